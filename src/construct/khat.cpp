@@ -1,0 +1,120 @@
+#include "construct/khat.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "core/candidates.hpp"
+#include "core/tour.hpp"
+#include "improve/chained_lk.hpp"
+
+namespace meguri {
+namespace {
+TUNE(KW,6);TUNE(KQ,1);TUNE(KD,10);TUNE(KLAST,0.0);
+/// Improves the tour of the representatives.
+void mend(KhatMeans& means, Metric metric, double kicks_per_cluster, Random& random,
+          const Deadline& deadline) {
+  const std::vector<ClusterId> order = means.order();
+  std::vector<Point> points;
+  points.reserve(order.size());
+  for (const ClusterId id : order) points.push_back(means.representative(id));
+  Instance coarse(metric, std::move(points));
+  if (count(order) > means.size()) coarse.fix({0, count(order) - 1});
+
+  const Candidates candidates = quadrant_candidates(coarse, KW, KQ);
+  ChainedLk search(coarse, candidates, identity_tour(coarse.size()), KD);
+  search.descend(deadline);
+  search.kick(static_cast<std::int64_t>(kicks_per_cluster * coarse.size()), random, deadline);
+  std::vector<ClusterId> mended;
+  mended.reserve(order.size());
+  for (const City at : search.tour()) mended.push_back(order[at]);
+  means.set_order(std::move(mended));
+}
+
+/// Divides the widest cluster until there are `clusters`, or nothing is left to divide.
+void grow(KhatMeans& means, City clusters, Metric metric, const KhatOptions& options, Random& random,
+          const Deadline& deadline) {
+  constexpr City steps_between_clock_checks = 32;
+  // The searches are counted back from the end, so that the last is not close before it.
+  double next_search = clusters;
+  while (options.search_every > 1 && next_search / options.search_every > std::max(means.size(), 8)) {
+    next_search /= options.search_every;
+  }
+  for (City steps = 0; means.size() < clusters; ++steps) {
+    const bool is_check_due = means.size() < 1000 || steps % steps_between_clock_checks == 0;
+    if ((is_check_due && deadline.passed()) || !means.divide_widest()) return;
+    if (options.search_every > 1 && means.size() >= next_search && means.size() < clusters) {
+      mend(means, metric, options.kicks_per_cluster, random, deadline);
+      next_search *= options.search_every;
+      if (next_search+1>clusters) next_search=clusters;
+    }
+  }
+}
+
+}  // namespace
+
+CoarseTour::CoarseTour(const Instance& instance, City clusters, City largest_cluster, int shares,
+                       const KhatOptions& options, Random& random, const Deadline& deadline)
+    : instance_(instance) {
+  KhatMeans means(instance.points(), std::array{instance.size()}, std::nullopt, options.scope);
+  grow(means, clusters, instance.metric(), options, random, deadline);
+  for (bool has_divided = true; has_divided;) {
+    has_divided = false;
+    for (const ClusterId id : means.order()) {
+      if (means.cities_in(id) > largest_cluster && !deadline.passed()) has_divided |= means.divide(id);
+    }
+  }
+  if (options.search_every > 1) {
+    mend(means, instance.metric(), options.kicks_per_cluster, random, deadline);
+  }
+  cities_ = means.cities();
+  for (const ClusterId id : means.order()) {
+    representatives_.push_back(means.representative(id));
+    cluster_starts_.push_back(cluster_starts_.back() + means.cities_in(id));
+  }
+  cut(shares);
+}
+
+/// A cluster goes to the share in which its middle city falls.
+void CoarseTour::cut(int shares) {
+  const auto share_of = [&](ClusterId id) {
+    const std::int64_t twice_middle = std::int64_t{cluster_starts_[id]} + cluster_starts_[id + 1];
+    return twice_middle * shares / (2 * std::int64_t{instance_.size()});
+  };
+  for (ClusterId id = 1; id < count(representatives_); ++id) {
+    if (share_of(id) != share_of(id - 1)) share_starts_.push_back(id);
+  }
+  share_starts_.push_back(count(representatives_));
+}
+
+Share CoarseTour::share(int index) const {
+  const ClusterId first = share_starts_[index];
+  const ClusterId end = share_starts_[index + 1];
+  Share share;
+  share.cities = instance_.select(
+      {cities_.begin() + cluster_starts_[first], cities_.begin() + cluster_starts_[end]});
+  for (ClusterId id = first; id < end; ++id) {
+    share.cluster_sizes.push_back(cluster_starts_[id + 1] - cluster_starts_[id]);
+  }
+  if (shares() > 1) {
+    const ClusterId clusters = count(representatives_);
+    share.anchors = {representatives_[(first + clusters - 1) % clusters],
+                     representatives_[end % clusters]};
+  }
+  return share;
+}
+
+void CoarseTour::accept(int index, const Tour& order) {
+  const auto first = cities_.begin() + cluster_starts_[share_starts_[index]];
+  const Tour before(first, first + count(order));
+  std::ranges::transform(order, first, [&](City local) { return before[local]; });
+}
+
+Tour refine_share(const Share& share, const KhatOptions& options, Random& random,
+                  const Deadline& deadline) {
+  KhatMeans means(share.cities.points(), share.cluster_sizes, share.anchors, options.scope);
+  grow(means, share.cities.size(), share.cities.metric(), options, random, deadline);
+  return means.cities();
+}
+
+}  // namespace meguri

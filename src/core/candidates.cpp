@@ -1,0 +1,133 @@
+#include "core/candidates.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "core/kd_tree.hpp"
+
+namespace meguri {
+namespace {
+
+/// The quadrants around a point in the plane of two axes. Each holds one of the four half-axes,
+/// so that a row of cities fills two quadrants and leaves the others to the rows beside it.
+class Quadrants {
+ public:
+  Quadrants(const Point& centre, Axis u, Axis v) : centre_(centre), u_(u), v_(v) {}
+
+  int of(const Point& point) const {
+    const double du = point.*u_ - centre_.*u_;
+    const double dv = point.*v_ - centre_.*v_;
+    if (dv > 0) return du > 0 ? 0 : 1;
+    if (dv < 0) return du < 0 ? 2 : 3;
+    return du > 0 ? 0 : 2;
+  }
+
+  Box region(int quadrant) const {
+    Box box{{-infinity, -infinity, -infinity}, {infinity, infinity, infinity}};
+    const double u = centre_.*u_;
+    const double v = centre_.*v_;
+    if (quadrant == 0 || quadrant == 3) {
+      box.low.*u_ = quadrant == 0 ? std::nextafter(u, infinity) : u;
+    } else {
+      box.high.*u_ = quadrant == 2 ? std::nextafter(u, -infinity) : u;
+    }
+    if (quadrant < 2) {
+      box.low.*v_ = quadrant == 1 ? std::nextafter(v, infinity) : v;
+    } else {
+      box.high.*v_ = quadrant == 3 ? std::nextafter(v, -infinity) : v;
+    }
+    return box;
+  }
+
+ private:
+  Point centre_;
+  Axis u_;
+  Axis v_;
+};
+
+class QuadrantChooser {
+ public:
+  QuadrantChooser(const Instance& instance, int width, int per_quadrant)
+      : points_(instance.points()),
+        tree_(points_),
+        axes_(Box::around(points_).axes_by_width()),
+        width_(width),
+        per_quadrant_(std::min(per_quadrant, width / 4)) {}
+
+  const std::vector<City>& choose(City city) {
+    const Quadrants quadrants(points_[city], axes_[0], axes_[1]);
+    const NearestCities nearest = tree_.nearest(city, width_);
+    std::array<int, 4> filled{};
+    chosen_.clear();
+    for (const City other : nearest.cities()) {
+      if (filled[quadrants.of(points_[other])]++ < per_quadrant_) add(other);
+    }
+    for (int quadrant = 0; quadrant < 4; ++quadrant) {
+      if (filled[quadrant] >= per_quadrant_) continue;
+      const NearestCities found =
+          tree_.nearest_within(city, per_quadrant_, quadrants.region(quadrant));
+      for (const City other : found.cities()) add(other);
+    }
+    for (const City other : nearest.cities()) add(other);
+    return chosen_;
+  }
+
+ private:
+  void add(City city) {
+    if (count(chosen_) < width_ && std::ranges::find(chosen_, city) == chosen_.end()) {
+      chosen_.push_back(city);
+    }
+  }
+
+  const std::vector<Point>& points_;
+  KdTree tree_;
+  std::array<Axis, 3> axes_;
+  int width_;
+  int per_quadrant_;
+  std::vector<City> chosen_;
+};
+
+NearestCities nearest_in_matrix(const Instance& instance, City city, int width) {
+  NearestCities nearest(width);
+  // Starting after the city spreads ties, which would otherwise all go to the first few cities.
+  for (City step = 1; step < instance.size(); ++step) {
+    const City other = city + step - (city + step < instance.size() ? 0 : instance.size());
+    nearest.offer(other, static_cast<double>(instance.distance(city, other)));
+  }
+  return nearest;
+}
+
+}  // namespace
+
+Candidates::Candidates(City cities, std::vector<Candidate> lists)
+    : width_(lists.size() / static_cast<std::size_t>(cities)), lists_(std::move(lists)) {
+  const auto width = static_cast<std::ptrdiff_t>(width_);
+  for (auto list = lists_.begin(); list != lists_.end(); list += width) {
+    std::sort(list, list + width, [](const Candidate& a, const Candidate& b) {
+      return a.distance != b.distance ? a.distance < b.distance : a.city < b.city;
+    });
+  }
+}
+
+Candidates quadrant_candidates(const Instance& instance, int width, int per_quadrant) {
+  width = std::min({width, instance.size() - 1, NearestCities::capacity});
+  std::vector<Candidate> lists;
+  if (width == 0) return {instance.size(), lists};
+  lists.reserve(static_cast<std::size_t>(instance.size()) * static_cast<std::size_t>(width));
+  const auto append = [&](City city, std::span<const City> others) {
+    for (const City other : others) lists.push_back({instance.distance(city, other), other});
+  };
+  if (instance.has_points()) {
+    QuadrantChooser chooser(instance, width, per_quadrant);
+    for (City city = 0; city < instance.size(); ++city) append(city, chooser.choose(city));
+  } else {
+    for (City city = 0; city < instance.size(); ++city) {
+      append(city, nearest_in_matrix(instance, city, width).cities());
+    }
+  }
+  return {instance.size(), std::move(lists)};
+}
+
+}  // namespace meguri

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "core/geometry.hpp"
+#include "core/metric.hpp"
+#include "core/types.hpp"
+
+namespace meguri {
+
+/// Cities, the symmetric distances between them, and the edges that every tour must keep.
+class Instance {
+ public:
+  Instance() = default;
+  Instance(Metric metric, std::vector<Point> points);
+  /// `weights` is the lower triangle with its diagonal, row by row; see `weight_index`.
+  Instance(City size, std::vector<Length> weights);
+
+  static std::size_t weight_index(City a, City b) {
+    const auto row = static_cast<std::size_t>(std::max(a, b));
+    return row * (row + 1) / 2 + static_cast<std::size_t>(std::min(a, b));
+  }
+
+  City size() const { return size_; }
+  Metric metric() const { return metric_; }
+  bool has_points() const { return metric_ != Metric::matrix; }
+  const std::vector<Point>& points() const { return points_; }
+  const std::vector<Length>& weights() const { return weights_; }
+
+  /// The branches go the same way throughout a run, so the searches need no copy for each metric.
+  std::vector<Length> pi;
+  Length distance(City a, City b) const { return raw(a,b)+(pi.empty()?0:pi[a]+pi[b]); }
+  Length raw(City a, City b) const {
+    if (metric_ == Metric::rounded) return nearest_integer(euclidean(points_[a], points_[b]));
+    if (metric_ == Metric::ceiling) return next_integer(euclidean(points_[a], points_[b]));
+    if (metric_ == Metric::matrix) return weights_[weight_index(a, b)];
+    return measure(metric_, points_[a], points_[b]);
+  }
+
+  /// Each end must have fewer than two fixed edges so far.
+  void fix(Edge edge);
+  bool has_fixed_edges() const { return !fixed_.empty(); }
+  bool is_fixed(City a, City b) const { return has_fixed_edges() && has_link(fixed_[a], b); }
+  /// Filled from the front, with `no_city` for the rest.
+  Links fixed_links(City city) const {
+    return has_fixed_edges() ? fixed_[city] : Links{no_city, no_city};
+  }
+  std::vector<Edge> fixed_edges() const;
+
+  /// The instance whose city i is `cities[i]`, without fixed edges.
+  Instance select(std::span<const City> cities) const;
+
+ private:
+  Metric metric_ = Metric::rounded;
+  City size_ = 0;
+  std::vector<Point> points_;
+  std::vector<Length> weights_;
+  std::vector<Links> fixed_;
+};
+
+}  // namespace meguri

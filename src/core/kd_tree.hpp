@@ -1,0 +1,81 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "core/geometry.hpp"
+#include "core/types.hpp"
+
+namespace meguri {
+
+/// The few cities nearest to a point among those offered so far, nearest first.
+class NearestCities {
+ public:
+  static constexpr int capacity = 32;
+
+  explicit NearestCities(int wanted) : wanted_(wanted) {}
+
+  /// Only a city nearer than this, in squared distance, can still get in.
+  double bound() const { return bound_; }
+  std::span<const City> cities() const { return {cities_.data(), static_cast<std::size_t>(size_)}; }
+
+  void offer(City city, double squared_distance) {
+    if (squared_distance >= bound_) return;
+    int at = size_ < wanted_ ? size_++ : size_ - 1;
+    for (; at > 0 && distances_[at - 1] > squared_distance; --at) {
+      distances_[at] = distances_[at - 1];
+      cities_[at] = cities_[at - 1];
+    }
+    distances_[at] = squared_distance;
+    cities_[at] = city;
+    if (size_ == wanted_) bound_ = distances_[size_ - 1];
+  }
+
+ private:
+  int wanted_;
+  int size_ = 0;
+  double bound_ = infinity;
+  std::array<double, capacity> distances_{};
+  std::array<City, capacity> cities_{};
+};
+
+/// A static index of points. Unlike a library's nearest-neighbour index it can search inside a
+/// box, which quadrant neighbours need.
+class KdTree {
+ public:
+  explicit KdTree(std::span<const Point> points);
+
+  /// The `wanted` cities nearest to `city`, other than itself.
+  NearestCities nearest(City city, int wanted) const;
+  /// The same among the cities in `region`, its faces included.
+  NearestCities nearest_within(City city, int wanted, const Box& region) const;
+
+ private:
+  using NodeIndex = std::int32_t;  // The root is 1; the children of i are 2i and 2i + 1.
+
+  struct Entry {
+    Point point;
+    City city = no_city;
+  };
+  struct Node {
+    Box box;
+    Position begin = 0;
+    Position end = 0;
+  };
+
+  void build(NodeIndex index, Position begin, Position end);
+  template <class Region>
+  NearestCities search(City city, int wanted, const Region& region) const;
+  template <class Region>
+  void descend(NodeIndex index, const Entry& from, const Region& region,
+               NearestCities& found) const;
+
+  std::span<const Point> points_;
+  std::vector<Entry> entries_;
+  std::vector<Node> nodes_;
+  std::vector<NodeIndex> leaf_of_;
+  NodeIndex first_leaf_ = 1;
+};
+
+}  // namespace meguri

@@ -1,0 +1,76 @@
+#include "core/metric.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <stdexcept>
+
+namespace meguri {
+namespace {
+
+constexpr double earth_kilometres = 6378.388;
+
+/// GEO writes degrees.minutes and prescribes this short π.
+double geo_radians(double coordinate) {
+  const double degrees = std::trunc(coordinate);
+  return 3.141592 * (degrees + 5.0 * (coordinate - degrees) / 3.0) / 180.0;
+}
+
+Point on_unit_sphere(double latitude, double longitude) {
+  return {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude),
+          std::sin(latitude)};
+}
+
+Length great_circle(const Point& p, const Point& q, double radius) {
+  const double angle = 2 * std::asin(std::min(1.0, euclidean(p, q) / 2));
+  return static_cast<Length>(radius * angle + 1.0);
+}
+
+/// The time of the slowest of a diffractometer's three motors; the first turns full circle.
+Length positioning_time(const Point& angles, const Point& speeds) {
+  const double turn = std::min(angles.x, std::abs(angles.x - 360));
+  return nearest_integer(100 *
+                         std::max({turn / speeds.x, angles.y / speeds.y, angles.z / speeds.z}));
+}
+
+}  // namespace
+
+Point embed(Metric metric, const Point& coordinates) {
+  if (metric == Metric::sphere_kilometres) {
+    return on_unit_sphere(geo_radians(coordinates.x), geo_radians(coordinates.y));
+  }
+  if (metric == Metric::sphere_metres) {
+    return on_unit_sphere(std::numbers::pi * coordinates.x / 180,
+                          std::numbers::pi * coordinates.y / 180);
+  }
+  return coordinates;
+}
+
+Length measure(Metric metric, const Point& p, const Point& q) {
+  const Point apart{std::abs(p.x - q.x), std::abs(p.y - q.y), std::abs(p.z - q.z)};
+  switch (metric) {
+    case Metric::rounded:
+      return nearest_integer(euclidean(p, q));
+    case Metric::ceiling:
+      return next_integer(euclidean(p, q));
+    case Metric::pseudo_euclidean:
+      return next_integer(std::sqrt(squared_distance(p, q) / 10.0));
+    case Metric::manhattan:
+      return nearest_integer(apart.x + apart.y + apart.z);
+    case Metric::maximum:
+      return nearest_integer(std::max({apart.x, apart.y, apart.z}));
+    case Metric::sphere_kilometres:
+      return great_circle(p, q, earth_kilometres);
+    case Metric::sphere_metres:
+      return great_circle(p, q, 1000 * earth_kilometres);
+    case Metric::xray_equal_speeds:
+      return positioning_time(apart, {1, 1, 1});
+    case Metric::xray_unequal_speeds:
+      return positioning_time(apart, {1.25, 1.5, 1.15});
+    case Metric::matrix:
+      break;
+  }
+  throw std::logic_error("a matrix has no points to measure");
+}
+
+}  // namespace meguri

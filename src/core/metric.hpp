@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/geometry.hpp"
+#include "core/types.hpp"
+
+namespace meguri {
+
+/// TSPLIB's distance functions. The flat and the 3-D forms of one share a value.
+enum class Metric : std::uint8_t {
+  rounded,
+  ceiling,
+  pseudo_euclidean,
+  manhattan,
+  maximum,
+  sphere_kilometres,
+  sphere_metres,
+  xray_equal_speeds,
+  xray_unequal_speeds,
+  matrix,
+};
+
+/// TSPLIB's rounding of a distance, which is never negative.
+inline Length nearest_integer(double distance) {
+  return static_cast<Length>(distance + 0.5);  // NOLINT(bugprone-incorrect-roundings)
+}
+
+inline Length next_integer(double distance) {
+  const auto whole = static_cast<Length>(distance);
+  return whole + (static_cast<double>(whole) < distance ? 1 : 0);
+}
+
+/// The point that stands for a city's coordinates as TSPLIB writes them. Latitude and longitude
+/// become a point on the unit sphere, so that cities near on the globe are near in space.
+Point embed(Metric metric, const Point& coordinates);
+
+/// The distance between two embedded points, for any metric but `matrix`.
+Length measure(Metric metric, const Point& p, const Point& q);
+
+}  // namespace meguri

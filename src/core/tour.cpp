@@ -1,0 +1,89 @@
+#include "core/tour.hpp"
+
+#include <numeric>
+#include <utility>
+
+namespace meguri {
+
+Length tour_length(const Instance& instance, const Tour& tour) {
+  if (tour.size() < 2) return 0;
+  Length length = 0;
+  City previous = tour.back();
+  for (const City city : tour) length += instance.distance(std::exchange(previous, city), city);
+  return length;
+}
+
+Solution measured(const Instance& instance, Tour tour) {
+  const Length length = tour_length(instance, tour);
+  return {std::move(tour), length};
+}
+
+Tour identity_tour(City size) {
+  Tour tour(size);
+  std::iota(tour.begin(), tour.end(), 0);
+  return tour;
+}
+
+Tour random_tour(const Instance& instance, Random& random) {
+  Tour tour = identity_tour(instance.size());
+  random.shuffle(tour);
+  return with_fixed_edges(instance, std::move(tour));
+}
+
+std::vector<Position> positions_in(const Tour& tour) {
+  std::vector<Position> positions(tour.size());
+  for (Position at = 0; at < count(tour); ++at) positions[tour[at]] = at;
+  return positions;
+}
+
+std::vector<Links> links_of(const Tour& tour) {
+  std::vector<Links> links(tour.size());
+  City previous = tour.back();
+  for (const City city : tour) {
+    links[previous][1] = city;
+    links[city][0] = std::exchange(previous, city);
+  }
+  return links;
+}
+
+Tour follow_links(const std::vector<Links>& links) {
+  Tour tour(links.size());
+  City previous = links[0][0];
+  City city = 0;
+  for (City& stop : tour) {
+    stop = city;
+    city = other_link(links[stop], previous);
+    previous = stop;
+  }
+  return tour;
+}
+
+std::optional<Edge> missing_fixed_edge(const Instance& instance, const Tour& tour) {
+  if (!instance.has_fixed_edges()) return std::nullopt;
+  const std::vector<Links> links = links_of(tour);
+  for (const Edge& edge : instance.fixed_edges()) {
+    if (!has_link(links[edge.a], edge.b)) return edge;
+  }
+  return std::nullopt;
+}
+
+Tour with_fixed_edges(const Instance& instance, Tour tour) {
+  if (!missing_fixed_edge(instance, tour)) return tour;
+  Tour mended;
+  std::vector<bool> placed(tour.size());
+  const auto place_chain = [&](City city) {
+    for (City previous = no_city; city != no_city && !placed[city];) {
+      placed[city] = true;
+      mended.push_back(city);
+      const City next = other_link(instance.fixed_links(city), previous);
+      previous = std::exchange(city, next);
+    }
+  };
+  for (const City city : tour) {
+    if (has_link(instance.fixed_links(city), no_city)) place_chain(city);
+  }
+  place_chain(0);  // Fixed edges that make a whole tour have no end.
+  return mended;
+}
+
+}  // namespace meguri

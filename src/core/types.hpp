@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace meguri {
+
+/// A city's index in its instance, from 0.
+using City = std::int32_t;
+inline constexpr City no_city = -1;
+
+/// An index into a tour.
+using Position = std::int32_t;
+
+/// Lengths and gains are integers, so that every search ends.
+using Length = std::int64_t;
+
+using Seconds = double;
+using Seed = std::uint64_t;
+
+/// Every city once, in visiting order; the last is joined to the first.
+using Tour = std::vector<City>;
+
+struct Edge {
+  City a = no_city;
+  City b = no_city;
+};
+
+/// A city's two neighbours, in no particular order.
+using Links = std::array<City, 2>;
+
+/// The neighbour that is not `from`.
+inline City other_link(const Links& links, City from) {
+  return links[0] == from ? links[1] : links[0];
+}
+
+inline bool has_link(const Links& links, City city) {
+  return links[0] == city || links[1] == city;
+}
+
+inline void replace_link(Links& links, City from, City to) {
+  links[links[0] == from ? 0 : 1] = to;
+}
+
+/// The size of a container of cities or positions.
+template <class Container>
+std::int32_t count(const Container& container) {
+  return static_cast<std::int32_t>(container.size());
+}
+
+}  // namespace meguri

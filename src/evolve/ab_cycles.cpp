@@ -1,0 +1,81 @@
+#include "evolve/ab_cycles.hpp"
+
+#include <bit>
+
+namespace meguri {
+namespace {
+
+constexpr Position not_visited = -1;
+
+bool differ(const Links& a, const Links& b) {
+  return std::bit_cast<std::uint64_t>(a) != std::bit_cast<std::uint64_t>(b);
+}
+
+Links without(const Links& links, const Links& shared) {
+  const City first = has_link(shared, links[0]) ? no_city : links[0];
+  const City second = has_link(shared, links[1]) ? no_city : links[1];
+  return first == no_city ? Links{second, no_city} : Links{first, second};
+}
+
+void use_up(Links& unused, City city) { unused = {other_link(unused, city), no_city}; }
+
+}  // namespace
+
+void AbCycles::find(const Individual& a, const Individual& b, int wanted, Random& random) {
+  parents_ = {&a, &b};
+  ++crossing_;
+  cities_.clear();
+  starts_.resize(1);
+  const auto scan = [&](City begin, City end) {
+    for (City city = begin; city < end; ++city) {
+      if (!differ(a.links(city), b.links(city))) continue;
+      if (size() >= wanted) return;
+      walk_from(city, random);
+    }
+  };
+  const City start = random.below(a.size());
+  scan(start, a.size());
+  scan(0, start);
+}
+
+inline AbCycles::Junction& AbCycles::junction(City city) {
+  Junction& junction = junctions_[city];
+  if (junction.crossing != crossing_) {
+    const Links& in_a = parents_[0]->links(city);
+    const Links& in_b = parents_[1]->links(city);
+    junction = {{without(in_a, in_b), without(in_b, in_a)}, {not_visited, not_visited}, crossing_};
+  }
+  return junction;
+}
+
+/// Whenever the walk is about to leave a city by the same parent as before, it has closed a cycle.
+void AbCycles::walk_from(City start, Random& random) {
+  City city = start;
+  Junction* here = &junction(city);
+  while (true) {
+    const int parent = count(walk_) % 2;
+    if (here->visit[parent] != not_visited) close_cycle(here->visit[parent]);
+    Links& unused = here->unused[parent];
+    if (unused[0] == no_city) return;  // Only at the start, with the walk all used up.
+    const City next = unused[unused[1] != no_city && random.coin() ? 1 : 0];
+    here->visit[parent] = count(walk_);
+    walk_.push_back(city);
+    use_up(unused, next);
+    here = &junction(next);
+    use_up(here->unused[parent], city);
+    city = next;
+  }
+}
+
+void AbCycles::close_cycle(Position from) {
+  const Position first_of_a = from + from % 2;
+  for (Position at = from; at < count(walk_); ++at) {
+    junctions_[walk_[at]].visit[at % 2] = not_visited;
+  }
+  cities_.insert(cities_.end(), walk_.begin() + first_of_a, walk_.end());
+  if (first_of_a != from) cities_.push_back(walk_[from]);
+  starts_.push_back(count(cities_));
+  walk_.resize(from);
+}
+
+}  // namespace meguri

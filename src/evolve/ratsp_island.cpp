@@ -1,0 +1,65 @@
+#include "evolve/ratsp_island.hpp"
+
+#include <algorithm>
+
+#include "evolve/shared_subtours.hpp"
+
+namespace meguri {
+namespace {
+TUNE(OWNB,0);
+/// Short beside the wait for a crossover and the patience, long beside a meeting of the ranks.
+Steps epoch_steps(const RatspOptions& options) {
+  return std::clamp<Steps>(std::min(options.cross_wait, options.patience) / 16, 1000, 1'000'000);
+}
+
+}  // namespace
+
+RatspIsland::RatspIsland(const Instance& instance, const RatspOptions& options, const Tour& start,
+                         int index, int islands, Seed seed)
+    : options_(options), random_(stream_seed(seed, -1 - index)), epoch_steps_(epoch_steps(options)) {
+  for (int individual = index; individual < options.individuals; individual += islands) {
+    Random random(stream_seed(seed, individual));
+    Tour tour = start.empty() ? random_tour(instance, random) : start;
+    walkers_.emplace_back(instance, options.walk, std::move(tour), random);
+  }
+  best_ = walkers_[0].own_best();
+}
+
+void RatspIsland::evolve(const Deadline& deadline) {
+  // An accepted move costs up to the number of cities.
+  const Steps steps_between_clock_checks = std::clamp(50'000'000 / count(best_.tour), 100, 20'000);
+  const Steps steps = std::min(epoch_steps_, options_.max_steps - steps_);
+  for (RatspWalker& walker : walkers_) {
+    for (Steps left = steps; left > 0 && !deadline.passed(); left -= steps_between_clock_checks) {
+      walker.walk(std::min(left, steps_between_clock_checks));
+    }
+    if (walker.own_best().length < best_.length) best_ = walker.own_best();
+  }
+  steps_ += steps;
+}
+
+bool RatspIsland::is_spent() const {
+  return steps_ >= options_.max_steps ||
+         (steps_ - improved_at_ >= options_.patience && best_.length >= best_of_all_);
+}
+
+void RatspIsland::learn(const Solution& best_of_all) {
+  if (best_of_all.length != best_of_all_) improved_at_ = steps_;
+  best_of_all_ = best_of_all.length;
+  RatspWalker* waiting = nullptr;
+  for (RatspWalker& walker : walkers_) {
+    if (options_.mating == Mating::none || walker.stalled_for() <= options_.cross_wait) continue;
+    if (options_.mating == Mating::best_tour) {
+      walker.restart(cross_shared_subtours(OWNB?walker.own_best().tour:walker.tour(), best_of_all.tour, random_));
+    } else if (waiting == nullptr) {
+      waiting = &walker;
+    } else {
+      Tour child = cross_shared_subtours(walker.tour(), waiting->tour(), random_);
+      waiting->restart(cross_shared_subtours(waiting->tour(), walker.tour(), random_));
+      walker.restart(std::move(child));
+      waiting = nullptr;
+    }
+  }
+}
+
+}  // namespace meguri

@@ -1,0 +1,106 @@
+#include "evolve/ratsp_walker.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace meguri {
+
+double relaxed_change(Length before, Length after, double relaxation) {
+  constexpr double shortest = 0.5;  // Keeps the ratios finite for edges of length 0.
+  const double old_length = std::max(static_cast<double>(before), shortest);
+  const double new_length = std::max(static_cast<double>(after), shortest);
+  const double weight =
+      after < before ? relaxation * old_length / new_length : new_length / old_length;
+  return weight * static_cast<double>(after - before);
+}
+
+RatspWalker::RatspWalker(const Instance& instance, const WalkOptions& options, Tour start,
+                         Random random)
+    : instance_(instance),
+      options_(options),
+      random_(random),
+      near_reach_(static_cast<City>(std::sqrt(instance.size() - 1))) {
+  restart(std::move(start));
+}
+
+void RatspWalker::restart(Tour tour) {
+  own_best_ = present_ = measured(instance_, std::move(tour));
+  temperature_ = options_.temperature;
+  stalled_for_ = rejections_ = 0;
+}
+
+void RatspWalker::walk(Steps steps) {
+  for (; steps > 0; --steps) step();
+  if (std::exchange(is_best_unsaved_, false)) own_best_.tour = present_.tour;
+}
+
+inline void RatspWalker::step() {
+  const Tour& tour = present_.tour;
+  const City cities = count(tour);
+  const auto wrap = [cities](Position at) { return at - (at >= cities ? cities : 0); };
+  const bool is_near = (stalled_for_ / options_.near_steps) % 2 == 1;
+  const bool is_descending = stalled_for_++ < options_.descent_steps;
+  const Position before = random_.below(cities);
+  const City length = 2 + random_.below(is_near ? near_reach_ : cities - 1);
+  if (length >= cities - 1) return;  // The same cycle.
+
+  const City outside_first = tour[before];
+  const City first = tour[wrap(before + 1)];
+  const City last = tour[wrap(before + length)];
+  const City outside_last = tour[wrap(before + length + 1)];
+  const Length first_old = instance_.distance(first, outside_first);
+  const Length first_new = instance_.distance(first, outside_last);
+  const Length last_old = instance_.distance(last, outside_last);
+  const Length last_new = instance_.distance(last, outside_first);
+  const Length change = first_new - first_old + last_new - last_old;
+  const bool is_accepted = is_descending
+                               ? change < 0
+                               : accepts(relaxed_change(first_old, first_new, options_.relaxation) +
+                                         relaxed_change(last_old, last_new, options_.relaxation));
+  if (!is_accepted || instance_.is_fixed(first, outside_first) ||
+      instance_.is_fixed(last, outside_last)) {
+    return;
+  }
+
+  if (change > 0 && std::exchange(is_best_unsaved_, false)) own_best_.tour = tour;
+  if (2 * length <= cities) {
+    reverse(wrap(before + 1), length);
+  } else {
+    reverse(wrap(before + length + 1), cities - length);
+  }
+  present_.length += change;
+  if (present_.length < own_best_.length) {
+    own_best_.length = present_.length;
+    is_best_unsaved_ = true;
+    stalled_for_ = 0;
+  }
+}
+
+inline bool RatspWalker::accepts(double measure) {
+  constexpr double hopeless = 40;  // exp(-40) is below the generator's resolution.
+  if (measure <= 0 ||
+      (measure < hopeless * temperature_ && random_.unit() < std::exp(-measure / temperature_))) {
+    rejections_ = 0;
+    temperature_ = std::max(options_.temperature, temperature_ - options_.temperature_step);
+    return true;
+  }
+  if (++rejections_ > options_.rejections_to_heat) {
+    rejections_ = 0;
+    temperature_ += options_.temperature_step;
+  }
+  return false;
+}
+
+void RatspWalker::reverse(Position first, City length) {
+  Tour& tour = present_.tour;
+  const City cities = count(tour);
+  Position last = (first + length - 1) % cities;
+  for (City swaps = length / 2; swaps > 0; --swaps) {
+    std::swap(tour[first], tour[last]);
+    first = first + 1 == cities ? 0 : first + 1;
+    last = last == 0 ? cities - 1 : last - 1;
+  }
+}
+
+}  // namespace meguri

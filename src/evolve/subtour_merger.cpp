@@ -1,0 +1,138 @@
+#include "evolve/subtour_merger.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace meguri {
+namespace {
+TUNE(REACH,20);TUNE(GC,0.0);TUNE(SLACK,0.0);TUNE(MAXSUB,1000);
+
+/// Puts an edge on one list of an exchange, unless that just undoes its place on the other.
+void record(Edge edge, std::vector<Edge>& list, std::vector<Edge>& opposite) {
+  const auto found = std::ranges::find_if(opposite, [edge](Edge other) {
+    return std::minmax(edge.a, edge.b) == std::minmax(other.a, other.b);
+  });
+  if (found == opposite.end()) return list.push_back(edge);
+  *found = opposite.back();
+  opposite.pop_back();
+}
+
+}  // namespace
+
+bool SubtourMerger::complete(Individual& parent, EdgeExchange& child, Length least_gain) {
+  const Length slack = Length(SLACK*parent.length()/parent.size());
+  if (child.gain+slack <= 0) return false;
+  const int ns=find_subtours(parent, child);
+  if (ns == 1) return child.gain>0;
+  if (ns>MAXSUB) return false;
+  parent.relink(child);
+  while (subtours_.size() > 1) {
+    const Subtour smallest = smallest_subtour();
+    const auto [cost, inside, outside] = cheapest_merge(parent, smallest, child.gain-least_gain+(subtours_.size()>2?slack:0));
+    if (inside.a == no_city) break;
+    parent.relink(inside, outside);
+    child.gain -= cost;
+    record(inside, child.removed, child.added);
+    record(outside, child.removed, child.added);
+    record({inside.a, outside.a}, child.added, child.removed);
+    record({inside.b, outside.b}, child.added, child.removed);
+
+    const Subtour host = subtour_of_[stretch_at(parent.position(outside.a))];
+    std::ranges::replace(subtour_of_, smallest, host);
+    subtour_size_[host] += subtour_size_[smallest];
+    std::erase(subtours_, smallest);
+  }
+  parent.unlink(child);
+  return subtours_.size() == 1 && child.gain>0;
+}
+
+int SubtourMerger::find_subtours(const Individual& parent, const EdgeExchange& child) {
+  cuts_.clear();
+  for (const Edge& edge : child.removed) cuts_.push_back(parent.slot(edge));
+  std::ranges::sort(cuts_);
+
+  subtour_of_.resize(cuts_.size());
+  std::iota(subtour_of_.begin(), subtour_of_.end(), 0);
+  const auto root = [&](Stretch stretch) {
+    while (subtour_of_[stretch] != stretch) {
+      stretch = subtour_of_[stretch] = subtour_of_[subtour_of_[stretch]];
+    }
+    return stretch;
+  };
+  for (const auto& [a, b] : child.added) {
+    const Subtour host = root(stretch_at(parent.position(a)));
+    subtour_of_[root(stretch_at(parent.position(b)))] = host;
+  }
+
+  subtours_.clear();
+  subtour_size_.assign(cuts_.size(), 0);
+  for (Stretch stretch = 0; stretch < count(cuts_); ++stretch) {
+    const Subtour subtour = subtour_of_[stretch] = root(stretch);
+    if (subtour == stretch) subtours_.push_back(subtour);
+    subtour_size_[subtour] +=
+        stretch > 0 ? cuts_[stretch] - cuts_[stretch - 1] : cuts_[0] + parent.size() - cuts_.back();
+  }
+  return count(subtours_);
+}
+
+inline SubtourMerger::Stretch SubtourMerger::stretch_at(Position position) const {
+  // A binary search without branches, which would go wrong half the time.
+  Stretch low = 0;
+  for (Stretch left = count(cuts_); left > 1; left -= left / 2) {
+    low += cuts_[low + left / 2 - 1] < position ? left / 2 : 0;
+  }
+  return cuts_[low] < position ? 0 : low;
+}
+
+SubtourMerger::Subtour SubtourMerger::smallest_subtour() const {
+  return std::ranges::min(subtours_, {}, [&](Subtour subtour) { return subtour_size_[subtour]; });
+}
+
+/// Looks only near the cuts: that is where the new subtour is sure to pass close to another.
+SubtourMerger::Merge SubtourMerger::cheapest_merge(const Individual& parent, Subtour subtour,
+                                                   Length budget) const {
+  Merge best{budget, {}, {}};
+  for (Stretch stretch = 0; stretch < count(cuts_); ++stretch) {
+    if (subtour_of_[stretch] != subtour) continue;
+    const Position first = (stretch > 0 ? cuts_[stretch - 1] : cuts_.back() - parent.size()) + 1;
+    const Position last = cuts_[stretch];
+    for (Position at = first; at <= last; ++at) {
+      if (at == first + REACH) at = std::max(at, last + 1 - REACH);
+      try_merges_at(parent, parent.tour()[at < 0 ? at + parent.size() : at], stretch, best);
+    }
+  }
+  return best;
+}
+
+inline void SubtourMerger::try_merges_at(const Individual& parent, City city, Stretch stretch,
+                                         Merge& best) const {
+  const Links& links = parent.links(city);
+  const Position first = stretch > 0 ? cuts_[stretch - 1] + 1 : 0;
+  const auto span = static_cast<std::uint32_t>(cuts_[stretch] - first);
+  std::array<Length, 2> lengths{-1, -1};
+  Length lim=1LL<<60; if(GC>0){lengths = {instance_.distance(city, links[0]), instance_.distance(city, links[1])}; lim=Length(GC*std::max(lengths[0],lengths[1]));}
+  for (const auto& [distance, other] : candidates_.of(city)) {
+    if (distance>lim+best.cost) break;
+    const Position at = parent.position(other);
+    if (static_cast<std::uint32_t>(at - first) <= span) continue;
+    if (subtour_of_[stretch_at(at)] == subtour_of_[stretch]) continue;
+    if (GC==0&&lengths[0] < 0) {
+      lengths = {instance_.distance(city, links[0]), instance_.distance(city, links[1])};
+    }
+    for (const City beyond : parent.links(other)) {
+      const Length opened = instance_.distance(other, beyond);
+      for (int side = 0; side < 2; ++side) {
+        // If the second new edge is the shorter one, the merge is found from its end.
+        const Length saved = lengths[side] + opened;
+        if (2 * distance - saved >= best.cost) continue;
+        const Length cost = distance + instance_.distance(links[side], beyond) - saved;
+        if (cost < best.cost && !instance_.is_fixed(city, links[side]) &&
+            !instance_.is_fixed(other, beyond)) {
+          best = {cost, {city, links[side]}, {other, beyond}};
+        }
+      }
+    }
+  }
+}
+
+}  // namespace meguri

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vector>
+
+#include "core/candidates.hpp"
+#include "core/instance.hpp"
+#include "evolve/individual.hpp"
+
+namespace meguri {
+
+/// Completes a child of edge assembly. An exchange cuts the parent into stretches and joins them
+/// into subtours; the smallest is merged into another by the cheapest 2-opt exchange until one is
+/// left. The work follows the number of cuts, not of cities.
+class SubtourMerger {
+ public:
+  SubtourMerger(const Instance& instance, const Candidates& candidates)
+      : instance_(instance), candidates_(candidates) {}
+
+  /// Extends `child` to one cycle. Gives up, with false, once it cannot be shorter than `parent`.
+  /// The parent ends up as it was.
+  bool complete(Individual& parent, EdgeExchange& child, Length least_gain);
+
+ private:
+  using Stretch = std::int32_t;  // Stretch i ends at cut i; stretch 0 runs round the array's end.
+  using Subtour = std::int32_t;
+
+  struct Merge {
+    Length cost;
+    Edge inside;
+    Edge outside;
+  };
+
+  int find_subtours(const Individual& parent, const EdgeExchange& child);
+  Stretch stretch_at(Position position) const;
+  Subtour smallest_subtour() const;
+  Merge cheapest_merge(const Individual& parent, Subtour subtour, Length budget) const;
+  void try_merges_at(const Individual& parent, City city, Stretch stretch, Merge& best) const;
+
+  const Instance& instance_;
+  const Candidates& candidates_;
+  std::vector<Position> cuts_;
+  std::vector<Subtour> subtour_of_;  // By stretch; a subtour is named after one of its stretches.
+  std::vector<City> subtour_size_;
+  std::vector<Subtour> subtours_;
+};
+
+}  // namespace meguri

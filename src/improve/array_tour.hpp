@@ -1,0 +1,74 @@
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "core/tour.hpp"
+#include "core/types.hpp"
+
+namespace meguri {
+
+/// A tour in an array, with a journal of reversals so that a failed kick can be taken back.
+/// A reversal costs its length, which is small on a piece.
+class ArrayTour {
+ public:
+  explicit ArrayTour(Tour tour)
+      : size_(count(tour)), order_(std::move(tour)), positions_(positions_in(order_)) {}
+
+  City size() const { return size_; }
+  const Tour& order() const { return order_; }
+  City at(Position position) const { return order_[position]; }
+  Position position(City city) const { return positions_[city]; }
+
+  /// Brings a position that is at most one lap out back into the array.
+  Position wrap(Position position) const {
+    position += position < 0 ? size_ : 0;
+    return position - (position >= size_ ? size_ : 0);
+  }
+
+  /// Reverses `length` cities from `first` on, round the end of the array if need be.
+  void reverse(Position first, City length) {
+    journal_.push_back({first, length});
+    swap_inward(journal_.back());
+  }
+
+  /// Makes the present tour the one that `roll_back` returns to.
+  void commit() { journal_.clear(); }
+
+  void roll_back() {
+    for (; !journal_.empty(); journal_.pop_back()) swap_inward(journal_.back());
+  }
+
+ private:
+  struct Stretch {
+    Position first;
+    City length;
+  };
+
+  void swap_inward(Stretch stretch) {
+    Position left = stretch.first;
+    Position right = wrap(stretch.first + stretch.length - 1);
+    for (City swaps = stretch.length / 2; swaps > 0;) {
+      const City run = std::min({swaps, size_ - left, right + 1});
+      for (City step = 0; step < run; ++step) {
+        const City a = order_[left + step];
+        const City b = order_[right - step];
+        order_[left + step] = b;
+        order_[right - step] = a;
+        positions_[b] = left + step;
+        positions_[a] = right - step;
+      }
+      swaps -= run;
+      left = wrap(left + run);
+      right = wrap(right - run);
+    }
+  }
+
+  City size_;
+  Tour order_;
+  std::vector<Position> positions_;
+  std::vector<Stretch> journal_;
+};
+
+}  // namespace meguri

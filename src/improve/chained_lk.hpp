@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/candidates.hpp"
+#include "core/deadline.hpp"
+#include "core/instance.hpp"
+#include "core/random.hpp"
+#include "improve/array_tour.hpp"
+#include "improve/lin_kernighan.hpp"
+
+namespace meguri {
+
+/// Chained Lin-Kernighan: kick the tour with a double bridge among nearby cities, search around
+/// the kick, and keep the result unless it is longer.
+class ChainedLk {
+ public:
+  ChainedLk(const Instance& instance, const Candidates& candidates, Tour tour, int depth);
+  ChainedLk(const ChainedLk&) = delete;
+  ChainedLk& operator=(const ChainedLk&) = delete;
+
+  /// Searches from every city until no move gains.
+  void descend(const Deadline& deadline);
+  void kick(std::int64_t kicks, Random& random, const Deadline& deadline);
+
+  const Tour& tour() const { return tour_.order(); }
+  /// How much shorter the tour is than the one given.
+  Length gain() const { return gain_; }
+
+ private:
+  void wake(City city);
+  City next_awake();
+  void improve_next();
+  bool double_bridge(City city, Random& random);
+
+  const Instance& instance_;
+  const Candidates& candidates_;
+  ArrayTour tour_;
+  LinKernighan search_;
+  Length gain_ = 0;
+  std::vector<City> queue_;  // A ring of the cities worth searching from.
+  std::vector<std::uint8_t> is_awake_;
+  Position queue_front_ = 0;
+  City awake_ = 0;
+};
+
+}  // namespace meguri

@@ -1,0 +1,140 @@
+#include "improve/lin_kernighan.hpp"
+
+#include <algorithm>
+
+namespace meguri {
+namespace {
+TUNE(B0,5);TUNE(B1,3);TUNE(B2,1);TUNE(B3,1);TUNE(ORL,1);TUNE(FIRST,0);
+}
+
+/// The few steps with the highest open gain, best first.
+class LinKernighan::Shortlist {
+ public:
+  explicit Shortlist(int breadth) : breadth_(breadth) {}
+
+  void offer(const Step& step) {
+    if (size_ == breadth_ && step.open_gain <= steps_[size_ - 1].open_gain) return;
+    int at = size_ < breadth_ ? size_++ : size_ - 1;
+    for (; at > 0 && steps_[at - 1].open_gain < step.open_gain; --at) steps_[at] = steps_[at - 1];
+    steps_[at] = step;
+  }
+
+  const Step* begin() const { return steps_.data(); }
+  const Step* end() const { return steps_.data() + size_; }
+
+ private:
+  int breadth_;
+  int size_ = 0;
+  std::array<Step, 10> steps_;
+};
+
+LinKernighan::LinKernighan(const Instance& instance, const Candidates& candidates, ArrayTour& tour,
+                           int depth)
+    : instance_(instance),
+      candidates_(candidates),
+      tour_(tour),
+      path_(tour),
+      depth_(std::min(depth, max_depth)) {}
+
+Length LinKernighan::improve(City city) {
+  best_gain_ = 0;
+  for (const Position direction : {1, -1}) {
+    path_.open(city, direction);
+    const TrialPath::TourEdge first = path_.edge(path_.locate(city), -1);
+    if (!is_removable(city, first)) continue;
+    anchor_ = first.to;
+    path_.set_cut(first.slot, true);
+    extend(0, city, instance_.distance(anchor_, city));
+    path_.set_cut(first.slot, false);
+    if (best_gain_ == 0) continue;
+
+    touched_.assign({anchor_, city});
+    taken_[best_level_] = best_step_;
+    for (int level = 0; level <= best_level_; ++level) {
+      take(taken_[level]);
+      for (const Position slot : taken_[level].slots) {
+        touched_.push_back(tour_.at(slot));
+        touched_.push_back(tour_.at(tour_.wrap(slot + 1)));
+      }
+    }
+    path_.apply();
+    break;
+  }
+  return best_gain_;
+}
+
+/// Backtracks only until some way of closing the path gains; from there it just goes deeper.
+void LinKernighan::extend(int level, City loose_end, Length open_gain) {
+  Shortlist steps(level==0?B0:level==1?B1:level==2?B2:level==3?B3:1);
+  list_steps(level, loose_end, open_gain, steps);
+  if (level + 1 == depth_ || (FIRST && best_gain_>0)) return;
+  const int reversals = path_.depth();
+  for (const Step& step : steps) {
+    taken_[level] = step;
+    take(step);
+    for (const Position slot : step.slots) path_.set_cut(slot, true);
+    extend(level + 1, step.loose_end, step.open_gain);
+    for (const Position slot : step.slots) path_.set_cut(slot, false);
+    path_.back_to(reversals);
+    if (best_gain_ > 0) return;
+  }
+}
+
+void LinKernighan::list_steps(int level, City loose_end, Length open_gain, Shortlist& steps) {
+  level_ = level;
+  for (const auto& [added, joint_city] : candidates_.of(loose_end)) {
+    const Length gain = open_gain - added;
+    if (gain <= best_gain_) break;
+    const TrialPath::Place joint = path_.locate(joint_city);
+    if (joint.on_path == 1 || joint_city == anchor_) continue;
+    const TrialPath::TourEdge back = path_.edge(joint, -1);
+    if (is_removable(joint_city, back)) {
+      consider({gain + instance_.distance(joint_city, back.to), Kind::two_opt, joint.on_path - 1, 0,
+                {back.slot, back.slot}, back.to},
+               steps);
+    }
+    if (level < ORL) list_or_steps(joint, joint_city, gain, steps);
+  }
+}
+
+/// Removing the edge beyond the joint closes the front of the path into a ring. The rest of the
+/// path then joins the ring anywhere, and the ring opens on either side of that city.
+void LinKernighan::list_or_steps(const TrialPath::Place& joint, City joint_city, Length gain,
+                                 Shortlist& steps) {
+  const TrialPath::TourEdge beyond = path_.edge(joint, 1);
+  if (!is_removable(joint_city, beyond)) return;
+  gain += instance_.distance(joint_city, beyond.to);
+  for (const auto& [added, entry_city] : candidates_.of(beyond.to)) {
+    if (gain - added <= best_gain_) break;
+    const TrialPath::Place entry = path_.locate(entry_city);
+    if (entry.on_path >= joint.on_path) continue;
+    for (const Position side : {1, -1}) {
+      const TrialPath::TourEdge exit = path_.edge(entry, side);
+      if (!is_removable(entry_city, exit)) continue;
+      consider({gain - added + instance_.distance(entry_city, exit.to),
+                side > 0 ? Kind::or_opt : Kind::or_opt_reversed, joint.on_path,
+                side > 0 ? entry.on_path : entry.on_path - 1, {beyond.slot, exit.slot}, exit.to},
+               steps);
+    }
+  }
+}
+
+inline void LinKernighan::consider(const Step& step, Shortlist& steps) {
+  const Length gain = step.open_gain - instance_.distance(step.loose_end, anchor_);
+  if (gain > best_gain_) {
+    best_gain_ = gain;
+    best_level_ = level_;
+    best_step_ = step;
+  }
+  if (step.open_gain - candidates_.of(step.loose_end)[0].distance > best_gain_) steps.offer(step);
+}
+
+inline void LinKernighan::take(const Step& step) {
+  if (step.kind != Kind::two_opt) {
+    path_.reverse(0, step.split);
+    path_.reverse(step.split + 1, step.prefix);
+  }
+  if (step.kind != Kind::or_opt_reversed) path_.reverse(0, step.prefix);
+}
+
+}  // namespace meguri

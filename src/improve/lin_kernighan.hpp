@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "core/candidates.hpp"
+#include "core/instance.hpp"
+#include "improve/array_tour.hpp"
+#include "improve/trial_path.hpp"
+
+namespace meguri {
+
+/// Lin and Kernighan's variable-depth search. It opens the tour at a city and keeps moving the
+/// loose end, by 2-opt steps and by Or-opt steps that move a stretch, while the edges removed are
+/// longer than those added. It never removes a fixed edge.
+class LinKernighan {
+ public:
+  static constexpr int max_depth = TrialPath::max_reversals / 3;
+
+  LinKernighan(const Instance& instance, const Candidates& candidates, ArrayTour& tour, int depth);
+
+  /// Applies one improving move that removes an edge of `city` and returns its gain, or 0.
+  Length improve(City city);
+
+  /// The ends of the edges that the last improving move changed.
+  const std::vector<City>& touched() const { return touched_; }
+
+ private:
+  enum class Kind : std::uint8_t { two_opt, or_opt, or_opt_reversed };
+
+  /// One way to go on from the loose end.
+  struct Step {
+    Length open_gain;  // Removed minus added, before the path is closed.
+    Kind kind;
+    Position prefix;                // The last position that moves.
+    Position split;                 // Or-opt: the last position of the stretch that goes first.
+    std::array<Position, 2> slots;  // The edges removed.
+    City loose_end;
+  };
+  class Shortlist;
+
+  void extend(int level, City loose_end, Length open_gain);
+  void list_steps(int level, City loose_end, Length open_gain, Shortlist& steps);
+  void list_or_steps(const TrialPath::Place& joint, City joint_city, Length gain, Shortlist& steps);
+  void consider(const Step& step, Shortlist& steps);
+  void take(const Step& step);
+  bool is_removable(City from, const TrialPath::TourEdge& edge) const {
+    return !path_.is_cut(edge.slot) && !instance_.is_fixed(from, edge.to);
+  }
+
+  const Instance& instance_;
+  const Candidates& candidates_;
+  ArrayTour& tour_;
+  TrialPath path_;
+  int depth_;
+  City anchor_ = no_city;  // The end of the path that stays.
+  std::array<Step, max_depth> taken_{};
+  int level_ = 0;
+  Length best_gain_ = 0;
+  int best_level_ = 0;
+  Step best_step_{};
+  std::vector<City> touched_;
+};
+
+}  // namespace meguri

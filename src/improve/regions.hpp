@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/instance.hpp"
+#include "core/random.hpp"
+
+namespace meguri {
+
+using RegionId = std::int32_t;
+
+/// Divides the cities into `regions` compact regions of about equal size and returns each city's
+/// region. The borders fall elsewhere at each call.
+std::vector<RegionId> divide_into_regions(const Instance& instance, RegionId regions,
+                                          Random& random);
+
+}  // namespace meguri

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace meguri {
+
+/// A text file as people save it, read line by line and word by word. It takes gzip, UTF-16,
+/// byte-order marks and any line end; the path `-` is standard input.
+class TextFile {
+ public:
+  using LineNumber = std::int64_t;
+
+  /// Throws InputError, as every failure here does.
+  explicit TextFile(const std::filesystem::path& path);
+
+  std::size_t bytes() const { return text_.size(); }
+  LineNumber line_number() const { return line_number_; }
+
+  /// Moves to the next line that is not blank; false at the end of the file.
+  bool next_line();
+  /// What is left of the present line, without blanks around it.
+  std::string_view rest() const { return rest_; }
+  /// Takes the next word of the present line; empty if there is none.
+  std::string_view word();
+  /// Moves on to the next line if need be. False if what comes is the end or a keyword.
+  bool at_data();
+  void skip_line() { rest_ = {}; }
+
+  /// Take the next word as a number; `what` names it in the error.
+  std::int64_t integer(std::string_view what);
+  double real(std::string_view what);
+
+  [[noreturn]] void fail(std::string_view cause) const { fail_at(line_number_, cause); }
+  [[noreturn]] void fail_at(LineNumber line, std::string_view cause) const;
+
+ private:
+  std::string name_;
+  std::string text_;
+  std::size_t next_ = 0;
+  std::string_view rest_;
+  LineNumber line_number_ = 0;
+};
+
+std::string_view trimmed(std::string_view text);
+std::string upper_case(std::string_view text);
+/// In quotes, cut short and without control characters, for a message.
+std::string quoted_text(std::string_view text);
+
+/// Nothing unless the whole text is one finite number. A whole number may be written as a real.
+std::optional<double> parse_real(std::string_view text);
+std::optional<std::int64_t> parse_integer(std::string_view text);
+
+}  // namespace meguri

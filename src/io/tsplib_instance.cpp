@@ -1,0 +1,240 @@
+#include "io/tsplib_instance.hpp"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "core/disjoint_sets.hpp"
+#include "io/text_file.hpp"
+#include "io/tsplib_keyword.hpp"
+#include "io/tsplib_matrix.hpp"
+
+namespace meguri {
+namespace {
+
+constexpr double max_coordinate = 1e15;
+
+struct WeightType {
+  std::string_view name;
+  Metric metric;
+  int dimensions;
+};
+
+constexpr std::array<WeightType, 14> weight_types{{
+    {"EUC_2D", Metric::rounded, 2},
+    {"EUC_3D", Metric::rounded, 3},
+    {"CEIL_2D", Metric::ceiling, 2},
+    {"CEIL_3D", Metric::ceiling, 3},
+    {"MAN_2D", Metric::manhattan, 2},
+    {"MAN_3D", Metric::manhattan, 3},
+    {"MAX_2D", Metric::maximum, 2},
+    {"MAX_3D", Metric::maximum, 3},
+    {"ATT", Metric::pseudo_euclidean, 2},
+    {"GEO", Metric::sphere_kilometres, 2},
+    {"GEOM", Metric::sphere_metres, 2},
+    {"XRAY1", Metric::xray_equal_speeds, 3},
+    {"XRAY2", Metric::xray_unequal_speeds, 3},
+    {"EXPLICIT", Metric::matrix, 0},
+}};
+
+std::string first_word(std::string_view value) {
+  return upper_case(value.substr(0, value.find_first_of(" \t")));
+}
+
+class Reader {
+ public:
+  explicit Reader(const std::filesystem::path& path) : file_(path) {
+    problem_.name = path.stem().string();
+  }
+
+  Problem read() && {
+    for (Keyword line = next_keyword(file_); line.key != "EOF"; line = next_keyword(file_)) {
+      if (line.key != "COMMENT" && !seen_.insert(line.key).second) {
+        file_.fail(fmt::format("{} appears twice", quoted_text(line.key)));
+      }
+      if (line.key.ends_with("_SECTION")) {
+        read_section(line.key);
+      } else {
+        read_header(line);
+      }
+    }
+    if (problem_.instance.size() == 0) {
+      file_.fail(is_matrix() ? "the file ends without an EDGE_WEIGHT_SECTION"
+                             : "the file ends without any city in a NODE_COORD_SECTION");
+    }
+    fix_edges();
+    return std::move(problem_);
+  }
+
+ private:
+  struct ListedEdge {
+    CityId a;
+    CityId b;
+    TextFile::LineNumber line;
+  };
+
+  bool is_matrix() const { return type_ != nullptr && type_->metric == Metric::matrix; }
+
+  void read_header(const Keyword& line) {
+    const std::string word = first_word(line.value);
+    if (line.key == "NAME") {
+      if (!line.value.empty()) problem_.name = line.value;
+    } else if (line.key == "TYPE") {
+      if (word == "TOUR") file_.fail("this is a tour, not an instance");
+      if (word != "TSP") {
+        file_.fail(fmt::format("TYPE {} cannot be solved, only the symmetric TSP", quoted_text(word)));
+      }
+    } else if (line.key == "DIMENSION") {
+      read_dimension(line.value);
+    } else if (line.key == "EDGE_WEIGHT_TYPE") {
+      type_ = std::ranges::find(weight_types, word, &WeightType::name);
+      if (type_ == weight_types.end()) {
+        file_.fail(fmt::format("EDGE_WEIGHT_TYPE {} is not supported", quoted_text(word)));
+      }
+    } else if (line.key == "EDGE_WEIGHT_FORMAT") {
+      format_ = word;
+    } else if (!line.has_colon && line.key != "COMMENT") {
+      file_.fail(fmt::format("expected a TSPLIB keyword, not {}", quoted_text(line.key)));
+    }
+  }
+
+  void read_dimension(std::string_view value) {
+    const auto cities = parse_integer(value);
+    if (!cities || *cities < 1 || *cities > max_cities) {
+      file_.fail(fmt::format("DIMENSION must be a number of cities from 1 to {}, not {}", max_cities,
+                             quoted_text(value)));
+    }
+    dimension_ = static_cast<City>(*cities);
+    if (problem_.instance.size() > 0) check_dimension(problem_.instance.size());
+  }
+
+  void check_dimension(City found) const {
+    if (dimension_ && *dimension_ != found) {
+      file_.fail(fmt::format("DIMENSION promised {} cities, but {} were found", *dimension_, found));
+    }
+  }
+
+  void read_section(const std::string& key) {
+    if (key == "FIXED_EDGES_SECTION") return read_fixed_edges();
+    if (key == "DISPLAY_DATA_SECTION" || (key == "NODE_COORD_SECTION" && is_matrix())) {
+      while (file_.at_data()) file_.skip_line();
+      return;
+    }
+    if (key != "NODE_COORD_SECTION" && key != "EDGE_WEIGHT_SECTION") {
+      file_.fail(fmt::format("the section {} is not supported", quoted_text(key)));
+    }
+    if (type_ == nullptr) file_.fail(fmt::format("EDGE_WEIGHT_TYPE must come before {}", key));
+    if (key == "NODE_COORD_SECTION") return read_coordinates();
+    if (!is_matrix()) file_.fail("an EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE : EXPLICIT");
+    if (!dimension_) file_.fail("DIMENSION must come before EDGE_WEIGHT_SECTION");
+    problem_.instance = read_tsplib_matrix(file_, *dimension_, format_);
+    problem_.ids = CityIds(*dimension_);
+  }
+
+  double coordinate(std::string_view what) {
+    const double value = file_.real(what);
+    if (std::abs(value) > max_coordinate) {
+      file_.fail(fmt::format("{} {} is past the limit of {}", what, value, max_coordinate));
+    }
+    return value;
+  }
+
+  void read_coordinates() {
+    std::vector<Point> points;
+    std::vector<CityId> ids;
+    std::vector<TextFile::LineNumber> lines;
+    constexpr std::size_t shortest_row = 6;
+    points.reserve(std::min<std::size_t>(dimension_.value_or(0), file_.bytes() / shortest_row));
+    while (file_.at_data()) {
+      if (count(points) == dimension_.value_or(max_cities)) {
+        file_.fail(fmt::format("more than the {} cities that DIMENSION allows", points.size()));
+      }
+      lines.push_back(file_.line_number());
+      ids.push_back(file_.integer("the city's id"));
+      const Point point{coordinate("the x coordinate"), coordinate("the y coordinate"),
+                        type_->dimensions == 3 ? coordinate("the z coordinate") : 0};
+      if (!file_.rest().empty()) {
+        file_.fail(fmt::format("{} takes an id and {} coordinates, but {} follows them", type_->name,
+                               type_->dimensions, quoted_text(file_.rest())));
+      }
+      points.push_back(embed(type_->metric, point));
+    }
+    check_dimension(count(points));
+    if (points.empty()) return;
+    problem_.ids = CityIds(std::move(ids));
+    if (const auto city = problem_.ids.first_repeat()) {
+      file_.fail_at(lines[*city], fmt::format("id {} appears twice", problem_.ids.of(*city)));
+    }
+    const Box box = Box::around(points);
+    if (static_cast<double>(measure(type_->metric, box.low, box.high)) * count(points) >
+        max_total_length) {
+      file_.fail("the cities are so far apart that a tour's length could overflow; scale them down");
+    }
+    problem_.instance = Instance(type_->metric, std::move(points));
+  }
+
+  void read_fixed_edges() {
+    while (file_.at_data()) {
+      const CityId a = file_.integer("a fixed edge's first city");
+      if (a == -1) return;
+      fixed_.push_back({a, file_.integer("a fixed edge's second city"), file_.line_number()});
+    }
+  }
+
+  void fix_edges() {
+    if (fixed_.empty()) return;
+    Instance& instance = problem_.instance;
+    DisjointSets chains(instance.size());
+    City fixed = 0;
+    for (const ListedEdge& edge : fixed_) {
+      const auto city = [&](CityId id) {
+        const std::optional<City> found = problem_.ids.find(id);
+        if (!found) file_.fail_at(edge.line, fmt::format("the fixed edge names no city: {}", id));
+        return *found;
+      };
+      const Edge ends{city(edge.a), city(edge.b)};
+      if (instance.is_fixed(ends.a, ends.b)) continue;
+      for (const CityId id : {edge.a, edge.b}) {
+        if (!has_link(instance.fixed_links(city(id)), no_city)) {
+          file_.fail_at(edge.line, fmt::format("city {} has more than two fixed edges", id));
+        }
+      }
+      ++fixed;
+      if (ends.a == ends.b || (!chains.unite(ends.a, ends.b) && fixed < instance.size())) {
+        file_.fail_at(edge.line, "the fixed edges close a cycle that leaves out other cities");
+      }
+      instance.fix(ends);
+    }
+  }
+
+  TextFile file_;
+  Problem problem_;
+  std::set<std::string> seen_;
+  std::optional<City> dimension_;
+  const WeightType* type_ = nullptr;
+  std::string format_;
+  std::vector<ListedEdge> fixed_;
+};
+
+}  // namespace
+
+Problem read_tsplib_instance(const std::filesystem::path& path) { return Reader(path).read(); }
+
+std::string format_tsplib_instance(std::string_view name, std::span<const Point> points) {
+  std::string text = fmt::format(
+      "NAME : {}\nTYPE : TSP\nDIMENSION : {}\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n", name,
+      points.size());
+  for (City city = 0; city < count(points); ++city) {
+    text += fmt::format(FMT_COMPILE("{} {} {}\n"), city + 1, points[city].x, points[city].y);
+  }
+  text += "EOF\n";
+  return text;
+}
+
+}  // namespace meguri

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+#include "core/instance.hpp"
+#include "io/text_file.hpp"
+
+namespace meguri {
+
+/// Reads the numbers of an EDGE_WEIGHT_SECTION in the given EDGE_WEIGHT_FORMAT.
+Instance read_tsplib_matrix(TextFile& file, City size, std::string_view format);
+
+}  // namespace meguri

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+#include <tuple>
+#include <variant>
+
+#include "construct/khat.hpp"
+#include "evolve/eax.hpp"
+#include "evolve/island.hpp"
+#include "evolve/ratsp_island.hpp"
+#include "improve/lk.hpp"
+
+namespace meguri {
+
+struct ShareWork {
+  Share share;
+  KhatOptions options;
+
+  auto fields() { return std::tie(share.cities, share.cluster_sizes, share.anchors, options); }
+};
+
+struct PieceWork {
+  Instance piece;
+  std::variant<LkOptions, EaxOptions> search;
+
+  auto fields() { return std::tie(piece, search); }
+};
+
+/// What one slave does alone. Its result depends on nothing else, unless time runs out.
+struct Task {
+  std::variant<ShareWork, PieceWork> work;
+  Seed seed = 0;
+  Seconds allowance = infinity;
+
+  auto fields() { return std::tie(work, seed, allowance); }
+};
+
+/// Returns an order of the task's cities.
+Tour perform(const Task& task, const Deadline::Interrupt& interrupt);
+
+/// What all ranks do together.
+struct IslandJob {
+  Instance instance;
+  Tour start;  // May be empty.
+  std::variant<RatspOptions, EaxOptions> options;
+  int islands = 1;
+  Seed seed = 0;
+  Seconds allowance = infinity;
+
+  auto fields() { return std::tie(instance, start, options, islands, seed, allowance); }
+};
+
+std::unique_ptr<Island> make_island(const IslandJob& job, int index);
+
+}  // namespace meguri
