@@ -1,30 +1,74 @@
 #include "construct/greedy_paths.hpp"
 
 #include <algorithm>
-#include <boost/sort/spreadsort/integer_sort.hpp>
+#include <array>
 #include <bit>
+#include <numeric>
 #include <utility>
-#include <vector>
 
 #include "core/tour.hpp"
 
 namespace meguri {
 namespace {
-TUNE(NM,1);
+
+constexpr int neighbours_of_end = 4;
+constexpr double noise_between_ends = 1;  // In units of the noise on candidate edges.
+
+/// The indices in ascending order of their keys, by a radix sort.
+std::vector<std::int32_t> ascending(const std::vector<std::uint16_t>& keys) {
+  constexpr int digits = 256;
+  std::array<std::int32_t, digits> low{};
+  std::array<std::int32_t, digits> high{};
+  for (const std::uint16_t key : keys) {
+    ++low[key % digits];
+    ++high[key / digits];
+  }
+  std::exclusive_scan(low.begin(), low.end(), low.begin(), 0);
+  std::exclusive_scan(high.begin(), high.end(), high.begin(), 0);
+  std::vector<std::int32_t> by_low(keys.size());
+  std::vector<std::int32_t> order(keys.size());
+  for (std::int32_t index = 0; index < count(keys); ++index) by_low[low[keys[index] % digits]++] = index;
+  for (const std::int32_t index : by_low) order[high[keys[index] / digits]++] = index;
+  return order;
+}
+
+/// Sorts as the weight does, to within half a percent of it.
+std::uint16_t key_of(float weight) {
+  constexpr std::int32_t middle = 1 << 15;
+  const auto magnitude = std::bit_cast<std::int32_t>(std::abs(weight) + 1) - std::bit_cast<std::int32_t>(1.0F);
+  return static_cast<std::uint16_t>(middle + (weight < 0 ? -1 : 1) * (magnitude >> 15));
+}
+
+}  // namespace
 
 /// Disjoint paths that grow into a tour. A lone city is a path.
-class Paths {
+class GreedyPaths::Paths {
  public:
   explicit Paths(City cities)
-      : links_(cities, {no_city, no_city}), far_end_(identity_tour(cities)) {}
+      : links_(cities, {no_city, no_city}), far_end_(identity_tour(cities)), size_(cities) {}
 
-  bool is_end(City city) const { return links_[city][1] == no_city; }
-  City far_end(City end) const { return far_end_[end]; }
-  const std::vector<Links>& links() const { return links_; }
+  City size() const { return size_; }
 
-  void join_if_ends(City a, City b) {
-    if (is_end(a) && is_end(b) && far_end_[a] != b) join(a, b);
+  std::vector<City> ends() const {
+    std::vector<City> ends;
+    for (City city = 0; city < count(links_); ++city) {
+      if (is_end(city)) ends.push_back(city);
+    }
+    return ends;
   }
+
+  void join_if_ends(Edge edge) {
+    if (is_end(edge.a) && is_end(edge.b) && far_end_[edge.a] != edge.b) join(edge.a, edge.b);
+  }
+
+  Tour close() {
+    const City end = ends()[0];
+    join(end, far_end_[end]);
+    return follow_links(links_);
+  }
+
+ private:
+  bool is_end(City city) const { return links_[city][1] == no_city; }
 
   void join(City a, City b) {
     replace_link(links_[a], no_city, b);
@@ -33,72 +77,54 @@ class Paths {
     const City far_b = far_end_[b];
     far_end_[far_a] = far_b;
     far_end_[far_b] = far_a;
+    --size_;
   }
 
- private:
   std::vector<Links> links_;
   std::vector<City> far_end_;
+  City size_;
 };
 
-struct RankedEdge {
-  std::uint32_t rank;
-  Edge edge;
-
-  bool operator<(const RankedEdge& other) const { return rank < other.rank; }
-  std::uint32_t operator>>(unsigned bits) const { return rank >> bits; }
-};
-
-std::vector<RankedEdge> ranked_edges(const Instance& instance, City cities, const Candidates& candidates, double noise,
-                                     Random& random) {
-  std::vector<RankedEdge> edges;
-  for (City city = 0; city < cities; ++city) {
-    for (const auto& [distance, other] : candidates.of(city)) {
-      if (other < city && std::ranges::count(candidates.of(other),city,&Candidate::city)) continue;
-      const double weight =
-          1e5+distance + noise * random.unit()*(NM?instance.raw(city,other):(instance.raw(city,candidates.of(city)[2].city)+instance.raw(other,candidates.of(other)[2].city))/2);
-      edges.push_back({std::bit_cast<std::uint32_t>(static_cast<float>(weight)), {city, other}});
-    }
-  }
-  boost::sort::spreadsort::integer_sort(edges.begin(), edges.end());
-  return edges;
+GreedyPaths::GreedyPaths(const SearchGraph& graph) : graph_(graph) {
+  for (const Edge& edge : graph.edges()) offers_.push_back(offer(edge));
 }
 
-/// Goes from the end of one path to the nearest end of another until one path is left.
-void chain(const Instance& instance, Paths& paths, Random& random) {
-  std::vector<City> ends;
-  for (City city = 0; city < instance.size(); ++city) {
-    if (paths.is_end(city)) ends.push_back(city);
+Tour GreedyPaths::build(double noise, Random& random) const {
+  if (graph_.size() < 4) return identity_tour(graph_.size());
+  Paths paths(graph_.size());
+  for (const Edge& edge : graph_.instance().fixed_edges()) paths.join_if_ends(edge);
+  take_cheapest(offers_, noise, random, paths);
+  while (paths.size() > 1) {
+    take_cheapest(offers_between_ends(paths), noise * noise_between_ends, random, paths);
   }
-  const City first = ends[random.below(count(ends))];
-  while (true) {
-    const City last = paths.far_end(first);
-    City nearest = no_city;
-    Length shortest = 0;
-    std::erase_if(ends, [&](City end) { return !paths.is_end(end) || end == first || end == last; });
-    for (const City end : ends) {
-      const Length distance = instance.distance(last, end);
-      if (nearest == no_city || distance < shortest) {
-        nearest = end;
-        shortest = distance;
-      }
-    }
-    if (nearest == no_city) return paths.join(last, first);
-    paths.join(last, nearest);
-  }
+  return paths.close();
 }
 
-}  // namespace
+GreedyPaths::Offer GreedyPaths::offer(Edge edge) const {
+  return {edge, static_cast<float>(graph_.cost(edge.a, edge.b)),
+          static_cast<float>(graph_.instance().distance(edge.a, edge.b) * graph_.scale())};
+}
 
-Tour greedy_paths_tour(const Instance& instance, const Candidates& candidates, double noise,
-                       Random& random) {
-  if (instance.size() < 4) return identity_tour(instance.size());
-  Paths paths(instance.size());
-  for (const auto& [a, b] : instance.fixed_edges()) paths.join_if_ends(a, b);
-  for (const auto& [rank, edge] : ranked_edges(instance,instance.size(), candidates, noise, random)) {
-    paths.join_if_ends(edge.a, edge.b);
+std::vector<GreedyPaths::Offer> GreedyPaths::offers_between_ends(const Paths& paths) const {
+  const std::vector<City> ends = paths.ends();
+  const NeighbourLists neighbours =
+      quadrant_neighbours(graph_.instance().select(ends), neighbours_of_end, 0);
+  const std::size_t width = neighbours.size() / ends.size();
+  std::vector<Offer> offers;
+  offers.reserve(neighbours.size());
+  for (std::size_t at = 0; at < neighbours.size(); ++at) {
+    offers.push_back(offer({ends[at / width], ends[neighbours[at]]}));
   }
-  chain(instance, paths, random);
-  return follow_links(paths.links());
+  return offers;
+}
+
+void GreedyPaths::take_cheapest(const std::vector<Offer>& offers, double noise, Random& random,
+                                Paths& paths) {
+  std::vector<std::uint16_t> keys(offers.size());
+  std::ranges::transform(offers, keys.begin(), [&](const Offer& offer) {
+    return key_of(offer.cost + static_cast<float>(noise * random.unit()) * offer.length);
+  });
+  for (const std::int32_t index : ascending(keys)) paths.join_if_ends(offers[index].edge);
 }
 
 }  // namespace meguri

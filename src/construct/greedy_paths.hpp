@@ -1,15 +1,37 @@
 #pragma once
 
-#include "core/candidates.hpp"
-#include "core/instance.hpp"
+#include <vector>
+
 #include "core/random.hpp"
+#include "core/search_graph.hpp"
 
 namespace meguri {
 
-/// A quick tour for any instance: the fixed edges, then candidate edges from the shortest up while
-/// they make paths, then each path joined to a near free end. Each edge counts as up to
-/// 1 + `noise` times its length, so that the tours of a population differ.
-Tour greedy_paths_tour(const Instance& instance, const Candidates& candidates, double noise,
-                       Random& random);
+/// Quick tours for any instance: the fixed edges, then candidate edges from the cheapest up while
+/// they make paths, then the same among the paths' ends until one path is left.
+class GreedyPaths {
+ public:
+  /// The graph must outlive this.
+  explicit GreedyPaths(const SearchGraph& graph);
+
+  /// Each edge counts as longer by up to `noise` times its length, so that tours differ.
+  Tour build(double noise, Random& random) const;
+
+ private:
+  struct Offer {
+    Edge edge;
+    float cost;
+    float length;
+  };
+  class Paths;
+
+  Offer offer(Edge edge) const;
+  std::vector<Offer> offers_between_ends(const Paths& paths) const;
+  static void take_cheapest(const std::vector<Offer>& offers, double noise, Random& random,
+                            Paths& paths);
+
+  const SearchGraph& graph_;
+  std::vector<Offer> offers_;
+};
 
 }  // namespace meguri

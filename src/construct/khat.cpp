@@ -4,25 +4,30 @@
 #include <array>
 #include <utility>
 
-#include "core/candidates.hpp"
+#include "core/search_graph.hpp"
 #include "core/tour.hpp"
 #include "improve/chained_lk.hpp"
 
 namespace meguri {
 namespace {
-TUNE(KW,6);TUNE(KQ,1);TUNE(KD,10);TUNE(KLAST,0.0);
+
+constexpr int mending_candidates = 6;
+constexpr int mending_depth = 10;
+constexpr City fewest_clusters_to_mend = 8;
+
 /// Improves the tour of the representatives.
 void mend(KhatMeans& means, Metric metric, double kicks_per_cluster, Random& random,
           const Deadline& deadline) {
   const std::vector<ClusterId> order = means.order();
+  if (count(order) < 4) return;
   std::vector<Point> points;
   points.reserve(order.size());
   for (const ClusterId id : order) points.push_back(means.representative(id));
   Instance coarse(metric, std::move(points));
   if (count(order) > means.size()) coarse.fix({0, count(order) - 1});
 
-  const Candidates candidates = quadrant_candidates(coarse, KW, KQ);
-  ChainedLk search(coarse, candidates, identity_tour(coarse.size()), KD);
+  const SearchGraph graph(coarse, quadrant_neighbours(coarse, mending_candidates, 1));
+  ChainedLk search(graph, identity_tour(coarse.size()), mending_depth);
   search.descend(deadline);
   search.kick(static_cast<std::int64_t>(kicks_per_cluster * coarse.size()), random, deadline);
   std::vector<ClusterId> mended;
@@ -37,7 +42,7 @@ void grow(KhatMeans& means, City clusters, Metric metric, const KhatOptions& opt
   constexpr City steps_between_clock_checks = 32;
   // The searches are counted back from the end, so that the last is not close before it.
   double next_search = clusters;
-  while (options.search_every > 1 && next_search / options.search_every > std::max(means.size(), 8)) {
+  while (options.search_every > 1 && next_search / options.search_every > std::max(means.size(), fewest_clusters_to_mend)) {
     next_search /= options.search_every;
   }
   for (City steps = 0; means.size() < clusters; ++steps) {
@@ -46,7 +51,7 @@ void grow(KhatMeans& means, City clusters, Metric metric, const KhatOptions& opt
     if (options.search_every > 1 && means.size() >= next_search && means.size() < clusters) {
       mend(means, metric, options.kicks_per_cluster, random, deadline);
       next_search *= options.search_every;
-      if (next_search+1>clusters) next_search=clusters;
+      if (next_search + 1 > clusters) next_search = clusters;
     }
   }
 }

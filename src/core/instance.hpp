@@ -32,9 +32,7 @@ class Instance {
   const std::vector<Length>& weights() const { return weights_; }
 
   /// The branches go the same way throughout a run, so the searches need no copy for each metric.
-  std::vector<Length> pi;
-  Length distance(City a, City b) const { return raw(a,b)+(pi.empty()?0:pi[a]+pi[b]); }
-  Length raw(City a, City b) const {
+  Length distance(City a, City b) const {
     if (metric_ == Metric::rounded) return nearest_integer(euclidean(points_[a], points_[b]));
     if (metric_ == Metric::ceiling) return next_integer(euclidean(points_[a], points_[b]));
     if (metric_ == Metric::matrix) return weights_[weight_index(a, b)];

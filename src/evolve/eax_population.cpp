@@ -5,91 +5,95 @@
 
 namespace meguri {
 namespace {
-TUNE(PRE,1.0);TUNE(PRE2,0.0);TUNE(BOTH,1);TUNE(MAXC,100000);
-constexpr int pairs_between_clock_checks = 16;
+
+constexpr int pairs_between_clock_checks = 4;
+constexpr double merging_slack = 0.5;  // In typical edges.
+/// Merging subtours nearly always costs, so a child must start with more than its toll.
+constexpr double margin_before_merging = 1.2;
+
+/// False if an earlier child of the same pair has changed one of the edges.
+bool fits(const Individual& parent, const EdgeExchange& child) {
+  const auto is_held = [&](Edge edge) { return has_link(parent.links(edge.a), edge.b); };
+  return std::ranges::all_of(child.removed, is_held) && std::ranges::none_of(child.added, is_held);
+}
 
 }  // namespace
 
-EaxPopulation::EaxPopulation(const Instance& instance, const Candidates& candidates)
-    : instance_(instance),
-      census_(instance.size()),
-      cycles_(instance.size()),
-      merger_(instance, candidates) {}
+EaxPopulation::EaxPopulation(const SearchGraph& graph, double typical_edge)
+    : graph_(graph),
+      typical_cost_(typical_edge * static_cast<double>(graph.scale())),
+      census_(graph.size()),
+      cycles_(graph.size()),
+      merger_(graph, static_cast<Length>(merging_slack * typical_cost_)) {}
 
-const Individual& EaxPopulation::best() const {
-  return *std::ranges::min_element(members_, {}, &Individual::length);
+Solution EaxPopulation::best() const {
+  const Individual& best = *std::ranges::min_element(members_, {}, &Individual::cost);
+  return {best.tour(), best.cost() / graph_.scale()};
 }
 
-double EaxPopulation::mean_length() const {
-  double total = 0;
-  for (const Individual& member : members_) total += static_cast<double>(member.length());
-  return total / size();
+void EaxPopulation::add(Tour tour) {
+  census_.add(tour);
+  const Length cost = tour_length(graph_.instance(), tour) * graph_.scale();
+  members_.emplace_back(std::move(tour), cost);
 }
 
-void EaxPopulation::add(Solution solution) {
-  census_.add(solution.tour);
-  members_.emplace_back(std::move(solution));
-}
-
-Solution EaxPopulation::remove(int index) {
-  std::swap(members_[index], members_.back());
-  Solution solution{members_.back().tour(), members_.back().length()};
+Tour EaxPopulation::remove_last() {
+  Tour tour = members_.back().tour();
   members_.pop_back();
-  census_.remove(solution.tour);
-  return solution;
+  census_.remove(tour);
+  return tour;
 }
 
-int EaxPopulation::breed(int children, int cycles_per_child, Random& random, const Deadline& deadline) {
+int EaxPopulation::breed(double price, Random& random, const Deadline& deadline) {
+  price_ = price * typical_cost_;
   random.shuffle(members_);
   int replaced = 0;
   for (int index = 0; index < size(); ++index) {
     if (index % pairs_between_clock_checks == 0 && deadline.passed()) break;
-    replaced += cross(members_[index], members_[(index + 1) % size()], children, cycles_per_child, random);
+    replaced += cross(members_[index], members_[(index + 1) % size()], random);
   }
   return replaced;
 }
 
-int EaxPopulation::cross(Individual& parent, Individual& donor, int children, int cycles_per_child,
-                          Random& random) {
-  cycles_.find(parent, donor, children, random);
-  int taken=0;
+/// A cycle that would lengthen one parent shortens the other.
+int EaxPopulation::cross(Individual& a, Individual& b, Random& random) {
+  cycles_.find(a, b, cycles_per_pair, random);
+  int replaced = 0;
   for (int index = 0; index < cycles_.size(); ++index) {
-    child_.clear();
-    if (count(cycles_[index])>MAXC) continue;
     take_over(cycles_[index]);
-    if (cycles_per_child>1 && random.coin()) {
-      int extra=1+random.below(cycles_per_child-1);
-      for(int j=1,k=0;j<cycles_.size()&&k<extra;++j) if(random.coin()){take_over(cycles_[(index+j)%cycles_.size()]);++k;}
+    const bool is_for_b = child_.gain < 0;
+    if (is_for_b) {
+      std::swap(child_.added, child_.removed);
+      child_.gain = -child_.gain;
     }
-    Individual* t=&parent;
-    if (BOTH && child_.gain<0) { t=&donor; std::swap(child_.added,child_.removed); child_.gain=-child_.gain; }
-    if (child_.gain<=0) continue;
-    const double toll=price*census_.entropy_loss(child_);
-    if (child_.gain < PRE*toll) continue;
-    if (taken) {
-      bool ok=true;
-      for(auto e:child_.removed) ok&=has_link(t->links(e.a),e.b);
-      for(auto e:child_.added) ok&=!has_link(t->links(e.a),e.b);
-      if(!ok) continue;
-    }
-    if (!merger_.complete(*t, child_, Length(PRE2*std::max(toll,0.0)))) continue;
-    if (child_.gain <= price*census_.entropy_loss(child_)) continue;
-    census_.apply(child_);
-    t->apply(child_);
-    ++taken;
+    replaced += replace_if_worthwhile(is_for_b ? b : a) ? 1 : 0;
   }
-  return taken;
+  return replaced;
 }
 
 void EaxPopulation::take_over(std::span<const City> cycle) {
+  child_.clear();
   City before = cycle.back();
   for (std::size_t at = 0; at < cycle.size(); at += 2) {
     child_.added.push_back({before, cycle[at]});
     child_.removed.push_back({cycle[at], cycle[at + 1]});
-    child_.gain +=
-        instance_.distance(cycle[at], cycle[at + 1]) - instance_.distance(before, cycle[at]);
+    child_.gain += graph_.cost(cycle[at], cycle[at + 1]) - graph_.cost(before, cycle[at]);
     before = cycle[at + 1];
   }
+}
+
+bool EaxPopulation::replace_if_worthwhile(Individual& parent) {
+  const auto gains_more_than = [&](double margin) {
+    return child_.gain > 0 && (price_ == 0 || static_cast<double>(child_.gain) >
+                                                  margin * price_ * census_.entropy_loss(child_));
+  };
+  if (!gains_more_than(margin_before_merging) || !fits(parent, child_) ||
+      !merger_.complete(parent, child_) || !gains_more_than(1)) {
+    return false;
+  }
+  census_.apply(child_);
+  parent.apply(child_);
+  return true;
 }
 
 }  // namespace meguri

@@ -47,12 +47,10 @@ void EdgeCensus::change(Edge edge, std::int32_t by) {
     if (entry.tours == 0) {
       entry = counts.back();
       counts.pop_back();
-      --distinct_;
     }
     return;
   }
   counts.push_back({other, by});
-  ++distinct_;
 }
 
 void EdgeCensus::change(const Tour& tour, std::int32_t by) {

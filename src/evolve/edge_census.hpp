@@ -20,8 +20,6 @@ class EdgeCensus {
 
   /// The entropy, times the number of tours, that applying `exchange` to one of them would lose.
   double entropy_loss(const EdgeExchange& exchange) const;
-  /// The number of different edges in the population.
-  std::int64_t distinct_edges() const { return distinct_; }
 
  private:
   struct Count {
@@ -35,7 +33,6 @@ class EdgeCensus {
 
   std::vector<boost::container::small_vector<Count, 5>> counts_;  // At the edge's smaller city.
   std::vector<double> step_{0};  // (k + 1) log (k + 1) - k log k.
-  std::int64_t distinct_ = 0;
   std::int32_t tours_ = 0;
 };
 

@@ -4,11 +4,11 @@
 
 namespace meguri {
 
-Individual::Individual(Solution solution)
-    : order_(std::move(solution.tour)),
+Individual::Individual(Tour tour, Length cost)
+    : order_(std::move(tour)),
       positions_(positions_in(order_)),
       links_(links_of(order_)),
-      length_(solution.length) {
+      cost_(cost) {
   for (Links& links : links_) links = {std::min(links[0], links[1]), std::max(links[0], links[1])};
 }
 
@@ -42,7 +42,7 @@ void Individual::apply(const EdgeExchange& exchange) {
   std::ranges::sort(cuts);
   relink(exchange);
   reorder(cuts);
-  length_ -= exchange.gain;
+  cost_ -= exchange.gain;
 }
 
 /// Brings the array in line with the links. The longest stretch between two cuts stays where it

@@ -8,7 +8,7 @@
 
 namespace meguri {
 
-/// The edges in which a child differs from its parent, and how much shorter that makes it.
+/// The edges in which a child differs from its parent, and the cost that this saves.
 struct EdgeExchange {
   std::vector<Edge> removed;
   std::vector<Edge> added;
@@ -24,11 +24,11 @@ struct EdgeExchange {
 /// A tour of a population, held both as an array and as links.
 class Individual {
  public:
-  explicit Individual(Solution solution);
+  Individual(Tour tour, Length cost);
 
   City size() const { return count(order_); }
   const Tour& tour() const { return order_; }
-  Length length() const { return length_; }
+  Length cost() const { return cost_; }
   Position position(City city) const { return positions_[city]; }
   /// The smaller city first, so that equal links compare equal.
   const Links& links(City city) const { return links_[city]; }
@@ -56,7 +56,7 @@ class Individual {
   Tour order_;
   std::vector<Position> positions_;
   std::vector<Links> links_;
-  Length length_;
+  Length cost_;
 };
 
 }  // namespace meguri

@@ -6,10 +6,10 @@
 
 namespace meguri {
 namespace {
-TUNE(OWNB,0);
-/// Short beside the wait for a crossover and the patience, long beside a meeting of the ranks.
+
+/// Short beside the wait for a crossover, long beside a meeting of the ranks.
 Steps epoch_steps(const RatspOptions& options) {
-  return std::clamp<Steps>(std::min(options.cross_wait, options.patience) / 16, 1000, 1'000'000);
+  return std::clamp<Steps>(options.cross_wait / 16, 1000, 1'000'000);
 }
 
 }  // namespace
@@ -38,19 +38,12 @@ void RatspIsland::evolve(const Deadline& deadline) {
   steps_ += steps;
 }
 
-bool RatspIsland::is_spent() const {
-  return steps_ >= options_.max_steps ||
-         (steps_ - improved_at_ >= options_.patience && best_.length >= best_of_all_);
-}
-
 void RatspIsland::learn(const Solution& best_of_all) {
-  if (best_of_all.length != best_of_all_) improved_at_ = steps_;
-  best_of_all_ = best_of_all.length;
   RatspWalker* waiting = nullptr;
   for (RatspWalker& walker : walkers_) {
     if (options_.mating == Mating::none || walker.stalled_for() <= options_.cross_wait) continue;
     if (options_.mating == Mating::best_tour) {
-      walker.restart(cross_shared_subtours(OWNB?walker.own_best().tour:walker.tour(), best_of_all.tour, random_));
+      walker.restart(cross_shared_subtours(walker.tour(), best_of_all.tour, random_));
     } else if (waiting == nullptr) {
       waiting = &walker;
     } else {

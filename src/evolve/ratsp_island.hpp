@@ -17,7 +17,6 @@ struct RatspOptions {
   int individuals = 1;        // Over all islands.
   Steps cross_wait = never;   // An individual is stalled after so many steps without a new own best.
   Steps max_steps = never;    // Of each individual.
-  Steps patience = never;     // The search ends after so many without a new best tour.
 };
 
 /// The individuals `index`, `index + islands`, ... of RaTSP, RaTSP_GA0 or RaTSP_GA.
@@ -29,7 +28,7 @@ class RatspIsland : public Island {
 
   void evolve(const Deadline& deadline) override;
   const Solution& best() const override { return best_; }
-  bool is_spent() const override;
+  bool is_spent() const override { return steps_ >= options_.max_steps; }
   void learn(const Solution& best_of_all) override;
 
  private:
@@ -39,8 +38,6 @@ class RatspIsland : public Island {
   Solution best_;
   Steps epoch_steps_;
   Steps steps_ = 0;
-  Steps improved_at_ = 0;
-  Length best_of_all_ = 0;
 };
 
 }  // namespace meguri

@@ -5,7 +5,8 @@
 
 namespace meguri {
 namespace {
-TUNE(REACH,20);TUNE(GC,0.0);TUNE(SLACK,0.0);TUNE(MAXSUB,1000);
+
+constexpr int reach_from_cut = 60;
 
 /// Puts an edge on one list of an exchange, unless that just undoes its place on the other.
 void record(Edge edge, std::vector<Edge>& list, std::vector<Edge>& opposite) {
@@ -19,16 +20,13 @@ void record(Edge edge, std::vector<Edge>& list, std::vector<Edge>& opposite) {
 
 }  // namespace
 
-bool SubtourMerger::complete(Individual& parent, EdgeExchange& child, Length least_gain) {
-  const Length slack = Length(SLACK*parent.length()/parent.size());
-  if (child.gain+slack <= 0) return false;
-  const int ns=find_subtours(parent, child);
-  if (ns == 1) return child.gain>0;
-  if (ns>MAXSUB) return false;
+bool SubtourMerger::complete(Individual& parent, EdgeExchange& child) {
+  if (find_subtours(parent, child) == 1) return child.gain > 0;
   parent.relink(child);
   while (subtours_.size() > 1) {
     const Subtour smallest = smallest_subtour();
-    const auto [cost, inside, outside] = cheapest_merge(parent, smallest, child.gain-least_gain+(subtours_.size()>2?slack:0));
+    const Length budget = child.gain + (subtours_.size() > 2 ? slack_ : 0);
+    const auto [cost, inside, outside] = cheapest_merge(parent, smallest, budget);
     if (inside.a == no_city) break;
     parent.relink(inside, outside);
     child.gain -= cost;
@@ -97,7 +95,7 @@ SubtourMerger::Merge SubtourMerger::cheapest_merge(const Individual& parent, Sub
     const Position first = (stretch > 0 ? cuts_[stretch - 1] : cuts_.back() - parent.size()) + 1;
     const Position last = cuts_[stretch];
     for (Position at = first; at <= last; ++at) {
-      if (at == first + REACH) at = std::max(at, last + 1 - REACH);
+      if (at == first + reach_from_cut) at = std::max(at, last + 1 - reach_from_cut);
       try_merges_at(parent, parent.tour()[at < 0 ? at + parent.size() : at], stretch, best);
     }
   }
@@ -109,25 +107,22 @@ inline void SubtourMerger::try_merges_at(const Individual& parent, City city, St
   const Links& links = parent.links(city);
   const Position first = stretch > 0 ? cuts_[stretch - 1] + 1 : 0;
   const auto span = static_cast<std::uint32_t>(cuts_[stretch] - first);
-  std::array<Length, 2> lengths{-1, -1};
-  Length lim=1LL<<60; if(GC>0){lengths = {instance_.distance(city, links[0]), instance_.distance(city, links[1])}; lim=Length(GC*std::max(lengths[0],lengths[1]));}
-  for (const auto& [distance, other] : candidates_.of(city)) {
-    if (distance>lim+best.cost) break;
+  const std::array lengths{graph_.cost(city, links[0]), graph_.cost(city, links[1])};
+  const Length longer = std::max(lengths[0], lengths[1]);
+  for (const auto& [distance, other] : graph_.candidates(city)) {
+    if (distance > longer + best.cost) break;
     const Position at = parent.position(other);
     if (static_cast<std::uint32_t>(at - first) <= span) continue;
     if (subtour_of_[stretch_at(at)] == subtour_of_[stretch]) continue;
-    if (GC==0&&lengths[0] < 0) {
-      lengths = {instance_.distance(city, links[0]), instance_.distance(city, links[1])};
-    }
     for (const City beyond : parent.links(other)) {
-      const Length opened = instance_.distance(other, beyond);
+      const Length opened = graph_.cost(other, beyond);
       for (int side = 0; side < 2; ++side) {
         // If the second new edge is the shorter one, the merge is found from its end.
         const Length saved = lengths[side] + opened;
         if (2 * distance - saved >= best.cost) continue;
-        const Length cost = distance + instance_.distance(links[side], beyond) - saved;
-        if (cost < best.cost && !instance_.is_fixed(city, links[side]) &&
-            !instance_.is_fixed(other, beyond)) {
+        const Length cost = distance + graph_.cost(links[side], beyond) - saved;
+        if (cost < best.cost && !graph_.is_fixed(city, links[side]) &&
+            !graph_.is_fixed(other, beyond)) {
           best = {cost, {city, links[side]}, {other, beyond}};
         }
       }

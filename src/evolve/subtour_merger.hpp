@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "core/candidates.hpp"
-#include "core/instance.hpp"
+#include "core/search_graph.hpp"
 #include "evolve/individual.hpp"
 
 namespace meguri {
@@ -13,12 +12,12 @@ namespace meguri {
 /// left. The work follows the number of cuts, not of cities.
 class SubtourMerger {
  public:
-  SubtourMerger(const Instance& instance, const Candidates& candidates)
-      : instance_(instance), candidates_(candidates) {}
+  /// A merge that is not the last may leave the child up to `slack` costlier than its parent.
+  SubtourMerger(const SearchGraph& graph, Length slack) : graph_(graph), slack_(slack) {}
 
   /// Extends `child` to one cycle. Gives up, with false, once it cannot be shorter than `parent`.
   /// The parent ends up as it was.
-  bool complete(Individual& parent, EdgeExchange& child, Length least_gain);
+  bool complete(Individual& parent, EdgeExchange& child);
 
  private:
   using Stretch = std::int32_t;  // Stretch i ends at cut i; stretch 0 runs round the array's end.
@@ -36,8 +35,8 @@ class SubtourMerger {
   Merge cheapest_merge(const Individual& parent, Subtour subtour, Length budget) const;
   void try_merges_at(const Individual& parent, City city, Stretch stretch, Merge& best) const;
 
-  const Instance& instance_;
-  const Candidates& candidates_;
+  const SearchGraph& graph_;
+  Length slack_;
   std::vector<Position> cuts_;
   std::vector<Subtour> subtour_of_;  // By stretch; a subtour is named after one of its stretches.
   std::vector<City> subtour_size_;

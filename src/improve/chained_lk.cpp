@@ -6,20 +6,20 @@
 
 namespace meguri {
 namespace {
-TUNE(WALK,10);TUNE(EARLY,1);TUNE(KK,0);TUNE(SEG,30);TUNE(LIFO,0);TUNE(TEMP,0.0);TUNE(LONG,1);
+
+constexpr int steps_between_cuts = 30;
 constexpr int searches_between_clock_checks = 256;
 constexpr int kicks_between_clock_checks = 16;
 constexpr City fewest_cities_to_kick = 8;
 
 }  // namespace
 
-ChainedLk::ChainedLk(const Instance& instance, const Candidates& candidates, Tour tour, int depth)
-    : instance_(instance),
-      candidates_(candidates),
+ChainedLk::ChainedLk(const SearchGraph& graph, Tour tour, int depth)
+    : graph_(graph),
       tour_(std::move(tour)),
-      search_(instance, candidates, tour_, depth),
-      queue_(instance.size()),
-      is_awake_(instance.size()) {}
+      search_(graph, tour_, depth),
+      queue_(graph.size()),
+      is_awake_(graph.size()) {}
 
 void ChainedLk::descend(const Deadline& deadline) {
   if (tour_.size() < 4) return;
@@ -36,16 +36,13 @@ void ChainedLk::kick(std::int64_t kicks, Random& random, const Deadline& deadlin
   for (std::int64_t done = 0; done < kicks; ++done) {
     if (done % kicks_between_clock_checks == 0 && deadline.passed()) return;
     const Length before = gain_;
-    City c=random.below(tour_.size());
-    auto ex=[&](City x){return instance_.distance(x,tour_.at(tour_.wrap(tour_.position(x)+1)))-candidates_.of(x)[0].distance;};
-    for(int i=1;i<LONG;i++){City o=random.below(tour_.size()); if(ex(o)>ex(c))c=o;}
-    if (!double_bridge(c, random)) continue;
+    if (!double_bridge(random.below(tour_.size()), random)) continue;
     // Back at the old length the search has nearly always just undone the kick.
     do {
       improve_next();
-    } while (awake_ > 0 && (!EARLY || gain_ != before));
+    } while (awake_ > 0 && gain_ != before);
     while (awake_ > 0) next_awake();
-    if (gain_ < before - Length(TEMP*random.unit()*candidates_.of(c)[3].distance)) {
+    if (gain_ < before) {
       tour_.roll_back();
       gain_ = before;
     }
@@ -58,7 +55,6 @@ void ChainedLk::wake(City city) {
 }
 
 City ChainedLk::next_awake() {
-  if(LIFO){City c=queue_[--awake_];is_awake_[c]=0;return c;}
   const City city = queue_[queue_front_];
   queue_front_ = tour_.wrap(queue_front_ + 1);
   --awake_;
@@ -80,10 +76,9 @@ bool ChainedLk::double_bridge(City city, Random& random) {
     if (tries == 16) return false;
     const Position cut = tour_.position(city);
     const bool is_new = std::find(cuts.begin(), cuts.begin() + found, cut) == cuts.begin() + found;
-    if (is_new && !instance_.is_fixed(city, tour_.at(tour_.wrap(cut + 1)))) cuts[found++] = cut;
-    if(KK==1){city=tour_.at((cut+1+random.below(SEG))%tour_.size());continue;}
-    for (int step = 0; step < WALK; ++step) {
-      const auto neighbours = candidates_.of(city);
+    if (is_new && !graph_.is_fixed(city, tour_.at(tour_.wrap(cut + 1)))) cuts[found++] = cut;
+    for (int step = 0; step < steps_between_cuts; ++step) {
+      const auto neighbours = graph_.candidates(city);
       city = neighbours[random.below(count(neighbours))].city;
     }
   }
@@ -92,8 +87,8 @@ bool ChainedLk::double_bridge(City city, Random& random) {
   for (int i = 0; i < 4; ++i) {
     const City end = tour_.at(cuts[i]);
     const City start = tour_.at(tour_.wrap(cuts[i] + 1));
-    gain_ += instance_.distance(end, start) -
-             instance_.distance(tour_.at(cuts[(i + 2) % 4]), start);
+    gain_ += graph_.cost(end, start) -
+             graph_.cost(tour_.at(cuts[(i + 2) % 4]), start);
     wake(end);
     wake(start);
     lengths[i] = tour_.wrap(cuts[(i + 1) % 4] - cuts[i]);

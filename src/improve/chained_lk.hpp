@@ -3,10 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/candidates.hpp"
 #include "core/deadline.hpp"
-#include "core/instance.hpp"
 #include "core/random.hpp"
+#include "core/search_graph.hpp"
 #include "improve/array_tour.hpp"
 #include "improve/lin_kernighan.hpp"
 
@@ -16,7 +15,7 @@ namespace meguri {
 /// the kick, and keep the result unless it is longer.
 class ChainedLk {
  public:
-  ChainedLk(const Instance& instance, const Candidates& candidates, Tour tour, int depth);
+  ChainedLk(const SearchGraph& graph, Tour tour, int depth);
   ChainedLk(const ChainedLk&) = delete;
   ChainedLk& operator=(const ChainedLk&) = delete;
 
@@ -26,7 +25,7 @@ class ChainedLk {
 
   const Tour& tour() const { return tour_.order(); }
   /// How much shorter the tour is than the one given.
-  Length gain() const { return gain_; }
+  Length gain() const { return gain_ / graph_.scale(); }
 
  private:
   void wake(City city);
@@ -34,8 +33,7 @@ class ChainedLk {
   void improve_next();
   bool double_bridge(City city, Random& random);
 
-  const Instance& instance_;
-  const Candidates& candidates_;
+  const SearchGraph& graph_;
   ArrayTour tour_;
   LinKernighan search_;
   Length gain_ = 0;

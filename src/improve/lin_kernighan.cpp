@@ -4,8 +4,12 @@
 
 namespace meguri {
 namespace {
-TUNE(B0,5);TUNE(B1,3);TUNE(B2,1);TUNE(B3,1);TUNE(ORL,1);TUNE(FIRST,0);
-}
+
+constexpr int first_breadth = 5;
+constexpr int second_breadth = 3;
+constexpr int levels_with_or_steps = 1;
+
+}  // namespace
 
 /// The few steps with the highest open gain, best first.
 class LinKernighan::Shortlist {
@@ -25,13 +29,12 @@ class LinKernighan::Shortlist {
  private:
   int breadth_;
   int size_ = 0;
-  std::array<Step, 10> steps_;
+  std::array<Step, 8> steps_;
 };
 
-LinKernighan::LinKernighan(const Instance& instance, const Candidates& candidates, ArrayTour& tour,
+LinKernighan::LinKernighan(const SearchGraph& graph, ArrayTour& tour,
                            int depth)
-    : instance_(instance),
-      candidates_(candidates),
+    : graph_(graph),
       tour_(tour),
       path_(tour),
       depth_(std::min(depth, max_depth)) {}
@@ -44,7 +47,7 @@ Length LinKernighan::improve(City city) {
     if (!is_removable(city, first)) continue;
     anchor_ = first.to;
     path_.set_cut(first.slot, true);
-    extend(0, city, instance_.distance(anchor_, city));
+    extend(0, city, graph_.cost(anchor_, city));
     path_.set_cut(first.slot, false);
     if (best_gain_ == 0) continue;
 
@@ -65,9 +68,9 @@ Length LinKernighan::improve(City city) {
 
 /// Backtracks only until some way of closing the path gains; from there it just goes deeper.
 void LinKernighan::extend(int level, City loose_end, Length open_gain) {
-  Shortlist steps(level==0?B0:level==1?B1:level==2?B2:level==3?B3:1);
+  Shortlist steps(level == 0 ? first_breadth : level == 1 ? second_breadth : 1);
   list_steps(level, loose_end, open_gain, steps);
-  if (level + 1 == depth_ || (FIRST && best_gain_>0)) return;
+  if (level + 1 == depth_) return;
   const int reversals = path_.depth();
   for (const Step& step : steps) {
     taken_[level] = step;
@@ -82,18 +85,18 @@ void LinKernighan::extend(int level, City loose_end, Length open_gain) {
 
 void LinKernighan::list_steps(int level, City loose_end, Length open_gain, Shortlist& steps) {
   level_ = level;
-  for (const auto& [added, joint_city] : candidates_.of(loose_end)) {
+  for (const auto& [added, joint_city] : graph_.candidates(loose_end)) {
     const Length gain = open_gain - added;
     if (gain <= best_gain_) break;
     const TrialPath::Place joint = path_.locate(joint_city);
     if (joint.on_path == 1 || joint_city == anchor_) continue;
     const TrialPath::TourEdge back = path_.edge(joint, -1);
     if (is_removable(joint_city, back)) {
-      consider({gain + instance_.distance(joint_city, back.to), Kind::two_opt, joint.on_path - 1, 0,
+      consider({gain + graph_.cost(joint_city, back.to), Kind::two_opt, joint.on_path - 1, 0,
                 {back.slot, back.slot}, back.to},
                steps);
     }
-    if (level < ORL) list_or_steps(joint, joint_city, gain, steps);
+    if (level < levels_with_or_steps) list_or_steps(joint, joint_city, gain, steps);
   }
 }
 
@@ -103,15 +106,15 @@ void LinKernighan::list_or_steps(const TrialPath::Place& joint, City joint_city,
                                  Shortlist& steps) {
   const TrialPath::TourEdge beyond = path_.edge(joint, 1);
   if (!is_removable(joint_city, beyond)) return;
-  gain += instance_.distance(joint_city, beyond.to);
-  for (const auto& [added, entry_city] : candidates_.of(beyond.to)) {
+  gain += graph_.cost(joint_city, beyond.to);
+  for (const auto& [added, entry_city] : graph_.candidates(beyond.to)) {
     if (gain - added <= best_gain_) break;
     const TrialPath::Place entry = path_.locate(entry_city);
     if (entry.on_path >= joint.on_path) continue;
     for (const Position side : {1, -1}) {
       const TrialPath::TourEdge exit = path_.edge(entry, side);
       if (!is_removable(entry_city, exit)) continue;
-      consider({gain - added + instance_.distance(entry_city, exit.to),
+      consider({gain - added + graph_.cost(entry_city, exit.to),
                 side > 0 ? Kind::or_opt : Kind::or_opt_reversed, joint.on_path,
                 side > 0 ? entry.on_path : entry.on_path - 1, {beyond.slot, exit.slot}, exit.to},
                steps);
@@ -120,13 +123,13 @@ void LinKernighan::list_or_steps(const TrialPath::Place& joint, City joint_city,
 }
 
 inline void LinKernighan::consider(const Step& step, Shortlist& steps) {
-  const Length gain = step.open_gain - instance_.distance(step.loose_end, anchor_);
+  const Length gain = step.open_gain - graph_.cost(step.loose_end, anchor_);
   if (gain > best_gain_) {
     best_gain_ = gain;
     best_level_ = level_;
     best_step_ = step;
   }
-  if (step.open_gain - candidates_.of(step.loose_end)[0].distance > best_gain_) steps.offer(step);
+  if (step.open_gain - graph_.candidates(step.loose_end)[0].cost > best_gain_) steps.offer(step);
 }
 
 inline void LinKernighan::take(const Step& step) {

@@ -3,8 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "core/candidates.hpp"
-#include "core/instance.hpp"
+#include "core/search_graph.hpp"
 #include "improve/array_tour.hpp"
 #include "improve/trial_path.hpp"
 
@@ -17,9 +16,9 @@ class LinKernighan {
  public:
   static constexpr int max_depth = TrialPath::max_reversals / 3;
 
-  LinKernighan(const Instance& instance, const Candidates& candidates, ArrayTour& tour, int depth);
+  LinKernighan(const SearchGraph& graph, ArrayTour& tour, int depth);
 
-  /// Applies one improving move that removes an edge of `city` and returns its gain, or 0.
+  /// Applies one improving move that removes an edge of `city` and returns the cost saved, or 0.
   Length improve(City city);
 
   /// The ends of the edges that the last improving move changed.
@@ -45,11 +44,10 @@ class LinKernighan {
   void consider(const Step& step, Shortlist& steps);
   void take(const Step& step);
   bool is_removable(City from, const TrialPath::TourEdge& edge) const {
-    return !path_.is_cut(edge.slot) && !instance_.is_fixed(from, edge.to);
+    return !path_.is_cut(edge.slot) && !graph_.is_fixed(from, edge.to);
   }
 
-  const Instance& instance_;
-  const Candidates& candidates_;
+  const SearchGraph& graph_;
   ArrayTour& tour_;
   TrialPath path_;
   int depth_;

@@ -8,20 +8,20 @@
 
 namespace meguri {
 
-Pieces::Pieces(const Instance& instance, const Solution& solution, std::vector<RegionId> region_of,
+Pieces::Pieces(const Instance& instance, const Solution& solution, const std::vector<RegionId>& region_of,
                RegionId regions)
     : instance_(instance),
       solution_(solution),
-      region_of_(std::move(region_of)),
       cities_(instance.size()),
       starts_(regions + 1),
       old_links_(links_of(solution.tour)),
       links_(old_links_),
-      gains_(regions) {
-  for (const RegionId region : region_of_) ++starts_[region + 1];
+      gains_(regions),
+      attempts_(regions) {
+  for (const RegionId region : region_of) ++starts_[region + 1];
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   std::vector<Position> ends = starts_;
-  for (const City city : solution.tour) cities_[ends[region_of_[city]]++] = city;
+  for (const City city : solution.tour) cities_[ends[region_of[city]]++] = city;
 }
 
 Instance Pieces::extract(RegionId piece) const {
@@ -37,7 +37,7 @@ Instance Pieces::extract(RegionId piece) const {
   return part;
 }
 
-void Pieces::accept(RegionId piece, const Tour& improved) {
+void Pieces::accept(RegionId piece, const Tour& improved, int attempt) {
   const std::span<const City> cities = cities_of(piece);
   const City size = count(cities);
   const std::vector<Links> local_links = links_of(improved);
@@ -49,7 +49,8 @@ void Pieces::accept(RegionId piece, const Tour& improved) {
     gain += instance_.distance(cities[local], cities[after(local)]) -
             instance_.distance(cities[local], cities[local_links[local][1]]);
   }
-  if (gain < 0) return;
+  if (std::pair(gain, attempt) < std::pair(gains_[piece], attempts_[piece])) return;
+  attempts_[piece] = attempt;
   gains_[piece] = gain;
   for (City local = 0; local < size; ++local) {
     const City city = cities[local];

@@ -15,7 +15,7 @@ namespace meguri {
 /// and comes back, a fixed edge stands in for the way between.
 class Pieces {
  public:
-  Pieces(const Instance& instance, const Solution& solution, std::vector<RegionId> region_of,
+  Pieces(const Instance& instance, const Solution& solution, const std::vector<RegionId>& region_of,
          RegionId regions);
 
   RegionId size() const { return count(gains_); }
@@ -23,8 +23,9 @@ class Pieces {
 
   /// The piece as an instance; its present tour is 0, 1, 2, ...
   Instance extract(RegionId piece) const;
-  /// Takes a tour of the piece's instance. One that is longer is ignored.
-  void accept(RegionId piece, const Tour& improved);
+  /// Takes a tour of the piece's instance unless it is longer. Of several attempts at one piece the
+  /// shortest counts, and of equally short ones the highest, in whatever order they come.
+  void accept(RegionId piece, const Tour& improved, int attempt = 0);
   /// The whole tour with the improvements; never longer than before.
   Solution join() const;
 
@@ -35,12 +36,12 @@ class Pieces {
 
   const Instance& instance_;
   const Solution& solution_;
-  std::vector<RegionId> region_of_;
   std::vector<City> cities_;  // Piece by piece.
   std::vector<Position> starts_;
   std::vector<Links> old_links_;
   std::vector<Links> links_;
   std::vector<Length> gains_;
+  std::vector<int> attempts_;
 };
 
 }  // namespace meguri

@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::int64_t samples_per_region = 400;
 constexpr std::int64_t samples_in_any_case = 20'000;
+constexpr double most_crossings_per_city = 0.2;
 
 /// Repeated bisection, fitted to a sample so that each city is then looked at only once.
 class Bisection {
@@ -63,7 +64,7 @@ class Bisection {
 
   Branch bisect(std::span<Sample> samples, RegionId first, RegionId regions) {
     if (regions == 1 || samples.empty()) return -first;
-    const auto lower = std::clamp(static_cast<RegionId>(regions * (0.3 + 0.4 * random_.unit()) + 0.5),
+    const auto lower = std::clamp(static_cast<RegionId>(std::lround(regions * (0.3 + 0.4 * random_.unit()))),
                                   1, regions - 1);
     Cut& cut = cuts_[first + lower];
     cut.poles = choose_poles(samples);
@@ -88,11 +89,22 @@ class Bisection {
 
 }  // namespace
 
-std::vector<RegionId> divide_into_regions(const Instance& instance, RegionId regions,
-                                          Random& random) {
+std::vector<RegionId> divide_into_regions(const Instance& instance, const Tour& tour,
+                                          RegionId regions, Random& random) {
+  const City cities = instance.size();
   const Bisection bisection(instance, regions, random);
-  std::vector<RegionId> region_of(instance.size());
-  for (City city = 0; city < instance.size(); ++city) region_of[city] = bisection.region_of(city);
+  std::vector<RegionId> region_of(cities);
+  for (City city = 0; city < cities; ++city) region_of[city] = bisection.region_of(city);
+
+  City crossings = 0;
+  for (Position at = 1; at < cities; ++at) {
+    crossings += region_of[tour[at - 1]] != region_of[tour[at]] ? 1 : 0;
+  }
+  if (crossings <= most_crossings_per_city * cities) return region_of;
+  const std::int64_t offset = random.below(cities);
+  for (Position at = 0; at < cities; ++at) {
+    region_of[tour[at]] = static_cast<RegionId>((at + offset) % cities * regions / cities);
+  }
   return region_of;
 }
 

@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 
 #include "core/input_error.hpp"
 #include "io/load_text.hpp"
@@ -12,17 +10,7 @@
 namespace meguri {
 namespace {
 
-bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r') || c == '\x1a'; }
 bool is_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
-
-template <class Number>
-std::optional<Number> parse_exactly(std::string_view text) {
-  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return value;
-}
 
 }  // namespace
 
@@ -75,38 +63,6 @@ double TextFile::real(std::string_view what) {
 
 void TextFile::fail_at(LineNumber line, std::string_view cause) const {
   throw InputError(fmt::format("{}: line {}: {}", name_, line, cause));
-}
-
-std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
-  return text;
-}
-
-std::string upper_case(std::string_view text) {
-  std::string upper(text);
-  for (char& c : upper) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-  return upper;
-}
-
-std::string quoted_text(std::string_view text) {
-  constexpr std::size_t longest = 40;
-  std::string shown(text.substr(0, longest));
-  std::ranges::replace_if(
-      shown, [](unsigned char c) { return c < ' ' || c > '~'; }, '?');
-  return fmt::format("'{}{}'", shown, text.size() > longest ? "..." : "");
-}
-
-std::optional<double> parse_real(std::string_view text) {
-  const auto value = parse_exactly<double>(text);
-  return value && std::isfinite(*value) ? value : std::nullopt;
-}
-
-std::optional<std::int64_t> parse_integer(std::string_view text) {
-  if (const auto value = parse_exactly<std::int64_t>(text)) return value;
-  const auto real = parse_real(text);
-  if (!real || *real != std::trunc(*real) || std::abs(*real) > 0x1p53) return std::nullopt;
-  return static_cast<std::int64_t>(*real);
 }
 
 }  // namespace meguri

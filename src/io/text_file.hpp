@@ -2,9 +2,10 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <string_view>
+
+#include "core/text.hpp"
 
 namespace meguri {
 
@@ -44,14 +45,5 @@ class TextFile {
   std::string_view rest_;
   LineNumber line_number_ = 0;
 };
-
-std::string_view trimmed(std::string_view text);
-std::string upper_case(std::string_view text);
-/// In quotes, cut short and without control characters, for a message.
-std::string quoted_text(std::string_view text);
-
-/// Nothing unless the whole text is one finite number. A whole number may be written as a real.
-std::optional<double> parse_real(std::string_view text);
-std::optional<std::int64_t> parse_integer(std::string_view text);
 
 }  // namespace meguri

@@ -64,9 +64,11 @@ class Dispatcher {
 }  // namespace
 
 void Master::run(const Batch& batch, const Deadline& deadline) {
+  has_slaves_at_work_ = ranks() > 1;
   Dispatcher dispatcher(team_, batch, deadline);
   std::optional<int> own = dispatcher.claim();
   for (Rank slave = 1; slave < team_.size(); ++slave) dispatcher.supply(slave);
+  team_.flush();
   for (; own; own = dispatcher.claim()) {
     batch.accept(*own, perform_timed(dispatcher.make(*own), [&] { return dispatcher.attend(); }));
   }
@@ -74,9 +76,11 @@ void Master::run(const Batch& batch, const Deadline& deadline) {
     dispatcher.attend();
     return dispatcher.are_slaves_done();
   });
+  has_slaves_at_work_ = false;
 }
 
 void Master::evolve(const IslandJob& job, const EpochObserver& observe, const Deadline& deadline) {
+  has_slaves_at_work_ = ranks() > 1;
   for (Rank slave = 1; slave < team_.size(); ++slave) {
     team_.post(slave, Channel::orders, pack(Order(JoinIslands{})));
   }
@@ -85,18 +89,20 @@ void Master::evolve(const IslandJob& job, const EpochObserver& observe, const De
     team_.broadcast(bytes, master_rank);
   }
   run_islands(team_, job, observe, [&] { return deadline.passed(); });
+  has_slaves_at_work_ = false;
 }
 
-std::vector<RankRecord> Master::dismiss() {
-  std::vector<RankRecord> records{describe_rank(team_, watch_.elapsed())};
+const std::vector<RankRecord>& Master::dismiss() {
+  if (!records_.empty()) return records_;
+  records_.push_back(describe_rank(team_, watch_.elapsed()));
   for (Rank slave = 1; slave < team_.size(); ++slave) {
     team_.post(slave, Channel::orders, pack(Order(Dismiss{})));
   }
   for (Rank slave = 1; slave < team_.size(); ++slave) {
-    records.push_back(unpack<Farewell>(team_.receive(slave, Channel::results)).record);
+    records_.push_back(unpack<Farewell>(team_.receive(slave, Channel::results)).record);
   }
   team_.flush();
-  return records;
+  return records_;
 }
 
 }  // namespace meguri

@@ -30,12 +30,16 @@ class Master {
   void run(const Batch& batch, const Deadline& deadline);
   void evolve(const IslandJob& job, const EpochObserver& observe, const Deadline& deadline);
 
-  /// Ends the slaves' service and returns the record of each rank.
-  std::vector<RankRecord> dismiss();
+  /// True only if an exception has left `run` or `evolve`. Then the slaves cannot be dismissed.
+  bool has_slaves_at_work() const { return has_slaves_at_work_; }
+  /// Ends the slaves' service, if it has not ended, and returns the record of each rank.
+  const std::vector<RankRecord>& dismiss();
 
  private:
   Team& team_;
   Stopwatch watch_;
+  bool has_slaves_at_work_ = false;
+  std::vector<RankRecord> records_;
 };
 
 }  // namespace meguri

@@ -13,7 +13,7 @@ Tour perform(const Task& task, const Deadline::Interrupt& interrupt) {
   if (const auto* options = std::get_if<LkOptions>(&search)) {
     return improve_by_lk(piece, std::move(tour), *options, random, deadline);
   }
-  return improve_by_eax(piece, std::move(tour), std::get<EaxOptions>(search), random, deadline);
+  return improve_by_eax(piece, std::move(tour), std::get<EaxOptions>(search), task.seed, deadline);
 }
 
 std::unique_ptr<Island> make_island(const IslandJob& job, int index) {

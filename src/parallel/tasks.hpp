@@ -5,7 +5,7 @@
 #include <variant>
 
 #include "construct/khat.hpp"
-#include "evolve/eax.hpp"
+#include "evolve/eax_island.hpp"
 #include "evolve/island.hpp"
 #include "evolve/ratsp_island.hpp"
 #include "improve/lk.hpp"

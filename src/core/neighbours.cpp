@@ -1,4 +1,4 @@
-#include "core/candidates.hpp"
+#include "core/neighbours.hpp"
 
 #include <algorithm>
 #include <array>
@@ -101,33 +101,23 @@ NearestCities nearest_in_matrix(const Instance& instance, City city, int width) 
 
 }  // namespace
 
-Candidates::Candidates(City cities, std::vector<Candidate> lists)
-    : width_(lists.size() / static_cast<std::size_t>(cities)), lists_(std::move(lists)) {
-  const auto width = static_cast<std::ptrdiff_t>(width_);
-  for (auto list = lists_.begin(); list != lists_.end(); list += width) {
-    std::sort(list, list + width, [](const Candidate& a, const Candidate& b) {
-      return a.distance != b.distance ? a.distance < b.distance : a.city < b.city;
-    });
-  }
-}
-
-Candidates quadrant_candidates(const Instance& instance, int width, int per_quadrant) {
+NeighbourLists quadrant_neighbours(const Instance& instance, int width, int per_quadrant) {
   width = std::min({width, instance.size() - 1, NearestCities::capacity});
-  std::vector<Candidate> lists;
-  if (width == 0) return {instance.size(), lists};
+  NeighbourLists lists;
+  if (width == 0) return lists;
   lists.reserve(static_cast<std::size_t>(instance.size()) * static_cast<std::size_t>(width));
-  const auto append = [&](City city, std::span<const City> others) {
-    for (const City other : others) lists.push_back({instance.distance(city, other), other});
+  const auto append = [&](std::span<const City> others) {
+    lists.insert(lists.end(), others.begin(), others.end());
   };
   if (instance.has_points()) {
     QuadrantChooser chooser(instance, width, per_quadrant);
-    for (City city = 0; city < instance.size(); ++city) append(city, chooser.choose(city));
+    for (City city = 0; city < instance.size(); ++city) append(chooser.choose(city));
   } else {
     for (City city = 0; city < instance.size(); ++city) {
-      append(city, nearest_in_matrix(instance, city, width).cities());
+      append(nearest_in_matrix(instance, city, width).cities());
     }
   }
-  return {instance.size(), std::move(lists)};
+  return lists;
 }
 
 }  // namespace meguri

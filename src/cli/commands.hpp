@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace meguri {
+
+/// What follows the command's name.
+using Arguments = std::vector<std::string>;
+
+inline constexpr int exit_success = 0;
+inline constexpr int exit_failure = 1;
+inline constexpr int exit_bad_input = 2;
+
+// Each returns the exit status, or throws InputError.
+int solve_command(const Arguments& arguments);
+int check_command(const Arguments& arguments);
+int generate_command(const Arguments& arguments);
+int methods_command(const Arguments& arguments);
+
+}  // namespace meguri

@@ -1,0 +1,87 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <cstdio>
+#include <meguri/version.hpp>
+#include <string_view>
+
+#include "cli/command_line.hpp"
+#include "cli/commands.hpp"
+#include "cli/errors.hpp"
+#include "core/input_error.hpp"
+#include "core/spelling.hpp"
+#include "core/text.hpp"
+#include "parallel/launcher.hpp"
+
+namespace meguri {
+namespace {
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  int (*run)(const Arguments& arguments);
+  bool needs_ranks;
+};
+
+constexpr std::array commands{
+    Command{"solve", "find a tour", solve_command, true},
+    Command{"check", "verify a tour and print its length", check_command, false},
+    Command{"generate", "write a random instance", generate_command, false},
+    Command{"methods", "list the stages, their parameters and their papers", methods_command, false},
+};
+
+void print_help() {
+  fmt::print("meguri finds short tours for the travelling salesman problem, on any number of MPI ranks.\n\n"
+             "Usage: meguri COMMAND [ARGUMENTS]\n\nCommands:\n");
+  for (const Command& command : commands) fmt::print("  {:10}{}\n", command.name, command.summary);
+  fmt::print(R"(
+Examples:
+  meguri generate uniform 100000 -o cities.tsp
+  mpirun -n 4 meguri solve cities.tsp -t 10 -o best.tour
+  meguri check cities.tsp best.tour
+
+'meguri COMMAND --help' describes a command, and 'meguri --version' prints the version.
+)");
+}
+
+int run_without_command(const std::string& word, const Arguments& rest) {
+  if (word == "--version") {
+    fmt::print("meguri {}\n", version);
+  } else if (asks_for_help({word}) || (word == "help" && rest.empty())) {
+    print_help();
+  } else {
+    std::vector<std::string> names;
+    names.reserve(commands.size());
+    for (const Command& command : commands) names.emplace_back(command.name);
+    throw InputError(fmt::format("there is no command {}.{} 'meguri --help' lists them.",
+                                 quoted_text(word), suggestion(word, names)));
+  }
+  return exit_success;
+}
+
+int dispatch(Arguments words) {
+  if (words.empty()) words = {"--help"};
+  if (words[0] == "help" && words.size() > 1) words = {words[1], "--help"};
+  const Arguments rest(words.begin() + 1, words.end());
+  const auto* command = std::ranges::find(commands, words[0], &Command::name);
+  const bool needs_ranks = command != commands.end() && command->needs_ranks && !asks_for_help(rest);
+  // Under mpirun every rank starts, but one is enough to print or to write a file.
+  if (!needs_ranks && launcher_rank().value_or(0) != 0) return exit_success;
+  return command != commands.end() ? command->run(rest) : run_without_command(words[0], rest);
+}
+
+}  // namespace
+}  // namespace meguri
+
+int main(int argc, char** argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // A file past its size limit is an error to report.
+  try {
+    const int status = meguri::dispatch({argv + 1, argv + argc});
+    meguri::flush_standard_output();
+    return status;
+  } catch (const std::exception& error) {
+    return meguri::report_error(error);
+  }
+}

@@ -1,0 +1,49 @@
+#include "cli/process.hpp"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <ctime>
+#include <fstream>
+#include <sstream>
+#include <string>
+
+namespace meguri {
+namespace {
+
+std::atomic<bool> stop_requested{false};
+
+void request_stop(int /*signal*/) { stop_requested = true; }
+
+/// Loading MPI's libraries comes before `main`, and takes seconds on some clusters. 0 if unknown.
+Seconds age_of_process() {
+  constexpr int fields_before_start_time = 19;  // After the program's name.
+  constexpr Seconds implausible = 60;           // In some containers the two clocks differ.
+  std::string status;
+  std::getline(std::ifstream("/proc/self/stat"), status);
+  std::istringstream fields(status.substr(status.rfind(')') + 1));
+  std::string skipped;
+  for (int field = 0; field < fields_before_start_time; ++field) fields >> skipped;
+  double ticks = 0;
+  timespec now{};
+  if (!(fields >> ticks) || ::clock_gettime(CLOCK_BOOTTIME, &now) != 0) return 0;
+  const Seconds age = static_cast<Seconds>(now.tv_sec) + 1e-9 * static_cast<Seconds>(now.tv_nsec) -
+                      ticks / static_cast<double>(::sysconf(_SC_CLK_TCK));
+  return age > 0 && age < implausible ? age : 0;
+}
+
+}  // namespace
+
+Stopwatch process_clock() { return Stopwatch(age_of_process()); }
+
+void catch_stop_signals() {
+  struct sigaction action {};
+  action.sa_handler = request_stop;
+  action.sa_flags = SA_RESTART;
+  for (const int signal : {SIGUSR1, SIGTERM, SIGINT}) ::sigaction(signal, &action, nullptr);
+}
+
+bool is_stop_requested() { return stop_requested; }
+
+}  // namespace meguri

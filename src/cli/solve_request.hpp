@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "cli/command_line.hpp"
+#include "io/output_file.hpp"
+#include "solve/method.hpp"
+#include "solve/settings.hpp"
+
+namespace meguri {
+
+const Syntax& solve_syntax();
+
+/// What the user asked `solve` for, checked as far as can be before the instance is read.
+struct SolveRequest {
+  /// Throws InputError.
+  SolveRequest(const CommandLine& line, int ranks);
+
+  std::filesystem::path input;
+  Method method;
+  Settings settings;
+  std::optional<std::filesystem::path> initial_tour;
+  std::optional<OutputFile> output;
+  std::optional<OutputFile> report;
+  bool is_quiet;
+};
+
+}  // namespace meguri

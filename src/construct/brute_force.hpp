@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/instance.hpp"
+
+namespace meguri {
+
+inline constexpr City most_cities_for_brute_force = 9;
+
+/// The shortest tour with the fixed edges, by trying them all.
+Tour brute_force_tour(const Instance& instance);
+
+}  // namespace meguri

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace meguri {
+
+/// " Did you mean 'x'?" for the name that `word` most likely misspells; empty if none is close.
+std::string suggestion(std::string_view word, const std::vector<std::string>& names);
+
+}  // namespace meguri

@@ -1,0 +1,77 @@
+#include "solve/construction.hpp"
+
+#include <algorithm>
+
+#include "construct/brute_force.hpp"
+#include "construct/greedy_paths.hpp"
+#include "construct/khat.hpp"
+#include "solve/stages.hpp"
+
+namespace meguri {
+namespace {
+
+constexpr City coarse_clusters = 100;
+constexpr City cities_per_share = 20'000;
+constexpr City clusters_per_share = 4;
+constexpr double growth_between_searches = 3;
+constexpr double coarse_kicks_per_cluster = 1;
+
+struct KhatPlan {
+  City clusters = 0;
+  City largest_cluster = 0;
+  int shares = 0;
+  KhatOptions on_master;
+  KhatOptions on_slaves;
+};
+
+void construct_by_khat(Run& run, const KhatPlan& plan) {
+  const Deadline deadline = run.deadline();
+  Random random(run.next_seed());
+  CoarseTour coarse(run.instance(), plan.clusters, plan.largest_cluster, plan.shares, plan.on_master,
+                    random, deadline);
+  const Seed seed = run.next_seed();
+  const auto make = [&](int index) {
+    return Task{ShareWork{coarse.share(index), plan.on_slaves}, stream_seed(seed, index)};
+  };
+  const auto accept = [&](int index, const TaskResult& result) { coarse.accept(index, result.tour); };
+  run.master().run({coarse.shares(), make, accept}, deadline);
+  run.offer(coarse.tour());
+}
+
+void construct_greedily(Run& run) {
+  constexpr int candidates = 8;
+  const SearchGraph graph(run.instance(), quadrant_neighbours(run.instance(), candidates, 0));
+  Random random(run.next_seed());
+  run.offer(GreedyPaths(graph).build(0, random));
+}
+
+}  // namespace
+
+void run_khat(Run& run, const Parameters& parameters) {
+  const KhatOptions options{.scope = parameters.real("scope")};
+  construct_by_khat(
+      run, {parameters.whole("clusters"), run.instance().size(), run.slaves(), options, options});
+}
+
+bool construct_quickly(Run& run) {
+  const City cities = run.instance().size();
+  if (cities <= most_cities_for_brute_force) {
+    run.offer(brute_force_tour(run.instance()));
+    return true;
+  }
+  if (!run.instance().has_points()) {
+    run.announce("greedy");
+    construct_greedily(run);
+    return false;
+  }
+  run.announce("khat");
+  const int shares = std::max(run.slaves(), cities / cities_per_share);
+  construct_by_khat(run, {.clusters = std::max(coarse_clusters, clusters_per_share * std::min(shares, cities / clusters_per_share)),
+                          .largest_cluster = cities_per_share / 2,
+                          .shares = shares,
+                          .on_master = {0, growth_between_searches, coarse_kicks_per_cluster},
+                          .on_slaves = {0, growth_between_searches, 0}});
+  return false;
+}
+
+}  // namespace meguri

@@ -1,0 +1,107 @@
+#include "solve/evolution.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solve/construction.hpp"
+#include "solve/piece_round.hpp"
+#include "solve/stages.hpp"
+
+namespace meguri {
+namespace {
+
+constexpr int kicking_piece = 5000;
+constexpr int descent_candidates = 6;
+constexpr double growth_of_rounds = 3;
+constexpr int tours_added_each_round = 12;
+
+// A descent's time measures the machine and the instance. In such times:
+constexpr double shortest_round = 10;  // Below this, kicks gain more than a population.
+constexpr double time_per_tour = 1;
+
+constexpr double ascent_steps_per_tour = 1.5;
+constexpr int fewest_ascent_steps = 25;
+constexpr int most_ascent_steps = 200;
+constexpr double cities_per_tour = 6;  // More tours than this allows would only repeat each other.
+constexpr int cities_in_piece_per_tour = 200;
+constexpr int smallest_piece = 5000;
+constexpr int largest_island_per_tour = 200;
+
+/// The first of the longest series of growing rounds that starts at `least` or more and ends when
+/// the time does.
+Seconds first_of_series(Seconds time, Seconds least) {
+  double parts = 1;
+  while (time / (parts * growth_of_rounds + 1) >= least) parts = parts * growth_of_rounds + 1;
+  return time / parts;
+}
+
+void evolve_on_islands(Run& run, const EaxOptions& options) {
+  // Paced islands would compete for the time of a rank that had several.
+  const int islands = run.is_paced() ? std::min(run.slaves(), run.master().ranks()) : run.slaves();
+  const IslandJob job{run.instance(), run.best().tour, options, islands, run.next_seed(), run.time_left()};
+  const auto observe = [&](const Solution& best) {
+    run.offer(best);
+    return true;
+  };
+  run.master().evolve(job, observe, run.deadline());
+}
+
+/// `tours` is the population that the round can expect to afford over all slaves.
+void evolve_round(Run& run, const EvolutionOptions& limits, double tours, Seconds duration) {
+  const City cities = run.instance().size();
+  const int largest = std::min(limits.largest_population, std::max(30, static_cast<int>(cities / cities_per_tour)));
+  const auto within_limit = [&](double wanted) {
+    return run.is_paced() ? largest : static_cast<int>(std::clamp<double>(wanted, 4, largest));
+  };
+  const auto ascent_steps = static_cast<int>(
+      std::clamp<double>(ascent_steps_per_tour * tours, fewest_ascent_steps, most_ascent_steps));
+  const auto piece_for = [&](double cities_a_tour) {
+    return static_cast<City>(std::min<double>(std::max<double>(cities_a_tour * tours, smallest_piece), limits.largest_piece));
+  };
+  if (cities <= piece_for(largest_island_per_tour)) {
+    evolve_on_islands(run, {within_limit(std::max<double>(tours / run.slaves(), tours_added_each_round)), ascent_steps, duration});
+  } else {
+    improve_pieces(run, {EaxOptions{within_limit(tours), ascent_steps}, piece_for(cities_in_piece_per_tour), duration});
+  }
+}
+
+void evolve_by_clock(Run& run, const EvolutionOptions& limits, Seconds descent) {
+  Seconds least = shortest_round * descent;
+  while (run.begin_round()) {
+    const Stopwatch watch;
+    const Seconds duration = first_of_series(run.time_left(), least);
+    if (duration < shortest_round * descent) {
+      improve_pieces(run, {LkOptions{.kicks_per_city = shortest_round}, kicking_piece, duration});
+      continue;
+    }
+    run.announce("eax");
+    evolve_round(run, limits, duration / descent / time_per_tour, duration);
+    least = std::max(least, std::sqrt(growth_of_rounds) * watch.elapsed());
+  }
+}
+
+}  // namespace
+
+void evolve(Run& run, const EvolutionOptions& options) {
+  if (run.interruption()) return;
+  run.announce("lk");
+  const Stopwatch watch;
+  improve_pieces(run, {LkOptions{.candidates = descent_candidates}, kicking_piece});
+  if (run.is_paced()) return evolve_by_clock(run, options, watch.elapsed());
+  run.announce("eax");
+  while (run.begin_round()) {
+    evolve_round(run, options, static_cast<double>(tours_added_each_round * run.rounds_begun()), infinity);
+  }
+}
+
+void run_eax(Run& run, const Parameters& parameters) {
+  if ((!run.has_tour() || run.instance().size() < smallest_searchable_piece) && construct_quickly(run)) return;
+  evolve(run, {parameters.whole("population"), parameters.whole("piece")});
+}
+
+/// A given tour may be a poor one, so `auto` builds its own as well and goes on with the shorter.
+void run_auto(Run& run, const Parameters& /*parameters*/) {
+  if (!construct_quickly(run)) evolve(run, {});
+}
+
+}  // namespace meguri

@@ -1,0 +1,77 @@
+#include "solve/method.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/input_error.hpp"
+#include "core/spelling.hpp"
+#include "core/text.hpp"
+
+namespace meguri {
+namespace {
+
+const Stage& find_stage(std::string_view name) {
+  const auto stage = std::ranges::find(stages(), name, &Stage::name);
+  if (stage != stages().end()) return *stage;
+  std::vector<std::string> names;
+  for (const Stage& known : stages()) names.emplace_back(known.name);
+  throw InputError(fmt::format("there is no stage {}.{} 'meguri methods' lists them.",
+                               quoted_text(name), suggestion(name, names)));
+}
+
+}  // namespace
+
+Method::Method(std::string_view text, const std::vector<std::string>& assignments) {
+  for (std::size_t begin = 0; begin <= text.size();) {
+    const std::size_t end = std::min(text.find('+', begin), text.size());
+    const Stage& stage = find_stage(trimmed(text.substr(begin, end - begin)));
+    steps_.push_back({&stage, Parameters(stage.parameters)});
+    begin = end + 1;
+  }
+  for (const std::string& assignment : assignments) assign(assignment);
+}
+
+void Method::assign(std::string_view assignment) {
+  const std::size_t dot = assignment.find('.');
+  const std::size_t equals = assignment.find('=');
+  if (equals == std::string_view::npos || dot > equals) {
+    throw InputError(fmt::format("--set takes stage.name=value, such as lk.depth=5, not {}",
+                                 quoted_text(assignment)));
+  }
+  const Stage& stage = find_stage(trimmed(assignment.substr(0, dot)));
+  if (std::ranges::count(steps_, &stage, &Step::stage) == 0) {
+    throw InputError(fmt::format("--set: the method {} has no stage {}; name it with --method",
+                                 name(), stage.name));
+  }
+  for (Step& step : steps_) {
+    if (step.stage != &stage) continue;
+    step.parameters.set(stage.name, trimmed(assignment.substr(dot + 1, equals - dot - 1)),
+                        trimmed(assignment.substr(equals + 1)));
+  }
+}
+
+std::string Method::name() const {
+  std::string name;
+  for (const Step& step : steps_) name.append(name.empty() ? "" : "+").append(step.stage->name);
+  return name;
+}
+
+void Method::require_fit(const Instance& instance) const {
+  for (const Step& step : steps_) {
+    if (!step.stage->needs_points || instance.has_points()) continue;
+    throw InputError(fmt::format(
+        "{} needs coordinates, but this instance is a matrix of distances; try --method auto",
+        step.stage->name));
+  }
+}
+
+Seconds Method::default_time(City cities) const {
+  Seconds time = 0;
+  for (const Step& step : steps_) {
+    if (step.stage->default_time != nullptr) time += step.stage->default_time(cities);
+  }
+  return time > 0 ? time : infinity;
+}
+
+}  // namespace meguri

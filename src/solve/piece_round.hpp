@@ -1,0 +1,24 @@
+#pragma once
+
+#include <variant>
+
+#include "solve/run.hpp"
+
+namespace meguri {
+
+inline constexpr City smallest_searchable_piece = 8;
+
+struct PieceRound {
+  std::variant<LkOptions, EaxOptions> search;
+  City largest_piece = 0;
+  /// If finite, the pieces share this time equally.
+  Seconds duration = infinity;
+};
+
+/// How many pieces a round cuts: enough for every slave, unless they would be too small to search.
+int piece_count(const Run& run, City largest_piece);
+
+/// Cuts the best tour along new borders, has the ranks improve the pieces, and offers the whole.
+void improve_pieces(Run& run, const PieceRound& round);
+
+}  // namespace meguri

@@ -1,0 +1,54 @@
+#include <algorithm>
+
+#include "solve/run.hpp"
+#include "solve/stages.hpp"
+
+namespace meguri {
+namespace {
+
+RatspOptions options_for(City cities, const Parameters& parameters, Mating mating) {
+  const double n = cities;
+  const auto steps = [&](std::string_view name, double by_formula) {
+    return static_cast<Steps>(std::min(parameters.real_or(name, by_formula), static_cast<double>(never)));
+  };
+  const int individuals = parameters.whole("individuals");
+  return {.walk = {.relaxation = parameters.real("relaxation"),
+                   .temperature = parameters.real("temperature"),
+                   .temperature_step = parameters.real("temperature_step"),
+                   .descent_steps = steps("switch_1", n * n),
+                   .near_steps = steps("switch_2", 2 * n * n),
+                   .rejections_to_heat = steps("switch_3", n * n)},
+          .mating = mating,
+          .individuals = individuals,
+          .cross_wait = steps("cross_wait", n * n * n),
+          .max_steps = steps("steps", n * n * n * n / individuals)};
+}
+
+/// A round is an epoch of the islands.
+void walk_on_islands(Run& run, const Parameters& parameters, Mating mating) {
+  const RatspOptions options = options_for(run.instance().size(), parameters, mating);
+  const int fewest_on_island = mating == Mating::stalled_pair ? 2 : 1;
+  const int islands = std::min(run.slaves(), options.individuals / fewest_on_island);
+  const IslandJob job{run.instance(), run.best().tour, options, islands, run.next_seed(), run.time_left()};
+  const auto observe = [&](const Solution& best) {
+    run.offer(best);
+    return run.begin_short_round();
+  };
+  if (run.begin_short_round()) run.master().evolve(job, observe, run.deadline());
+}
+
+}  // namespace
+
+void run_ratsp(Run& run, const Parameters& parameters) {
+  walk_on_islands(run, parameters, Mating::none);
+}
+
+void run_ratsp_ga0(Run& run, const Parameters& parameters) {
+  walk_on_islands(run, parameters, Mating::stalled_pair);
+}
+
+void run_ratsp_ga(Run& run, const Parameters& parameters) {
+  walk_on_islands(run, parameters, Mating::best_tour);
+}
+
+}  // namespace meguri

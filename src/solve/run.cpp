@@ -1,0 +1,89 @@
+#include "solve/run.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace meguri {
+namespace {
+
+/// A search has stalled after so many rounds without a gain, or as many as came before them.
+constexpr std::int64_t fewest_idle_rounds = 5;
+
+}  // namespace
+
+Run::Run(Master& master, const Instance& instance, Length hidden_length, const Settings& settings,
+         const Stopwatch& clock, Hooks hooks)
+    : master_(master),
+      instance_(instance),
+      hidden_length_(hidden_length),
+      settings_(settings),
+      clock_(clock),
+      hooks_(std::move(hooks)) {}
+
+void Run::offer(Solution solution) {
+  if (has_tour() && solution.length > best_.length) return;
+  const bool is_shorter = !has_tour() || solution.length < best_.length;
+  best_ = std::move(solution);
+  if (!is_shorter) return;
+  last_gaining_round_ = rounds_;
+  trace_.push_back({elapsed(), reported_length()});
+  report_progress();
+}
+
+void Run::offer(Tour tour) {
+  offer(measured(instance_, with_fixed_edges(instance_, std::move(tour))));
+}
+
+void Run::begin_stage(double part) {
+  const Seconds now = elapsed();
+  stage_end_ = now + part * (settings_.budget.time_limit - now);
+  stage_reason_ = StopReason::finished;
+  rounds_ = last_gaining_round_ = 0;
+}
+
+void Run::announce(std::string_view activity) { activity_ = activity; }
+
+void Run::report_progress() const {
+  if (!hooks_.on_progress) return;
+  hooks_.on_progress(
+      {elapsed(), activity_, has_tour() ? std::optional(reported_length()) : std::nullopt});
+}
+
+Deadline Run::deadline() {
+  return Deadline(time_left(), [this] {
+    report_progress();
+    return interruption().has_value();
+  });
+}
+
+bool Run::begin_round() {
+  const std::int64_t idle = rounds_ - last_gaining_round_;
+  if (settings_.budget.ends_on_stall && idle >= std::max(fewest_idle_rounds, last_gaining_round_)) {
+    stage_reason_ = StopReason::stalled;
+    return false;
+  }
+  return begin_short_round();
+}
+
+bool Run::begin_short_round() {
+  if (settings_.budget.rounds && rounds_ >= *settings_.budget.rounds) {
+    stage_reason_ = StopReason::rounds;
+    return false;
+  }
+  if (interruption() || time_left() <= 0) {
+    stage_reason_ = StopReason::time_limit;
+    return false;
+  }
+  ++rounds_;
+  return true;
+}
+
+std::optional<StopReason> Run::interruption() const {
+  const Budget& budget = settings_.budget;
+  if (budget.target && has_tour() && reported_length() <= *budget.target) return StopReason::target;
+  if (hooks_.should_stop && hooks_.should_stop()) return StopReason::signal;
+  if (elapsed() >= budget.time_limit) return StopReason::time_limit;
+  return std::nullopt;
+}
+
+}  // namespace meguri
