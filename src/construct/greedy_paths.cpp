@@ -11,8 +11,8 @@
 namespace meguri {
 namespace {
 
-constexpr int neighbours_of_end = 4;
-constexpr double noise_between_ends = 1;  // In units of the noise on candidate edges.
+constexpr int neighbours_of_end = 6;
+constexpr double noise_between_ends = 3;  // In units of the noise on candidate edges.
 
 /// The indices in ascending order of their keys, by a radix sort.
 std::vector<std::int32_t> ascending(const std::vector<std::uint16_t>& keys) {

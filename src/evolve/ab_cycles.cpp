@@ -48,6 +48,14 @@ inline AbCycles::Junction& AbCycles::junction(City city) {
   return junction;
 }
 
+/// Short cycles make the better children, so a step that closes one comes first.
+inline City AbCycles::choose_step(const Links& unused, int parent, Random& random) const {
+  if (unused[1] == no_city) return unused[0];
+  const Position first = junctions_[unused[0]].visit[1 - parent];
+  const Position second = junctions_[unused[1]].visit[1 - parent];
+  return unused[(first == second ? random.coin() : second > first) ? 1 : 0];
+}
+
 /// Whenever the walk is about to leave a city by the same parent as before, it has closed a cycle.
 void AbCycles::walk_from(City start, Random& random) {
   City city = start;
@@ -57,7 +65,7 @@ void AbCycles::walk_from(City start, Random& random) {
     if (here->visit[parent] != not_visited) close_cycle(here->visit[parent]);
     Links& unused = here->unused[parent];
     if (unused[0] == no_city) return;  // Only at the start, with the walk all used up.
-    const City next = unused[unused[1] != no_city && random.coin() ? 1 : 0];
+    const City next = choose_step(unused, parent, random);
     here->visit[parent] = count(walk_);
     walk_.push_back(city);
     use_up(unused, next);

@@ -29,11 +29,12 @@ class AbCycles {
  private:
   struct Junction {
     std::array<Links, 2> unused;    // Of A and of B, filled from the front.
-    std::array<Position, 2> visit;  // Where the walk left this city by an edge of A, and of B.
+    std::array<Position, 2> visit{-1, -1};  // Where the walk left this city by an edge of A, and of B.
     std::uint32_t crossing = 0;     // The junction is out of date unless this is `crossing_`.
   };
 
   Junction& junction(City city);
+  City choose_step(const Links& unused, int parent, Random& random) const;
   void walk_from(City start, Random& random);
   void close_cycle(Position from);
 

@@ -13,14 +13,16 @@ namespace {
 
 constexpr int pool_width = 10;
 constexpr int pool_per_quadrant = 2;
-constexpr int founding_width = 5;
+constexpr int founding_width = 7;
 constexpr int merging_width = 8;
 constexpr double founding_noise = 0.5;
 constexpr int founding_depth = 4;
+/// One tour in so many is built without penalties, for the long edges that α-nearness scorns.
+constexpr int period_of_plain_tours = 3;
 constexpr int fewest_tours = 4;
 
-constexpr double first_price = 0.3;
-constexpr double last_price = 0.03;
+constexpr double first_price = 0.35;
+constexpr double last_price = 0.007;
 constexpr double cycles_per_city = 0.5;  // That each tour tries while the price falls.
 constexpr int fewest_generations = 40;
 constexpr int polishing_depth = 10;
@@ -31,9 +33,9 @@ constexpr int cooling_epochs = 8;
 constexpr int epoch_of_best_tour = 4;
 
 // The parts of its time by which a paced island has ended each phase.
-constexpr double founded_by = 0.4;
-constexpr double cooled_by = 0.85;
-constexpr double converged_by = 0.94;
+constexpr double founded_by = 0.28;
+constexpr double cooled_by = 0.78;
+constexpr double converged_by = 0.95;
 
 /// The mean of the edges that are not fixed, where a few very long ones count for little.
 double typical_edge(const Instance& instance, const Tour& tour) {
@@ -74,6 +76,7 @@ void EaxIsland::evolve(const Deadline& deadline) {
     return polish(deadline);
   }
   if (population_->size() == 0) return;
+  if(getenv("OPT")&&(!getenv("PMIX_RANK")||*getenv("PMIX_RANK")=='0')){double o=atof(getenv("OPT")),m=0,d=0;auto&P=*population_;for(int i=0;i<P.size();i++)m+=double(P[i].cost())/double(graph_->scale())/P.size();for(City c=0;c<instance_.size();c++)d+=P[0].links(c)!=P[1].links(c); if(o==0)o=double(best_.length);fprintf(stderr,"n %d ep %d t %.2f N %d gen %d mean %.3f best %.3f diff %.3f\n",instance_.size(),epoch,watch_.elapsed(),P.size(),generations_,100*(m/o-1),100*(double(P.best().length)/o-1),d/instance_.size());} // DEV
   if (Solution best = population_->best(); best.length <= best_.length) best_ = std::move(best);
 }
 
@@ -85,10 +88,12 @@ void EaxIsland::populate(const Deadline& deadline) {
   population_.emplace(*graph_, typical_edge(instance_, best_.tour));
   const SearchGraph founding = nearness.graph(founding_width);
   const GreedyPaths greedy(founding);
+  const GreedyPaths plain_greedy(pool_);
   const double start = part_of_time_used();
   while (!is_full_ && !deadline.passed() &&
          (population_->size() < fewest_tours || part_of_time_used() < std::lerp(start, 1.0, founded_by))) {
-    ChainedLk search(founding, greedy.build(founding_noise, random_), founding_depth);
+    const bool is_plain = population_->size() % period_of_plain_tours == 1;
+    ChainedLk search(is_plain ? pool_ : founding, (is_plain ? plain_greedy : greedy).build(founding_noise, random_), founding_depth);
     search.descend(deadline);
     population_->add(search.tour());
     is_full_ = population_->size() >= options_.population;
@@ -101,21 +106,23 @@ double EaxIsland::cooling_progress() const {
   const double by_clock =
       (part_of_time_used() - cooling_start_) / std::max(cooled_by - cooling_start_, 0.01);
   const double generations = std::max<double>(
-      fewest_generations, cycles_per_city * instance_.size() / EaxPopulation::cycles_per_pair);
+      fewest_generations, cycles_per_city * instance_.size() / EdgeAssembly::cycles_per_pair);
   return is_full_ ? std::max(by_clock, generations_ / generations) : by_clock;
 }
 
 void EaxIsland::cool(double until, const Deadline& deadline) {
-  for (; cooling_progress() < until && !deadline.passed(); ++generations_) {
+  const Deadline epoch(infinity, [&] { return cooling_progress() >= until || deadline.passed(); });
+  for (; !epoch.passed(); ++generations_) {
     const double price = first_price * std::pow(last_price / first_price, cooling_progress());
-    population_->breed(price, random_, deadline);
+    population_->breed(price, random_, epoch);
   }
 }
 
 void EaxIsland::converge(double until, const Deadline& deadline) {
   constexpr int quiet_generations = 3;
-  for (int quiet = 0; quiet < quiet_generations && part_of_time_used() < until;) {
-    quiet = population_->breed(0, random_, deadline) > population_->size() / 20 ? 0 : quiet + 1;
+  const Deadline epoch(infinity, [&] { return part_of_time_used() >= until || deadline.passed(); });
+  for (int quiet = 0; quiet < quiet_generations && !epoch.passed();) {
+    quiet = population_->breed(0, random_, epoch) > population_->size() / 20 ? 0 : quiet + 1;
   }
 }
 

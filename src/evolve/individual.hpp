@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "core/tour.hpp"
@@ -58,5 +59,8 @@ class Individual {
   std::vector<Links> links_;
   Length cost_;
 };
+
+/// A and B.
+using Parents = std::array<Individual*, 2>;
 
 }  // namespace meguri

@@ -11,7 +11,7 @@ constexpr int reach_from_cut = 60;
 /// Puts an edge on one list of an exchange, unless that just undoes its place on the other.
 void record(Edge edge, std::vector<Edge>& list, std::vector<Edge>& opposite) {
   const auto found = std::ranges::find_if(opposite, [edge](Edge other) {
-    return std::minmax(edge.a, edge.b) == std::minmax(other.a, other.b);
+    return is_same_edge(edge, other);
   });
   if (found == opposite.end()) return list.push_back(edge);
   *found = opposite.back();
@@ -35,7 +35,7 @@ bool SubtourMerger::complete(Individual& parent, EdgeExchange& child) {
     record({inside.a, outside.a}, child.added, child.removed);
     record({inside.b, outside.b}, child.added, child.removed);
 
-    const Subtour host = subtour_of_[stretch_at(parent.position(outside.a))];
+    const Subtour host = subtour_at(parent.position(outside.a));
     std::ranges::replace(subtour_of_, smallest, host);
     subtour_size_[host] += subtour_size_[smallest];
     std::erase(subtours_, smallest);
@@ -73,15 +73,6 @@ int SubtourMerger::find_subtours(const Individual& parent, const EdgeExchange& c
   return count(subtours_);
 }
 
-inline SubtourMerger::Stretch SubtourMerger::stretch_at(Position position) const {
-  // A binary search without branches, which would go wrong half the time.
-  Stretch low = 0;
-  for (Stretch left = count(cuts_); left > 1; left -= left / 2) {
-    low += cuts_[low + left / 2 - 1] < position ? left / 2 : 0;
-  }
-  return cuts_[low] < position ? 0 : low;
-}
-
 SubtourMerger::Subtour SubtourMerger::smallest_subtour() const {
   return std::ranges::min(subtours_, {}, [&](Subtour subtour) { return subtour_size_[subtour]; });
 }
@@ -113,7 +104,7 @@ inline void SubtourMerger::try_merges_at(const Individual& parent, City city, St
     if (distance > longer + best.cost) break;
     const Position at = parent.position(other);
     if (static_cast<std::uint32_t>(at - first) <= span) continue;
-    if (subtour_of_[stretch_at(at)] == subtour_of_[stretch]) continue;
+    if (subtour_at(at) == subtour_of_[stretch]) continue;
     for (const City beyond : parent.links(other)) {
       const Length opened = graph_.cost(other, beyond);
       for (int side = 0; side < 2; ++side) {

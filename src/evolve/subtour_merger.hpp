@@ -12,6 +12,8 @@ namespace meguri {
 /// left. The work follows the number of cuts, not of cities.
 class SubtourMerger {
  public:
+  using Subtour = std::int32_t;
+
   /// A merge that is not the last may leave the child up to `slack` costlier than its parent.
   SubtourMerger(const SearchGraph& graph, Length slack) : graph_(graph), slack_(slack) {}
 
@@ -19,9 +21,13 @@ class SubtourMerger {
   /// The parent ends up as it was.
   bool complete(Individual& parent, EdgeExchange& child);
 
+  /// The number of subtours that the exchange leaves.
+  int find_subtours(const Individual& parent, const EdgeExchange& child);
+  /// The one of them that holds a position of the parent.
+  Subtour subtour_at(Position position) const { return subtour_of_[stretch_at(position)]; }
+
  private:
   using Stretch = std::int32_t;  // Stretch i ends at cut i; stretch 0 runs round the array's end.
-  using Subtour = std::int32_t;
 
   struct Merge {
     Length cost;
@@ -29,8 +35,14 @@ class SubtourMerger {
     Edge outside;
   };
 
-  int find_subtours(const Individual& parent, const EdgeExchange& child);
-  Stretch stretch_at(Position position) const;
+  Stretch stretch_at(Position position) const {
+    // A binary search without branches, which would go wrong half the time.
+    Stretch low = 0;
+    for (Stretch left = count(cuts_); left > 1; left -= left / 2) {
+      low += cuts_[low + left / 2 - 1] < position ? left / 2 : 0;
+    }
+    return cuts_[low] < position ? 0 : low;
+  }
   Subtour smallest_subtour() const;
   Merge cheapest_merge(const Individual& parent, Subtour subtour, Length budget) const;
   void try_merges_at(const Individual& parent, City city, Stretch stretch, Merge& best) const;

@@ -5,8 +5,8 @@
 namespace meguri {
 namespace {
 
-constexpr int first_breadth = 5;
-constexpr int second_breadth = 3;
+constexpr int first_breadth = 3;
+constexpr int second_breadth = 2;
 constexpr int levels_with_or_steps = 1;
 
 }  // namespace
@@ -29,7 +29,7 @@ class LinKernighan::Shortlist {
  private:
   int breadth_;
   int size_ = 0;
-  std::array<Step, 8> steps_;
+  std::array<Step, 3> steps_;
 };
 
 LinKernighan::LinKernighan(const SearchGraph& graph, ArrayTour& tour,

@@ -12,20 +12,17 @@ namespace {
 
 constexpr int kicking_piece = 5000;
 constexpr int descent_candidates = 6;
-constexpr double growth_of_rounds = 3;
+constexpr double growth_of_rounds = 5;
 constexpr int tours_added_each_round = 12;
 
-// A descent's time measures the machine and the instance. In such times:
-constexpr double shortest_round = 10;  // Below this, kicks gain more than a population.
-constexpr double time_per_tour = 1;
+// A descent's time measures the machine and the instance. A tour of a population takes about
+// as long, and a round must afford a few: with less, kicks gain more.
+constexpr double shortest_round = 3;
 
 constexpr double ascent_steps_per_tour = 1.5;
 constexpr int fewest_ascent_steps = 25;
 constexpr int most_ascent_steps = 200;
 constexpr double cities_per_tour = 6;  // More tours than this allows would only repeat each other.
-constexpr int cities_in_piece_per_tour = 200;
-constexpr int smallest_piece = 5000;
-constexpr int largest_island_per_tour = 200;
 
 /// The first of the longest series of growing rounds that starts at `least` or more and ends when
 /// the time does.
@@ -55,13 +52,10 @@ void evolve_round(Run& run, const EvolutionOptions& limits, double tours, Second
   };
   const auto ascent_steps = static_cast<int>(
       std::clamp<double>(ascent_steps_per_tour * tours, fewest_ascent_steps, most_ascent_steps));
-  const auto piece_for = [&](double cities_a_tour) {
-    return static_cast<City>(std::min<double>(std::max<double>(cities_a_tour * tours, smallest_piece), limits.largest_piece));
-  };
-  if (cities <= piece_for(largest_island_per_tour)) {
+  if (cities <= limits.largest_piece) {
     evolve_on_islands(run, {within_limit(std::max<double>(tours / run.slaves(), tours_added_each_round)), ascent_steps, duration});
   } else {
-    improve_pieces(run, {EaxOptions{within_limit(tours), ascent_steps}, piece_for(cities_in_piece_per_tour), duration});
+    improve_pieces(run, {EaxOptions{within_limit(tours), ascent_steps}, limits.largest_piece, duration});
   }
 }
 
@@ -75,7 +69,7 @@ void evolve_by_clock(Run& run, const EvolutionOptions& limits, Seconds descent) 
       continue;
     }
     run.announce("eax");
-    evolve_round(run, limits, duration / descent / time_per_tour, duration);
+    evolve_round(run, limits, duration / descent, duration);
     least = std::max(least, std::sqrt(growth_of_rounds) * watch.elapsed());
   }
 }

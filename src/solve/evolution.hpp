@@ -6,7 +6,7 @@ namespace meguri {
 
 struct EvolutionOptions {
   int largest_population = 400;
-  City largest_piece = 20'000;
+  City largest_piece = 50'000;
 };
 
 /// Improves the run's tour for as long as the budget allows: a Lin-Kernighan descent, then rounds

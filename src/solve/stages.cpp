@@ -67,7 +67,7 @@ const std::vector<Stage>& stages() {
        .source = "Nagata and Kobayashi, \"A Powerful Genetic Algorithm Using Edge Assembly Crossover for the Traveling Salesman Problem\"",
        .run = run_eax,
        .parameters = {{"population", "400", {4, 10'000, true}, "most tours on an island or a piece"},
-                      {"piece", "20000", piece_sizes, "most cities in a piece"}},
+                      {"piece", "50000", piece_sizes, "most cities on an island or in a piece"}},
        .default_time = usual_time},
       {.name = "ratsp",
        .summary = "Walks by random 2-opt moves under relaxed acceptance.",

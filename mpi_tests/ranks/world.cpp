@@ -1,0 +1,42 @@
+#include "ranks/world.hpp"
+
+#include <gtest/gtest.h>
+
+#include "parallel/launcher.hpp"
+#include "parallel/slave.hpp"
+#include "support/instances.hpp"
+
+namespace meguri::test {
+namespace {
+
+Master* the_master = nullptr;
+
+}  // namespace
+
+Master& master() { return *the_master; }
+
+Outcome solve_checked(const Instance& instance, const Method& method, const Settings& settings,
+                      const Tour& start, const Hooks& hooks) {
+  const Stopwatch clock;
+  Outcome outcome = solve(master(), CanonicalInstance(instance), method, measured(instance, start), settings, clock, hooks);
+  EXPECT_TRUE(is_tour_of(instance, outcome.tour));
+  EXPECT_EQ(outcome.record.length, tour_length(instance, outcome.tour));
+  return outcome;
+}
+
+}  // namespace meguri::test
+
+int main(int argc, char** argv) {
+  const meguri::MpiSession session;
+  meguri::Team team = meguri::Team::world();
+  if (!team.is_master()) {
+    meguri::serve(team);
+    return 0;
+  }
+  meguri::Master master(team);
+  meguri::test::the_master = &master;
+  testing::InitGoogleTest(&argc, argv);
+  const int status = RUN_ALL_TESTS();
+  master.dismiss();
+  return status;
+}

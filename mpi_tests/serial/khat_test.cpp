@@ -1,0 +1,124 @@
+#include "construct/khat.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "core/tour.hpp"
+#include "support/instances.hpp"
+
+namespace meguri::test {
+namespace {
+
+/// The paper's procedure as it is written, without an index.
+class PlainKhatMeans {
+ public:
+  PlainKhatMeans(const std::vector<Point>& points, double scope)
+      : points_(points), scope_(scope), cluster_of_(points.size()) {
+    recentre();
+  }
+
+  bool step() {
+    const auto offset = [&](City city) { return euclidean(points_[city], centres_[cluster_of_[city]]); };
+    const City founder = std::ranges::max(identity_tour(count(points_)), {}, offset);
+    const double reach = scope_ * offset(founder);
+    if (reach == 0) return false;
+    centres_.push_back(points_[founder]);
+    for (City city = 0; city < count(points_); ++city) {
+      if (euclidean(points_[city], points_[founder]) > reach) continue;
+      for (const ClusterId id : order_) move_if_nearer(city, id);
+      move_if_nearer(city, count(centres_) - 1);
+    }
+    recentre();
+    insert_cheapest(count(centres_) - 1);
+    std::erase_if(order_, [&](ClusterId id) { return std::ranges::count(cluster_of_, id) == 0; });
+    return true;
+  }
+
+  /// Each city's representative.
+  Point representative_of(City city) const { return centres_[cluster_of_[city]]; }
+  double length() const {
+    double total = 0;
+    for (std::size_t at = 0; at < order_.size(); ++at) {
+      total += euclidean(centres_[order_[at]], centres_[order_[(at + 1) % order_.size()]]);
+    }
+    return total;
+  }
+
+ private:
+  void move_if_nearer(City city, ClusterId id) {
+    if (euclidean(points_[city], centres_[id]) < euclidean(points_[city], representative_of(city))) {
+      cluster_of_[city] = id;
+    }
+  }
+
+  void recentre() {
+    std::vector<Point> sums(centres_.size());
+    std::vector<int> sizes(centres_.size());
+    for (City city = 0; city < count(points_); ++city) {
+      sums[cluster_of_[city]] = sums[cluster_of_[city]] + points_[city];
+      ++sizes[cluster_of_[city]];
+    }
+    for (std::size_t id = 0; id < sums.size(); ++id) {
+      if (sizes[id] > 0) centres_[id] = sums[id] * (1.0 / sizes[id]);
+    }
+  }
+
+  void insert_cheapest(ClusterId id) {
+    const auto cost = [&](Position at) {
+      const Point& from = centres_[order_[at]];
+      const Point& to = centres_[order_[(at + 1) % count(order_)]];
+      return euclidean(from, centres_[id]) + euclidean(centres_[id], to) - euclidean(from, to);
+    };
+    order_.insert(order_.begin() + 1 + std::ranges::min(identity_tour(count(order_)), {}, cost), id);
+  }
+
+  const std::vector<Point>& points_;
+  double scope_;
+  std::vector<ClusterId> cluster_of_;
+  std::vector<Point> centres_{Point{}};
+  std::vector<ClusterId> order_{0};
+};
+
+TEST(KhatMeans, MatchesThePlainProcedure) {
+  constexpr City cities = 800;
+  for (const double scope : {2.0, 10.0}) {
+    const Instance instance = uniform_instance(cities, 6);
+    PlainKhatMeans plain(instance.points(), scope);
+    KhatMeans means(instance.points(), std::array{cities}, std::nullopt, scope);
+    // Later come clusters of two cities, where rounding decides which is the farther.
+    for (int step = 0; step < cities / 6; ++step) {
+      ASSERT_TRUE(plain.step());
+      ASSERT_TRUE(means.divide_widest());
+    }
+    const Tour members = means.cities();
+    auto member = members.begin();
+    double length = 0;
+    ClusterId previous = means.order().back();
+    for (const ClusterId id : means.order()) {
+      length += euclidean(means.representative(std::exchange(previous, id)), means.representative(id));
+      for (City left = means.cities_in(id); left > 0; --left) {
+        ASSERT_NEAR(euclidean(plain.representative_of(*member++), means.representative(id)), 0, 1e-3);
+      }
+    }
+    EXPECT_NEAR(length, plain.length(), 1e-3);
+  }
+}
+
+TEST(CoarseTour, GivesSharesOfAboutEqualLoad) {
+  const Instance instance = uniform_instance(5000, 7);
+  Random random(7);
+  const CoarseTour coarse(instance, 100, instance.size(), 4, {}, random, Deadline());
+  ASSERT_EQ(coarse.shares(), 4);
+  for (int share = 0; share < 4; ++share) EXPECT_NEAR(coarse.share(share).cities.size(), 1250, 100);
+}
+
+TEST(CoarseTour, IsWholeWhenTimeIsUpAtOnce) {
+  const Instance instance = uniform_instance(500, 8);
+  Random random(8);
+  const CoarseTour coarse(instance, 100, 10, 3, {}, random, Deadline(0));
+  EXPECT_TRUE(is_tour_of(instance, coarse.tour()));
+}
+
+}  // namespace
+}  // namespace meguri::test

@@ -1,0 +1,100 @@
+#include "support/instances.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <limits>
+
+#include "core/generate.hpp"
+#include "core/tour.hpp"
+
+namespace meguri::test {
+namespace {
+
+Instance from_formula(Metric metric, City cities, const std::function<Point(City)>& place) {
+  std::vector<Point> points(cities);
+  for (City city = 0; city < cities; ++city) points[city] = embed(metric, place(city));
+  return {metric, points};
+}
+
+Instance random_matrix(City cities, int heaviest, Random& random) {
+  std::vector<Length> weights(Instance::weight_index(cities, 0));
+  std::ranges::generate(weights, [&] { return random.below(heaviest + 1); });
+  return {cities, weights};
+}
+
+Instance with_random_fixed_edges(City cities, Random& random) {
+  Instance instance = uniform_instance(cities, random.next());
+  const Tour tour = random_tour(instance, random);
+  for (Position at = 1; at < cities; ++at) {
+    if (at == 1 || random.below(5) == 0) instance.fix({tour[at - 1], tour[at]});
+  }
+  return instance;
+}
+
+}  // namespace
+
+Instance uniform_instance(City cities, Seed seed) {
+  Random random(seed);
+  return {Metric::rounded, uniform_cities(cities, random)};
+}
+
+std::vector<NamedInstance> awkward_instances(City cities, Seed seed) {
+  Random random(seed);
+  const auto below = [&](int bound) { return static_cast<double>(random.below(bound)); };
+  const auto flat = [&](const std::function<Point(City)>& place) {
+    return from_formula(Metric::rounded, cities, place);
+  };
+  return {
+      {"uniform", uniform_instance(cities, seed)},
+      {"clustered", {Metric::ceiling, clustered_cities(cities, random)}},
+      {"lattice", flat([](City city) { return Point{10.0 * (city % 16), 10 * std::floor(city / 16.0)}; })},
+      {"duplicates", flat([&](City) { return Point{10 * below(6), 10 * below(6)}; })},
+      {"line", flat([&](City) { return Point{below(100'000), 7}; })},
+      {"outliers", flat([&](City city) { return Point{below(1000) + (city % 50 == 0 ? 1e11 : 0), below(1000)}; })},
+      {"space", from_formula(Metric::manhattan, cities, [&](City) { return Point{below(99), below(99), below(99)}; })},
+      {"sphere", from_formula(Metric::sphere_kilometres, cities, [&](City) { return Point{below(180) - 90, below(360) - 180}; })},
+      {"matrix", random_matrix(cities, 1000, random)},
+      {"matrix of ties", random_matrix(cities, 1, random)},
+      {"fixed edges", with_random_fixed_edges(cities, random)},
+  };
+}
+
+testing::AssertionResult is_tour_of(const Instance& instance, const Tour& tour) {
+  Tour sorted = tour;
+  std::ranges::sort(sorted);
+  if (sorted != identity_tour(instance.size())) {
+    return testing::AssertionFailure() << "it does not visit each city once";
+  }
+  for (const auto& [a, b] : instance.fixed_edges()) {
+    const auto apart = std::abs(std::ranges::find(tour, a) - std::ranges::find(tour, b));
+    if (apart != 1 && apart != instance.size() - 1) {
+      return testing::AssertionFailure() << "it lacks the fixed edge " << a << "-" << b;
+    }
+  }
+  return testing::AssertionSuccess();
+}
+
+Length optimal_length(const Instance& instance) {
+  const City last = instance.size() - 1;
+  if (last == 0) return 0;
+  constexpr Length unreached = std::numeric_limits<Length>::max() / 2;
+  const int all = (1 << last) - 1;
+  // The shortest path from the last city through a set of the others, by the city it ends at.
+  std::vector<std::vector<Length>> shortest(all + 1, std::vector<Length>(last, unreached));
+  Length best = unreached;
+  for (int set = 1; set <= all; ++set) {
+    for (City end = 0; end < last; ++end) {
+      if ((set >> end & 1) == 0) continue;
+      const int before = set ^ 1 << end;
+      Length& length = shortest[set][end];
+      if (before == 0) length = instance.distance(last, end);
+      for (City via = 0; via < last; ++via) {
+        length = std::min(length, shortest[before][via] + instance.distance(via, end));
+      }
+      if (set == all) best = std::min(best, length + instance.distance(end, last));
+    }
+  }
+  return best;
+}
+
+}  // namespace meguri::test

@@ -1,0 +1,51 @@
+#include "support/program.hpp"
+
+#include <fmt/format.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace meguri::test {
+
+Length Result::length() const {
+  const std::size_t line = out.rfind("length ");
+  EXPECT_EQ(status, 0) << err;
+  if (line == std::string::npos || out.find('\n', line) != out.size() - 1) {
+    ADD_FAILURE() << "the last line is not the length: " << out;
+    return -1;
+  }
+  return std::stoll(out.substr(out.find(' ', line)));
+}
+
+std::string ProgramTest::command(int ranks) {
+  if (ranks == 0) return "'" MEGURI_PROGRAM "'";
+  return fmt::format("'{}' -n {} '{}'", MEGURI_MPIEXEC, ranks, MEGURI_PROGRAM);
+}
+
+Result ProgramTest::shell(const std::string& script) const {
+  scratch.write(".script", script);
+  const std::string line = fmt::format("cd '{}' && timeout 600 bash .script </dev/null >.out 2>.err",
+                                       scratch.folder().string());
+  const int status = std::system(line.c_str());
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, scratch.read(".out"), scratch.read(".err")};
+}
+
+Result ProgramTest::run(const std::string& arguments, int ranks) const {
+  return shell(command(ranks) + " " + arguments);
+}
+
+void ProgramTest::generate(City cities) const {
+  ASSERT_EQ(run(fmt::format("generate clustered {} -o cities.tsp", cities)).status, 0);
+}
+
+void ProgramTest::expect_refusal(const std::string& arguments, const std::string& cause,
+                                 int ranks) const {
+  SCOPED_TRACE(arguments);
+  const Result result = run(arguments, ranks);
+  EXPECT_EQ(result.status, 2);
+  EXPECT_EQ(std::ranges::count(result.err, '\n'), 1) << result.err;
+  EXPECT_NE(result.err.find(cause), std::string::npos) << result.err;
+}
+
+}  // namespace meguri::test

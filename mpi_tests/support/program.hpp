@@ -1,0 +1,37 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <string>
+
+#include "core/types.hpp"
+#include "support/files.hpp"
+
+namespace meguri::test {
+
+struct Result {
+  int status = -1;
+  std::string out;
+  std::string err;
+
+  /// From the last line of standard output, `length N`.
+  Length length() const;
+};
+
+/// Runs the built program in a folder of its own.
+class ProgramTest : public testing::Test {
+ protected:
+  /// The shell's words that start the program: by itself for 0 ranks, otherwise under mpirun.
+  static std::string command(int ranks);
+
+  Result shell(const std::string& script) const;
+  Result run(const std::string& arguments, int ranks = 0) const;
+  /// Writes `cities.tsp`.
+  void generate(City cities) const;
+  /// Expects exit status 2 and one line that holds `cause`.
+  void expect_refusal(const std::string& arguments, const std::string& cause, int ranks = 0) const;
+
+  Scratch scratch;
+};
+
+}  // namespace meguri::test

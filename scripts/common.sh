@@ -1,0 +1,79 @@
+# shellcheck shell=bash
+# What the scripts share: finding or installing what they need, and building.
+
+root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
+
+program_packages=(
+  g++ cmake make openmpi-bin libopenmpi-dev libboost-mpi-dev libboost-serialization-dev
+  libboost-program-options-dev libboost-iostreams-dev libboost-locale-dev libfmt-dev
+  nlohmann-json3-dev
+)
+
+fail() {
+  printf 'meguri: %s\n' "$@" >&2
+  exit 1
+}
+
+is_installed() {
+  [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed ]]
+}
+
+# Installs those of the program's and the given Debian packages that are missing. Where it cannot,
+# it leaves their names in $missing and goes on: modules or the user's own builds may stand in.
+install_missing() {
+  local package as_root=()
+  missing=()
+  for package in "${program_packages[@]}" "$@"; do
+    is_installed "$package" || missing+=("$package")
+  done
+  ((${#missing[@]})) && command -v apt-get >/dev/null || return 0
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || return 0
+    sudo -n true 2>/dev/null || { [[ -t 0 ]] && id -nG | grep -qwE 'sudo|wheel|admin'; } || return 0
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  local log apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300)
+  log=$(mktemp)
+  "${apt[@]}" update >"$log" 2>&1 </dev/null || true
+  if "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >>"$log" 2>&1 </dev/null; then
+    missing=()
+  else
+    tail -n 5 "$log" >&2
+  fi
+  rm -f "$log"
+}
+
+explain_needs() {
+  cat >&2 <<EOF
+meguri needs a C++20 compiler, CMake 3.20, Open MPI, Boost 1.74 (mpi, serialization,
+program_options, iostreams, locale), fmt 8 and nlohmann-json. Its tests need GoogleTest and Google
+Benchmark. On a cluster, load their modules or name their folders in CMAKE_PREFIX_PATH.
+On Debian or Ubuntu, have an administrator run:
+  apt-get install ${missing[*]}
+EOF
+}
+
+# build FOLDER TARGET [CMAKE_OPTION...]. Prints nothing to standard output.
+build() {
+  local folder=$1 target=$2
+  shift 2
+  mkdir -p "$folder" || fail "cannot make $folder: build in a copy that you can write to"
+  (
+    # Jobs that start together must not build together.
+    if command -v flock >/dev/null; then flock 9 2>/dev/null || true; fi
+    local log=$folder/build.log
+    if (($#)) || [[ ! -e $folder/Makefile && ! -e $folder/build.ninja ]]; then
+      if ! cmake -S "$root" -B "$folder" "$@" >"$log" 2>&1; then
+        tail -n 15 "$log" >&2
+        ((${#missing[@]} == 0)) || explain_needs
+        exit 1
+      fi
+    fi
+    [[ -e $folder/meguri ]] || echo "Building in $folder; this takes a minute or two, once." >&2
+    if ! cmake --build "$folder" --target "$target" --parallel "$(nproc)" >"$log" 2>&1; then
+      grep -v 'Building\|Built target' "$log" | tail -n 40 >&2
+      fail "the build failed; its log is $log"
+    fi
+  ) 9>"$folder/.lock" </dev/null
+}

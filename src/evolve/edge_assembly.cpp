@@ -1,0 +1,137 @@
+#include "evolve/edge_assembly.hpp"
+
+#include <algorithm>
+
+namespace meguri {
+namespace {
+
+constexpr double merging_slack = 0.5;  // In typical edges.
+/// Merging subtours nearly always costs, so a child must start with more than its toll.
+constexpr double margin_before_merging = 1.3;
+constexpr int shortest_cycle_to_cut = 8;
+constexpr int most_cycles_in_block = 4;
+
+/// False if an earlier child of the same pair has changed one of the edges.
+bool fits(const Individual& parent, const EdgeExchange& child) {
+  const auto is_held = [&](Edge edge) { return has_link(parent.links(edge.a), edge.b); };
+  return std::ranges::all_of(child.removed, is_held) && std::ranges::none_of(child.added, is_held);
+}
+
+}  // namespace
+
+EdgeAssembly::EdgeAssembly(const SearchGraph& graph, EdgeCensus& census, double typical_cost)
+    : graph_(graph),
+      census_(census),
+      typical_cost_(typical_cost),
+      cycles_(graph.size()),
+      chords_(graph),
+      merger_(graph, static_cast<Length>(merging_slack * typical_cost)) {}
+
+int EdgeAssembly::cross(const Parents& parents, double price, Random& random) {
+  parents_ = parents;
+  price_ = price * typical_cost_;
+  cycles_.find(*parents[0], *parents[1], cycles_per_pair, random);
+  is_taken_.assign(cycles_.size(), false);
+  gains_.assign(cycles_.size(), 0);
+  for (int cycle = 0; cycle < cycles_.size(); ++cycle) {
+    const std::span<const City> cities = cycles_[cycle];
+    City before = cities.back();
+    for (std::size_t at = 0; at < cities.size(); before = cities[at + 1], at += 2) {
+      gains_[cycle] += graph_.cost(cities[at], cities[at + 1]) - graph_.cost(before, cities[at]);
+    }
+  }
+
+  int replaced = 0;
+  for (int cycle = 0; cycle < cycles_.size(); ++cycle) {
+    if (is_taken_[cycle]) continue;
+    const bool is_whole = try_cycle(cycle) || (price == 0 && try_block_around(cycle, random));
+    replaced += is_whole ? 1 : try_chords(cycle);
+  }
+  return replaced;
+}
+
+bool EdgeAssembly::try_cycle(int cycle) {
+  if (gains_[cycle] == 0) return false;
+  child_.clear();
+  take_over(cycle, gainer_of(cycle), child_);
+  is_taken_[cycle] = replace_if_worthwhile(*parents_[gainer_of(cycle)]);
+  return is_taken_[cycle];
+}
+
+/// The subtours that a cycle leaves may be joined more cheaply by another cycle than by a merge.
+bool EdgeAssembly::try_block_around(int cycle, Random& random) {
+  if (gains_[cycle] == 0) return false;
+  const int side = gainer_of(cycle);
+  Individual& parent = *parents_[side];
+  block_.clear();
+  block_cycles_.assign({cycle});
+  take_over(cycle, side, block_);
+  while (count(block_cycles_) < most_cycles_in_block && fits(parent, block_) &&
+         merger_.find_subtours(parent, block_) > 1) {
+    const std::optional<int> next = choose_bridging_cycle(side, random);
+    if (!next) break;
+    block_cycles_.push_back(*next);
+    take_over(*next, side, block_);
+    child_ = block_;
+    if (!replace_if_worthwhile(parent)) continue;
+    for (const int taken : block_cycles_) is_taken_[taken] = true;
+    return true;
+  }
+  return false;
+}
+
+/// Any cycle that touches two of the block's subtours and leaves it some gain.
+std::optional<int> EdgeAssembly::choose_bridging_cycle(int parent, Random& random) const {
+  const auto subtour_of = [&](City city) { return merger_.subtour_at(parents_[parent]->position(city)); };
+  std::optional<int> chosen;
+  for (int cycle = 0, choices = 0; cycle < cycles_.size(); ++cycle) {
+    if (block_.gain + gain_of(cycle, parent) <= 0 || is_taken_[cycle] ||
+        std::ranges::count(block_cycles_, cycle) > 0) {
+      continue;
+    }
+    const std::span<const City> cities = cycles_[cycle];
+    const auto first = subtour_of(cities[0]);
+    std::size_t at = 2;
+    while (at < cities.size() && subtour_of(cities[at]) == first) at += 2;
+    if (at < cities.size() && random.below(++choices) == 0) chosen = cycle;
+  }
+  return chosen;
+}
+
+int EdgeAssembly::try_chords(int cycle) {
+  if (count(cycles_[cycle]) < shortest_cycle_to_cut) return 0;
+  chords_.find(cycles_[cycle], parents_);
+  int replaced = 0;
+  for (const int parent : {0, 1}) {
+    if (chords_.take(parent, child_) && replace_if_worthwhile(*parents_[parent])) ++replaced;
+  }
+  return replaced;
+}
+
+void EdgeAssembly::take_over(int cycle, int parent, EdgeExchange& exchange) const {
+  std::vector<Edge>& of_a = parent == 0 ? exchange.removed : exchange.added;
+  std::vector<Edge>& of_b = parent == 0 ? exchange.added : exchange.removed;
+  const std::span<const City> cities = cycles_[cycle];
+  City before = cities.back();
+  for (std::size_t at = 0; at < cities.size(); before = cities[at + 1], at += 2) {
+    of_b.push_back({before, cities[at]});
+    of_a.push_back({cities[at], cities[at + 1]});
+  }
+  exchange.gain += gain_of(cycle, parent);
+}
+
+bool EdgeAssembly::replace_if_worthwhile(Individual& parent) {
+  const auto gains_more_than = [&](double margin) {
+    return child_.gain > 0 && (price_ == 0 || static_cast<double>(child_.gain) >
+                                                  margin * price_ * census_.entropy_loss(child_));
+  };
+  if (!gains_more_than(margin_before_merging) || !fits(parent, child_) ||
+      !merger_.complete(parent, child_) || !gains_more_than(1)) {
+    return false;
+  }
+  census_.apply(child_);
+  parent.apply(child_);
+  return true;
+}
+
+}  // namespace meguri
