@@ -43,7 +43,9 @@ void khat(benchmark::State& state) {
 }
 
 void ascent(benchmark::State& state) {
-  per_city(state, [](Workload& work) { return AlphaNearness(work.graph, work.tour, 50, Deadline()).graph(5); });
+  per_city(state, [](Workload& work) {
+    return AlphaNearness(work.graph, work.tour, 50, Deadline()).graph(5);
+  });
 }
 
 void greedy(benchmark::State& state) {
@@ -59,7 +61,9 @@ void descent(benchmark::State& state) {
 }
 
 void eax(benchmark::State& state) {
-  per_city(state, [](Workload& work) { return improve_by_eax(work.instance, work.tour, {}, 1, Deadline()); });
+  per_city(state, [](Workload& work) {
+    return improve_by_eax(work.instance, work.tour, {}, 1, Deadline());
+  });
 }
 
 /// Reports kicks a second.

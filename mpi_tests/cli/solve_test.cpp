@@ -10,7 +10,7 @@ namespace {
 using Solve = ProgramTest;
 
 TEST_F(Solve, WritesATourThatCheckAccepts) {
-  const std::string example = "'" + project_file("examples/towns.tsp").string() + "'";
+  const std::string example = shell_word(project_file("examples/towns.tsp"));
   const Result solved = run("solve " + example + " --rounds 1 -o best.tour", 3);
   EXPECT_EQ(run("check " + example + " best.tour").length(), solved.length());
   EXPECT_EQ(solved.err.find("Solving"), solved.err.rfind("Solving"));
@@ -18,12 +18,18 @@ TEST_F(Solve, WritesATourThatCheckAccepts) {
 
 TEST_F(Solve, GivesTheSameTourOnAnyNumberOfRanks) {
   for (const auto& [cities, method] : std::vector<std::pair<City, std::string>>{
-           {600, "auto"}, {3100, "khat+lk+eax --set eax.piece=1000 --set eax.population=5"},
-           {40, "lk"}, {30, "ratsp-ga --set ratsp-ga.cross_wait=500"}}) {
+           {600, "auto"},
+           {3100, "khat+lk+eax --set eax.piece=1000 --set eax.population=5"},
+           {40, "lk"},
+           {30, "ratsp-ga --set ratsp-ga.cross_wait=500"}}) {
     generate(cities);
     std::string first;
     for (const int ranks : {1, 2, 3, 5}) {
-      ASSERT_EQ(run(fmt::format("solve cities.tsp -m {} --rounds 2 --slaves 3 --seed 9 -o t", method), ranks).status, 0);
+      ASSERT_EQ(
+          run(fmt::format("solve cities.tsp -m {} --rounds 2 --slaves 3 --seed 9 -o t", method),
+              ranks)
+              .status,
+          0);
       if (ranks == 1) first = scratch.read("t");
       EXPECT_EQ(scratch.read("t"), first) << method << " on " << ranks;
     }
@@ -31,10 +37,16 @@ TEST_F(Solve, GivesTheSameTourOnAnyNumberOfRanks) {
 }
 
 TEST_F(Solve, TakesDegenerateInstancesOnMoreRanksThanCities) {
-  for (const auto& [name, length] : std::vector<std::pair<std::string, Length>>{
-           {"one_city", 0}, {"two_cities", 206}, {"three_cities", 232}, {"duplicates", 333}, {"one_spot", 0},
-           {"line", 200}, {"ids_from_zero", 333}, {"far_apart", 333'696'616'094}}) {
-    const std::string file = "'" + fixture(name + ".tsp").string() + "'";
+  for (const auto& [name, length] :
+       std::vector<std::pair<std::string, Length>>{{"one_city", 0},
+                                                   {"two_cities", 206},
+                                                   {"three_cities", 232},
+                                                   {"duplicates", 333},
+                                                   {"one_spot", 0},
+                                                   {"line", 200},
+                                                   {"ids_from_zero", 333},
+                                                   {"far_apart", 333'696'616'094}}) {
+    const std::string file = shell_word(fixture(name + ".tsp"));
     EXPECT_EQ(run("solve " + file + " -o t", 5).length(), length) << name;
     EXPECT_EQ(run("check " + file + " t").length(), length) << name;
   }
@@ -42,10 +54,12 @@ TEST_F(Solve, TakesDegenerateInstancesOnMoreRanksThanCities) {
 
 TEST_F(Solve, ReportsTheRun) {
   generate(500);
-  const Length length = run("solve cities.tsp -m khat+lk --rounds 2 --slaves 3 --seed 4 --report r.json", 2).length();
+  const Length length =
+      run("solve cities.tsp -m khat+lk --rounds 2 --slaves 3 --seed 4 --report r.json", 2).length();
   const auto report = nlohmann::json::parse(scratch.read("r.json"));
-  const nlohmann::json expected{{"format", 1}, {"cities", 500}, {"method", "khat+lk"}, {"seed", 4}, {"ranks", 2},
-                                {"slaves", 3}, {"length", length}, {"stopped_by", "rounds"}};
+  const nlohmann::json expected{
+      {"format", 1}, {"cities", 500}, {"method", "khat+lk"}, {"seed", 4},
+      {"ranks", 2},  {"slaves", 3},   {"length", length},    {"stopped_by", "rounds"}};
   for (const auto& [key, value] : expected.items()) EXPECT_EQ(report.at(key), value) << key;
   EXPECT_EQ(report.at("stages").at(1).at("name"), "lk");
   EXPECT_EQ(report.at("trace").back().at("length"), length);
@@ -62,16 +76,20 @@ TEST_F(Solve, SaysWhatItPicksAndThatNothingIsSaved) {
 
 TEST_F(Solve, WorksInAPipe) {
   generate(50);
-  const Result result = shell(fmt::format("{0} solve - --rounds 1 -o - <cities.tsp | {0} check cities.tsp -", command(0)));
+  const Result result = shell(
+      fmt::format("{0} solve - --rounds 1 -o - <cities.tsp | {0} check cities.tsp -", command(0)));
   EXPECT_EQ(result.length(), run("solve cities.tsp --rounds 1").length());
 }
 
 TEST_F(Solve, TakesOptionsFromAFileBeneathItsOwn) {
   generate(200);
-  scratch.write("run.conf", "# A comment\r\nmethod = lk\r\nrounds = 1 # Another\r\nseed = 5\r\nset = lk.depth=2\r\noutput = \"my tour\"\r\nquiet\r\n");
+  scratch.write("run.conf",
+                "# A comment\r\nmethod = lk\r\nrounds = 1 # Another\r\nseed = 5\r\nset = "
+                "lk.depth=2\r\noutput = \"my tour\"\r\nquiet\r\n");
   const Result result = run("solve cities.tsp --config run.conf --seed 6");
   EXPECT_EQ(result.err, "");
-  EXPECT_EQ(scratch.read("my tour"), run("solve cities.tsp -m lk --rounds 1 --seed 6 --set lk.depth=2 -o -").out);
+  EXPECT_EQ(scratch.read("my tour"),
+            run("solve cities.tsp -m lk --rounds 1 --seed 6 --set lk.depth=2 -o -").out);
 }
 
 TEST_F(Solve, EndsCleanlyOnASignal) {

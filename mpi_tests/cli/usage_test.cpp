@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "solve/stages.hpp"
 #include "support/program.hpp"
 
@@ -8,16 +10,18 @@ using Usage = ProgramTest;
 
 TEST_F(Usage, ABrokenFileGivesOneMessageOnAnyNumberOfRanks) {
   for (const int ranks : {0, 1, 3}) {
-    expect_refusal("solve '" + fixture("bad_nan.tsp").string() + "'", "bad_nan.tsp: line 9", ranks);
+    expect_refusal("solve " + shell_word(fixture("bad_nan.tsp")), "bad_nan.tsp: line 9", ranks);
     expect_refusal("solve missing.tsp", "missing.tsp", ranks);
-    expect_refusal("solve missing.tsp --sed 1", "'--seed'", ranks);
+    expect_refusal("solve missing.tsp --seeed 1", "'--seed'", ranks);
   }
 }
 
 TEST_F(Usage, MistakesAreNamed) {
   generate(20);
   scratch.write("bad.conf", "seed = 1\ntime-limit = soon\n");
-  scratch.write("matrix.tsp", "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\n");
+  scratch.write("matrix.tsp",
+                "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
+                "UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\n");
   expect_refusal("slove cities.tsp", "'solve'");
   expect_refusal("solve", "FILE is missing");
   expect_refusal("solve cities.tsp more.tsp", "too many");
@@ -62,7 +66,8 @@ TEST_F(Usage, CheckTellsAnInvalidTourFromAnUnreadableOne) {
 }
 
 TEST_F(Usage, HelpComesOnceAndWithExamples) {
-  for (const char* words : {"--help", "solve --help", "check -h", "help generate", "methods --help"}) {
+  for (const char* words :
+       {"--help", "solve --help", "check -h", "help generate", "methods --help"}) {
     const Result result = run(words, 2);
     EXPECT_EQ(result.status, 0);
     EXPECT_NE(result.out.find("Examples:"), std::string::npos) << words;
@@ -73,9 +78,10 @@ TEST_F(Usage, HelpComesOnceAndWithExamples) {
 TEST_F(Usage, MethodsListsEveryStageAndParameter) {
   const std::string listing = run("methods").out;
   for (const Stage& stage : stages()) {
-    const std::size_t heading = listing.find("\n" + std::string(stage.name) + "\n");
+    const std::size_t heading = listing.find(fmt::format("\n{}\n", stage.name));
     ASSERT_NE(heading, std::string::npos);
-    for (const Parameter& parameter : stage.parameters) EXPECT_NE(listing.find(parameter.name, heading), std::string::npos);
+    for (const Parameter& parameter : stage.parameters)
+      EXPECT_NE(listing.find(parameter.name, heading), std::string::npos);
   }
 }
 

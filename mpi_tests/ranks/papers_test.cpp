@@ -11,10 +11,12 @@ class Papers : public testing::Test {
  protected:
   void SetUp() override {
     if (!has_tsplib()) GTEST_SKIP() << no_tsplib;
-    if (master().ranks() != 2) GTEST_SKIP() << "results do not depend on the ranks, so only two run this";
+    if (master().ranks() != 2)
+      GTEST_SKIP() << "results do not depend on the ranks, so only two run this";
   }
 
-  static double mean_gap(const std::vector<std::string>& names, const Method& method, const Settings& settings) {
+  static double mean_gap(const std::vector<std::string>& names, const Method& method,
+                         const Settings& settings) {
     const auto optima = tsplib_optima();
     double total = 0;
     for (const std::string& name : names) {
@@ -29,8 +31,12 @@ class Papers : public testing::Test {
 };
 
 TEST_F(Papers, KhatMeetsThePublishedMeanOfSetA) {
-  EXPECT_LE(mean_gap({"d198", "lin318", "fl417", "pcb442", "u574", "p654", "rat783", "pr1002", "u1060", "pcb1173", "d1291", "rl1323", "fl1400", "u1432", "fl1577", "d1655", "vm1748", "rl1889", "u2152", "pr2392", "pcb3038", "fl3795", "fnl4461", "rl5934"},
-                     Method("khat"), in_rounds(0, 1)), 13.0);
+  EXPECT_LE(
+      mean_gap({"d198",   "lin318",  "fl417", "pcb442", "u574",    "p654",   "rat783",  "pr1002",
+                "u1060",  "pcb1173", "d1291", "rl1323", "fl1400",  "u1432",  "fl1577",  "d1655",
+                "vm1748", "rl1889",  "u2152", "pr2392", "pcb3038", "fl3795", "fnl4461", "rl5934"},
+               Method("khat"), in_rounds(0, 1)),
+      13.0);
 }
 
 TEST_F(Papers, RatspGaComesCloseToTheOptimum) {

@@ -31,7 +31,9 @@ TEST(Solve, AutoFindsSmallOptima) {
   for (const City cities : {1, 5, 13}) {
     for (const auto& [name, instance] : awkward_instances(cities, 3)) {
       if (instance.has_fixed_edges()) continue;
-      EXPECT_EQ(solve_checked(instance, Method("auto"), in_rounds(3, 2)).record.length, optimal_length(instance)) << name;
+      EXPECT_EQ(solve_checked(instance, Method("auto"), in_rounds(3, 2)).record.length,
+                optimal_length(instance))
+          << name;
     }
   }
 }
@@ -39,7 +41,8 @@ TEST(Solve, AutoFindsSmallOptima) {
 TEST(Solve, SlavesMayOutnumberClustersAndCities) {
   const Instance instance = uniform_instance(150, 4);
   const Length alone = solve_checked(instance, Method("khat"), in_rounds(0, 1)).record.length;
-  EXPECT_LT(solve_checked(instance, Method("khat"), in_rounds(0, 500)).record.length, alone * 5 / 4);
+  EXPECT_LT(solve_checked(instance, Method("khat"), in_rounds(0, 500)).record.length,
+            alone * 5 / 4);
   EXPECT_LT(solve_checked(instance, Method("auto"), in_rounds(1, 200)).record.length, alone);
 }
 
@@ -47,7 +50,20 @@ TEST(Solve, TheResultIsNeverLongerThanTheStart) {
   const Instance instance = uniform_instance(300, 5);
   const Outcome good = solve_checked(instance, Method("auto"), in_rounds(2, 2));
   for (const Stage& stage : stages()) {
-    EXPECT_LE(solve_checked(instance, Method(stage.name), in_rounds(1, 2), good.tour).record.length, good.record.length) << stage.name;
+    EXPECT_LE(solve_checked(instance, Method(stage.name), in_rounds(1, 2), good.tour).record.length,
+              good.record.length)
+        << stage.name;
+  }
+}
+
+TEST(Solve, ARandomStartLeavesNoLongEdgesBetweenPieces) {
+  const Instance instance = uniform_instance(4000, 9);
+  Random random(9);
+  const Tour start = random_tour(instance, random);
+  const double estimate = 1e6 * (0.7124 * std::sqrt(4000) + 0.6);
+  for (const Method& method : {Method("lk", {"lk.piece=500"}), Method("eax", {"eax.piece=500"})}) {
+    const Length length = solve_checked(instance, method, in_rounds(2, 4), start).record.length;
+    EXPECT_LT(static_cast<double>(length), 1.025 * estimate) << method.name();
   }
 }
 
@@ -57,7 +73,9 @@ TEST(Solve, AnyTimeLimitLeavesAWholeTour) {
     for (const Seconds limit : {0.0, 0.01, 0.05, 0.3}) {
       Settings settings{.budget = {}, .slaves = 3};
       settings.budget.time_limit = limit;
-      EXPECT_EQ(solve_checked(instance, Method(method), settings).record.stopped_by, StopReason::time_limit) << method;
+      EXPECT_EQ(solve_checked(instance, Method(method), settings).record.stopped_by,
+                StopReason::time_limit)
+          << method;
     }
   }
 }
@@ -78,7 +96,9 @@ TEST(Solve, StopsWhenAskedTo) {
   for (const char* method : {"auto", "lk", "ratsp-ga"}) {
     int asked = 0;
     const Hooks hooks{{}, [&] { return ++asked > 300; }};
-    EXPECT_EQ(solve_checked(instance, Method(method), in_rounds(1'000'000, 4), {}, hooks).record.stopped_by, StopReason::signal);
+    EXPECT_EQ(solve_checked(instance, Method(method), in_rounds(1'000'000, 4), {}, hooks)
+                  .record.stopped_by,
+              StopReason::signal);
   }
 }
 

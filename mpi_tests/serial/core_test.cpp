@@ -28,7 +28,8 @@ TEST(KdTree, FindsTheSameDistancesAsAScan) {
       const NearestCities found = tree.nearest(city, 9);
       ASSERT_EQ(found.cities().size(), 9U);
       for (int rank = 0; rank < 9; ++rank) {
-        EXPECT_EQ(squared_distance(points[found.cities()[rank]], points[city]), expected[rank + 1]) << name;
+        EXPECT_EQ(squared_distance(points[found.cities()[rank]], points[city]), expected[rank + 1])
+            << name;
       }
     }
   }
@@ -40,7 +41,8 @@ TEST(Neighbours, BridgeTwoFarClusters) {
   const Instance instance(Metric::rounded, points);
   const auto bridges = [&](int per_quadrant) {
     const SearchGraph graph(instance, quadrant_neighbours(instance, 8, per_quadrant));
-    return std::ranges::count_if(graph.edges(), [](Edge edge) { return (edge.a < 100) != (edge.b < 100); });
+    return std::ranges::count_if(graph.edges(),
+                                 [](Edge edge) { return (edge.a < 100) != (edge.b < 100); });
   };
   EXPECT_EQ(bridges(0), 0);
   EXPECT_GT(bridges(2), 0);
@@ -74,15 +76,18 @@ TEST(SpanningTrees, WeighTheSameAsKruskals) {
 TEST(AlphaNearness, HoldsMoreEdgesOfAGoodTourThanTheNearestDo) {
   const Instance instance = uniform_instance(500, 4);
   Random random(4);
-  const Tour good = improve_by_lk(instance, identity_tour(500), {.kicks_per_city = 2}, random, Deadline());
+  const Tour good =
+      improve_by_lk(instance, identity_tour(500), {.kicks_per_city = 2}, random, Deadline());
   const auto held = [&](const SearchGraph& graph) {
     int edges = 0;
-    for (Position at = 1; at < count(good); ++at) edges += graph.is_candidate(good[at - 1], good[at]) ? 1 : 0;
+    for (Position at = 1; at < count(good); ++at)
+      edges += graph.is_candidate(good[at - 1], good[at]) ? 1 : 0;
     return edges;
   };
   const SearchGraph pool(instance, quadrant_neighbours(instance, 10, 2));
   const AlphaNearness nearness(pool, identity_tour(500), 60, Deadline());
-  EXPECT_GT(held(nearness.graph(3)), held(SearchGraph(instance, quadrant_neighbours(instance, 3, 0))) + 30);
+  EXPECT_GT(held(nearness.graph(3)),
+            held(SearchGraph(instance, quadrant_neighbours(instance, 3, 0))) + 30);
 }
 
 TEST(CanonicalInstance, KeepsEveryCityFixedEdgeAndLength) {
@@ -93,8 +98,10 @@ TEST(CanonicalInstance, KeepsEveryCityFixedEdgeAndLength) {
     const Tour tour = random_tour(canonical.instance(), random);
     const Tour expanded = canonical.expand(tour);
     EXPECT_TRUE(is_tour_of(instance, expanded));
-    EXPECT_EQ(tour_length(instance, expanded), tour_length(canonical.instance(), tour) + canonical.expansion_cost());
-    EXPECT_EQ(tour_length(canonical.instance(), canonical.reduce(expanded)), tour_length(canonical.instance(), tour));
+    EXPECT_EQ(tour_length(instance, expanded),
+              tour_length(canonical.instance(), tour) + canonical.expansion_cost());
+    EXPECT_EQ(tour_length(canonical.instance(), canonical.reduce(expanded)),
+              tour_length(canonical.instance(), tour));
   }
 }
 

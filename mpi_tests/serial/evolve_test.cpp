@@ -17,7 +17,8 @@ using EdgeSet = std::set<std::pair<City, City>>;
 
 EdgeSet edges_of(const Tour& tour) {
   EdgeSet edges;
-  for (std::size_t at = 0; at < tour.size(); ++at) edges.insert(std::minmax(tour[at], tour[(at + 1) % tour.size()]));
+  for (std::size_t at = 0; at < tour.size(); ++at)
+    edges.insert(std::minmax(tour[at], tour[(at + 1) % tour.size()]));
   return edges;
 }
 
@@ -26,15 +27,20 @@ TEST(AbCycles, TurnOneParentIntoTheOther) {
   Random random(1);
   AbCycles cycles(instance.size());
   for (int trial = 0; trial < 10; ++trial) {
-    const Individual a(improve_by_lk(instance, random_tour(instance, random), {.depth = 1}, random, Deadline()), 0);
-    const Individual b(improve_by_lk(instance, random_tour(instance, random), {.depth = 1}, random, Deadline()), 0);
+    const Individual a(
+        improve_by_lk(instance, random_tour(instance, random), {.depth = 1}, random, Deadline()),
+        0);
+    const Individual b(
+        improve_by_lk(instance, random_tour(instance, random), {.depth = 1}, random, Deadline()),
+        0);
     cycles.find(a, b, instance.size(), random);
     EdgeSet edges = edges_of(a.tour());
     for (int index = 0; index < cycles.size(); ++index) {
       const std::span<const City> cycle = cycles[index];
       for (std::size_t at = 0; at < cycle.size(); at += 2) {
         EXPECT_EQ(edges.erase(std::minmax(cycle[at], cycle[at + 1])), 1U);
-        EXPECT_TRUE(edges.insert(std::minmax(cycle[at + 1], cycle[(at + 2) % cycle.size()])).second);
+        EXPECT_TRUE(
+            edges.insert(std::minmax(cycle[at + 1], cycle[(at + 2) % cycle.size()])).second);
       }
     }
     EXPECT_EQ(edges, edges_of(b.tour()));
@@ -49,7 +55,8 @@ TEST(EaxPopulation, KeepsWholeToursOfTheClaimedLengths) {
     Random random(2);
     for (int tour = 0; tour < 8; ++tour) population.add(GreedyPaths(graph).build(2, random));
     const Length before = population.best().length;
-    for (int generation = 0; generation < 12; ++generation) population.breed(generation < 6 ? 0.1 : 0, random, Deadline());
+    for (int generation = 0; generation < 12; ++generation)
+      population.breed(generation < 6 ? 0.1 : 0, random, Deadline());
     for (int index = 0; index < population.size(); ++index) {
       EXPECT_TRUE(is_tour_of(instance, population[index].tour()));
       EXPECT_EQ(population[index].cost(), tour_length(instance, population[index].tour()));
@@ -59,7 +66,8 @@ TEST(EaxPopulation, KeepsWholeToursOfTheClaimedLengths) {
 }
 
 TEST(EdgeCensus, PredictsTheChangeOfEntropy) {
-  const std::vector<Tour> tours{{0, 1, 2, 3, 4, 5}, {0, 1, 2, 3, 4, 5}, {0, 2, 1, 3, 4, 5}, {0, 2, 1, 4, 3, 5}};
+  const std::vector<Tour> tours{
+      {0, 1, 2, 3, 4, 5}, {0, 1, 2, 3, 4, 5}, {0, 2, 1, 3, 4, 5}, {0, 2, 1, 4, 3, 5}};
   const auto concentration = [](const std::vector<Tour>& population) {
     std::map<std::pair<City, City>, double> holders;
     for (const Tour& tour : population) {
@@ -83,7 +91,8 @@ TEST(Eax, BeatsADescentAndRepeatsItself) {
   const Tour start = improve_by_lk(instance, identity_tour(700), {}, random, Deadline());
   const Tour tour = improve_by_eax(instance, start, {.population = 20}, 3, Deadline());
   EXPECT_TRUE(is_tour_of(instance, tour));
-  EXPECT_LT(static_cast<double>(tour_length(instance, tour)), 0.995 * static_cast<double>(tour_length(instance, start)));
+  EXPECT_LT(static_cast<double>(tour_length(instance, tour)),
+            0.995 * static_cast<double>(tour_length(instance, start)));
   EXPECT_EQ(improve_by_eax(instance, start, {.population = 20}, 3, Deadline()), tour);
 }
 
@@ -91,7 +100,8 @@ TEST(Eax, ReturnsAWholeTourWhereverItIsInterrupted) {
   const Instance instance = uniform_instance(100, 4);
   for (int checks = 0; checks < 400; checks += 1 + checks / 4) {
     int left = checks;
-    const Tour tour = improve_by_eax(instance, identity_tour(100), {6, 5}, 4, Deadline(infinity, [&] { return left-- <= 0; }));
+    const Tour tour = improve_by_eax(instance, identity_tour(100), {6, 5}, 4,
+                                     Deadline(infinity, [&] { return left-- <= 0; }));
     EXPECT_TRUE(is_tour_of(instance, tour));
     EXPECT_LE(tour_length(instance, tour), tour_length(instance, identity_tour(100)));
   }
@@ -119,8 +129,10 @@ TEST(Ratsp, RemembersItsBestTour) {
 TEST(SharedSubtours, TheChildKeepsEveryCommonEdge) {
   const Instance instance = uniform_instance(80, 6);
   Random random(6);
-  const Tour a = improve_by_lk(instance, random_tour(instance, random), {.depth = 1}, random, Deadline());
-  const Tour b = improve_by_lk(instance, random_tour(instance, random), {.depth = 1}, random, Deadline());
+  const Tour a =
+      improve_by_lk(instance, random_tour(instance, random), {.depth = 1}, random, Deadline());
+  const Tour b =
+      improve_by_lk(instance, random_tour(instance, random), {.depth = 1}, random, Deadline());
   const Tour child = cross_shared_subtours(a, b, random);
   EXPECT_TRUE(is_tour_of(instance, child));
   EXPECT_NE(edges_of(child), edges_of(a));

@@ -19,7 +19,9 @@ class PlainKhatMeans {
   }
 
   bool step() {
-    const auto offset = [&](City city) { return euclidean(points_[city], centres_[cluster_of_[city]]); };
+    const auto offset = [&](City city) {
+      return euclidean(points_[city], centres_[cluster_of_[city]]);
+    };
     const City founder = std::ranges::max(identity_tour(count(points_)), {}, offset);
     const double reach = scope_ * offset(founder);
     if (reach == 0) return false;
@@ -47,7 +49,8 @@ class PlainKhatMeans {
 
  private:
   void move_if_nearer(City city, ClusterId id) {
-    if (euclidean(points_[city], centres_[id]) < euclidean(points_[city], representative_of(city))) {
+    if (euclidean(points_[city], centres_[id]) <
+        euclidean(points_[city], representative_of(city))) {
       cluster_of_[city] = id;
     }
   }
@@ -70,7 +73,8 @@ class PlainKhatMeans {
       const Point& to = centres_[order_[(at + 1) % count(order_)]];
       return euclidean(from, centres_[id]) + euclidean(centres_[id], to) - euclidean(from, to);
     };
-    order_.insert(order_.begin() + 1 + std::ranges::min(identity_tour(count(order_)), {}, cost), id);
+    order_.insert(order_.begin() + 1 + std::ranges::min(identity_tour(count(order_)), {}, cost),
+                  id);
   }
 
   const std::vector<Point>& points_;
@@ -96,9 +100,11 @@ TEST(KhatMeans, MatchesThePlainProcedure) {
     double length = 0;
     ClusterId previous = means.order().back();
     for (const ClusterId id : means.order()) {
-      length += euclidean(means.representative(std::exchange(previous, id)), means.representative(id));
+      length +=
+          euclidean(means.representative(std::exchange(previous, id)), means.representative(id));
       for (City left = means.cities_in(id); left > 0; --left) {
-        ASSERT_NEAR(euclidean(plain.representative_of(*member++), means.representative(id)), 0, 1e-3);
+        ASSERT_NEAR(euclidean(plain.representative_of(*member++), means.representative(id)), 0,
+                    1e-3);
       }
     }
     EXPECT_NEAR(length, plain.length(), 1e-3);

@@ -11,7 +11,9 @@
 namespace meguri::test {
 namespace {
 
-Problem parse(const std::string& text) { return read_tsplib_instance(Scratch().write("in.tsp", text)); }
+Problem parse(const std::string& text) {
+  return read_tsplib_instance(Scratch().write("in.tsp", text));
+}
 
 std::string error_of(const std::function<void()>& read) {
   try {
@@ -38,10 +40,11 @@ TEST(Tsplib, MeasuresEveryMetric) {
            {"MAX_2D", "0 0", "3 -4", 4},
            {"MAX_3D", "0 0 0", "3 -4 5", 5},
            {"ATT", "0 0", "30 40", 16},
-           {"GEO", "0 0", "0 1.30", 167},     // A degree and a half of the equator is 166.99 km.
+           {"GEO", "0 0", "0 1.30", 167},    // A degree and a half of the equator is 166.99 km.
            {"GEOM", "0 0", "0 1", 111'324},  // A degree is 111,323.87 m.
        }) {
-    const Problem problem = parse(fmt::format("DIMENSION: 2\nEDGE_WEIGHT_TYPE: {}\nNODE_COORD_SECTION\n1 {}\n2 {}\n", type, from, to));
+    const Problem problem = parse(fmt::format(
+        "DIMENSION: 2\nEDGE_WEIGHT_TYPE: {}\nNODE_COORD_SECTION\n1 {}\n2 {}\n", type, from, to));
     EXPECT_EQ(problem.instance.distance(0, 1), distance) << type;
   }
 }
@@ -57,10 +60,13 @@ TEST(Tsplib, ReadsEveryMatrixLayout) {
            {"LOWER_DIAG_COL", "0 12 13 14 0 23 24 0 34 0"},
            {"LOWER_DIAG_ROW", "0 12 0 13 23 0 14 24 34 0"},
            {"UPPER_DIAG_COL", "0 12 0 13 23 0 14 24 34 0"}}) {
-    const Problem problem = parse(fmt::format(
-        "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {}\nEDGE_WEIGHT_SECTION\n{}\n", layout, numbers));
+    const Problem problem =
+        parse(fmt::format("DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
+                          "{}\nEDGE_WEIGHT_SECTION\n{}\n",
+                          layout, numbers));
     for (City a = 0; a < 4; ++a) {
-      for (City b = a + 1; b < 4; ++b) EXPECT_EQ(problem.instance.distance(b, a), 10 * (a + 1) + b + 1) << layout;
+      for (City b = a + 1; b < 4; ++b)
+        EXPECT_EQ(problem.instance.distance(b, a), 10 * (a + 1) + b + 1) << layout;
     }
   }
 }
@@ -68,7 +74,8 @@ TEST(Tsplib, ReadsEveryMatrixLayout) {
 TEST(Tsplib, ReadsFilesAsPeopleSaveThem) {
   const Problem clean = read_tsplib_instance(fixture("clean.tsp"));
   for (const char* name : {"clean.tsp.gz", "notepad.tsp", "ids_from_zero.tsp"}) {
-    EXPECT_EQ(read_tsplib_instance(fixture(name)).instance.points(), clean.instance.points()) << name;
+    EXPECT_EQ(read_tsplib_instance(fixture(name)).instance.points(), clean.instance.points())
+        << name;
   }
 }
 
@@ -91,7 +98,9 @@ TEST(Tsplib, InstancesAndToursSurviveWritingAndReading) {
   EXPECT_EQ(problem.instance.points(), instance.points());
   Random random(1);
   const Solution solution = measured(instance, random_tour(instance, random));
-  EXPECT_EQ(read_tsplib_tour(Scratch().write("t", format_tsplib_tour("fifty", problem.ids, solution)), problem), solution.tour);
+  EXPECT_EQ(read_tsplib_tour(
+                Scratch().write("t", format_tsplib_tour("fifty", problem.ids, solution)), problem),
+            solution.tour);
 }
 
 TEST(Tsplib, GivesThePublishedLengths) {
@@ -100,11 +109,15 @@ TEST(Tsplib, GivesThePublishedLengths) {
   for (const auto& [name, optimum] : tsplib_optima()) {
     if (!std::filesystem::exists(tsplib_file(name + ".opt.tour"))) continue;
     const Problem problem = read_tsplib_instance(tsplib_file(name + ".tsp"));
-    EXPECT_EQ(tour_length(problem.instance, read_tsplib_tour(tsplib_file(name + ".opt.tour"), problem)), optimum) << name;
+    EXPECT_EQ(
+        tour_length(problem.instance, read_tsplib_tour(tsplib_file(name + ".opt.tour"), problem)),
+        optimum)
+        << name;
     ++optimal_tours;
   }
   EXPECT_GT(optimal_tours, 0);
-  for (const auto& [name, length] : std::map<std::string, Length>{{"pcb442", 221'440}, {"gr666", 423'710}, {"att532", 309'636}}) {
+  for (const auto& [name, length] : std::map<std::string, Length>{
+           {"pcb442", 221'440}, {"gr666", 423'710}, {"att532", 309'636}}) {
     const Instance instance = read_tsplib_instance(tsplib_file(name + ".tsp")).instance;
     EXPECT_EQ(tour_length(instance, identity_tour(instance.size())), length) << name;
   }

@@ -47,12 +47,26 @@ std::vector<NamedInstance> awkward_instances(City cities, Seed seed) {
   return {
       {"uniform", uniform_instance(cities, seed)},
       {"clustered", {Metric::ceiling, clustered_cities(cities, random)}},
-      {"lattice", flat([](City city) { return Point{10.0 * (city % 16), 10 * std::floor(city / 16.0)}; })},
-      {"duplicates", flat([&](City) { return Point{10 * below(6), 10 * below(6)}; })},
-      {"line", flat([&](City) { return Point{below(100'000), 7}; })},
-      {"outliers", flat([&](City city) { return Point{below(1000) + (city % 50 == 0 ? 1e11 : 0), below(1000)}; })},
-      {"space", from_formula(Metric::manhattan, cities, [&](City) { return Point{below(99), below(99), below(99)}; })},
-      {"sphere", from_formula(Metric::sphere_kilometres, cities, [&](City) { return Point{below(180) - 90, below(360) - 180}; })},
+      {"lattice", flat([](City city) {
+         return Point{10.0 * (city % 16), 10 * std::floor(city / 16.0)};
+       })},
+      {"duplicates", flat([&](City) {
+         return Point{10 * below(6), 10 * below(6)};
+       })},
+      {"line", flat([&](City) {
+         return Point{below(100'000), 7};
+       })},
+      {"outliers", flat([&](City city) {
+         return Point{below(1000) + (city % 50 == 0 ? 1e11 : 0), below(1000)};
+       })},
+      {"space", from_formula(Metric::manhattan, cities,
+                             [&](City) {
+                               return Point{below(99), below(99), below(99)};
+                             })},
+      {"sphere", from_formula(Metric::sphere_kilometres, cities,
+                              [&](City) {
+                                return Point{below(180) - 90, below(360) - 180};
+                              })},
       {"matrix", random_matrix(cities, 1000, random)},
       {"matrix of ties", random_matrix(cities, 1, random)},
       {"fixed edges", with_random_fixed_edges(cities, random)},

@@ -18,6 +18,10 @@ Length Result::length() const {
   return std::stoll(out.substr(out.find(' ', line)));
 }
 
+std::string shell_word(const std::filesystem::path& path) {
+  return fmt::format("'{}'", path.string());
+}
+
 std::string ProgramTest::command(int ranks) {
   if (ranks == 0) return "'" MEGURI_PROGRAM "'";
   return fmt::format("'{}' -n {} '{}'", MEGURI_MPIEXEC, ranks, MEGURI_PROGRAM);
@@ -25,8 +29,8 @@ std::string ProgramTest::command(int ranks) {
 
 Result ProgramTest::shell(const std::string& script) const {
   scratch.write(".script", script);
-  const std::string line = fmt::format("cd '{}' && timeout 600 bash .script </dev/null >.out 2>.err",
-                                       scratch.folder().string());
+  const std::string line = fmt::format(
+      "cd '{}' && timeout 600 bash .script </dev/null >.out 2>.err", scratch.folder().string());
   const int status = std::system(line.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, scratch.read(".out"), scratch.read(".err")};
 }

@@ -18,6 +18,8 @@ struct Result {
   Length length() const;
 };
 
+std::string shell_word(const std::filesystem::path& path);
+
 /// Runs the built program in a folder of its own.
 class ProgramTest : public testing::Test {
  protected:

@@ -12,8 +12,10 @@ int check_command(const Arguments& arguments) {
   const Syntax syntax{
       .command = "check",
       .operands = {"FILE", "TOUR"},
-      .summary = "Verifies that TOUR visits each city of the instance FILE once and keeps its fixed edges.\n"
-                 "The last line printed is 'length N'. The exit status is 1 if the tour is invalid.",
+      .summary =
+          "Verifies that TOUR visits each city of the instance FILE once and keeps its fixed "
+          "edges.\n"
+          "The last line printed is 'length N'. The exit status is 1 if the tour is invalid.",
       .options = {},
       .examples = "  meguri check cities.tsp best.tour\n"};
   if (asks_for_help(arguments)) return print_help(syntax);

@@ -28,7 +28,9 @@ po::options_description describe(const Syntax& syntax) {
     if (option.value.empty()) {
       description.add_options()(names.c_str(), meaning.c_str());
     } else {
-      description.add_options()(names.c_str(), po::value<std::string>()->value_name(std::string(option.value)), meaning.c_str());
+      description.add_options()(names.c_str(),
+                                po::value<std::string>()->value_name(std::string(option.value)),
+                                meaning.c_str());
     }
   }
   return description;
@@ -59,7 +61,8 @@ CommandLine::CommandLine(const Syntax& syntax, const Arguments& arguments) : syn
   parse(arguments);
   const std::vector<std::string_view>& wanted = syntax.operands;
   if (operands_.size() < wanted.size()) {
-    throw InputError(fmt::format("{} is missing. Usage: {}", wanted[operands_.size()], usage(syntax)));
+    throw InputError(
+        fmt::format("{} is missing. Usage: {}", wanted[operands_.size()], usage(syntax)));
   }
   if (operands_.size() > wanted.size() && (wanted.empty() || !wanted.back().ends_with("..."))) {
     throw InputError(fmt::format("{} is one argument too many. Usage: {}",
@@ -94,10 +97,12 @@ void CommandLine::read_config(const std::string& path) {
   std::map<std::string, std::vector<Value>, std::less<>> configured;
   for (const auto& [name, value, place] : read_config_file(path)) {
     const auto option = std::ranges::find(syntax_.options, name, &Option::name);
-    if (option == syntax_.options.end()) throw InputError(place + ": " + unknown_option("--" + name));
+    if (option == syntax_.options.end())
+      throw InputError(place + ": " + unknown_option("--" + name));
     if (name == "config") throw InputError(place + ": a config file cannot name another");
     if (!value && !option->value.empty()) {
-      throw InputError(fmt::format("{}: {} needs a value: {} = {}", place, name, name, option->value));
+      throw InputError(
+          fmt::format("{}: {} needs a value: {} = {}", place, name, name, option->value));
     }
     if (!option->is_repeatable && configured.contains(name)) {
       throw InputError(fmt::format("{}: {} is set twice", place, name));
@@ -114,7 +119,8 @@ std::string CommandLine::unknown_option(std::string_view typed) const {
   names.reserve(syntax_.options.size());
   for (const Option& option : syntax_.options) names.push_back(fmt::format("--{}", option.name));
   return fmt::format("{} has no option {}.{} 'meguri {} --help' lists them.", syntax_.command,
-                     quoted_text(typed), suggestion(typed.substr(0, typed.find('=')), names), syntax_.command);
+                     quoted_text(typed), suggestion(typed.substr(0, typed.find('=')), names),
+                     syntax_.command);
 }
 
 bool CommandLine::is_on(std::string_view name) const {
@@ -168,7 +174,8 @@ Seed CommandLine::seed() const {
 
 void CommandLine::reject(std::string_view name, std::string_view wanted) const {
   const Value& value = values_.find(name)->second.back();
-  throw InputError(fmt::format("{} must be {}, not {}", value.origin, wanted, quoted_text(value.text)));
+  throw InputError(
+      fmt::format("{} must be {}, not {}", value.origin, wanted, quoted_text(value.text)));
 }
 
 }  // namespace meguri

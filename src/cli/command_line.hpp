@@ -44,7 +44,8 @@ class CommandLine {
   bool is_on(std::string_view name) const;
   std::optional<std::string> text(std::string_view name) const;
   std::vector<std::string> texts(std::string_view name) const;
-  std::optional<std::int64_t> whole(std::string_view name, std::int64_t least, std::int64_t most) const;
+  std::optional<std::int64_t> whole(std::string_view name, std::int64_t least,
+                                    std::int64_t most) const;
   std::optional<Seconds> seconds(std::string_view name) const;
   Seed seed() const;
 

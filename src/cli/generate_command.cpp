@@ -14,16 +14,20 @@ int generate_command(const Arguments& arguments) {
   const Syntax syntax{
       .command = "generate",
       .operands = {"uniform|clustered", "N"},
-      .summary = "Writes a TSPLIB instance of N random cities: uniform in a square, or in towns of about 100.",
+      .summary =
+          "Writes a TSPLIB instance of N random cities: uniform in a square, or in towns of about "
+          "100.",
       .options = {{"output", 'o', "FILE", "where to write it (default: standard output)"},
                   {"seed", 0, "K", "seed of the random numbers (default: 1)"}},
-      .examples = "  meguri generate uniform 1000000 -o million.tsp\n"
-                  "  meguri generate clustered 5000 --seed 7 -o towns.tsp\n"};
+      .examples =
+          "  meguri generate uniform 1000000 -o million.tsp\n"
+          "  meguri generate clustered 5000 --seed 7 -o towns.tsp\n"};
   if (asks_for_help(arguments)) return print_help(syntax);
   const CommandLine line(syntax, arguments);
   const std::string& kind = line.operands()[0];
   if (kind != "uniform" && kind != "clustered") {
-    throw InputError(fmt::format("the kind must be uniform or clustered, not {}", quoted_text(kind)));
+    throw InputError(
+        fmt::format("the kind must be uniform or clustered, not {}", quoted_text(kind)));
   }
   const std::int64_t cities = parse_integer(line.operands()[1]).value_or(0);
   if (cities < 1 || cities > max_cities) {

@@ -29,12 +29,15 @@ constexpr std::array commands{
     Command{"solve", "find a tour", solve_command, true},
     Command{"check", "verify a tour and print its length", check_command, false},
     Command{"generate", "write a random instance", generate_command, false},
-    Command{"methods", "list the stages, their parameters and their papers", methods_command, false},
+    Command{"methods", "list the stages, their parameters and their papers", methods_command,
+            false},
 };
 
 void print_help() {
-  fmt::print("meguri finds short tours for the travelling salesman problem, on any number of MPI ranks.\n\n"
-             "Usage: meguri COMMAND [ARGUMENTS]\n\nCommands:\n");
+  fmt::print(
+      "meguri finds short tours for the travelling salesman problem, on any number of MPI "
+      "ranks.\n\n"
+      "Usage: meguri COMMAND [ARGUMENTS]\n\nCommands:\n");
   for (const Command& command : commands) fmt::print("  {:10}{}\n", command.name, command.summary);
   fmt::print(R"(
 Examples:
@@ -66,7 +69,8 @@ int dispatch(Arguments words) {
   if (words[0] == "help" && words.size() > 1) words = {words[1], "--help"};
   const Arguments rest(words.begin() + 1, words.end());
   const auto* command = std::ranges::find(commands, words[0], &Command::name);
-  const bool needs_ranks = command != commands.end() && command->needs_ranks && !asks_for_help(rest);
+  const bool needs_ranks =
+      command != commands.end() && command->needs_ranks && !asks_for_help(rest);
   // Under mpirun every rank starts, but one is enough to print or to write a file.
   if (!needs_ranks && launcher_rank().value_or(0) != 0) return exit_success;
   return command != commands.end() ? command->run(rest) : run_without_command(words[0], rest);

@@ -19,21 +19,25 @@ void print_wrapped(std::string_view text) {
 }  // namespace
 
 int methods_command(const Arguments& arguments) {
-  const Syntax syntax{.command = "methods",
-                      .operands = {},
-                      .summary = "Lists the stages, their parameters with defaults, and the paper each comes from.",
-                      .options = {},
-                      .examples = "  meguri methods\n"};
+  const Syntax syntax{
+      .command = "methods",
+      .operands = {},
+      .summary = "Lists the stages, their parameters with defaults, and the paper each comes from.",
+      .options = {},
+      .examples = "  meguri methods\n"};
   if (asks_for_help(arguments)) return print_help(syntax);
   const CommandLine line(syntax, arguments);
-  fmt::print("Join stages with '+', as in --method khat+lk, and set a parameter with --set lk.depth=5.\n"
-             "In a default, n is the number of cities.\n");
+  fmt::print(
+      "Join stages with '+', as in --method khat+lk, and set a parameter with --set lk.depth=5.\n"
+      "In a default, n is the number of cities.\n");
   for (const Stage& stage : stages()) {
     fmt::print("\n{}\n", stage.name);
-    print_wrapped(fmt::format("{}{}", stage.summary, stage.needs_points ? " Needs coordinates." : ""));
+    print_wrapped(
+        fmt::format("{}{}", stage.summary, stage.needs_points ? " Needs coordinates." : ""));
     print_wrapped(fmt::format("Source: {}", stage.source));
     for (const Parameter& parameter : stage.parameters) {
-      fmt::print("    {:25} {}\n", fmt::format("{} = {}", parameter.name, parameter.default_value), parameter.meaning);
+      fmt::print("    {:25} {}\n", fmt::format("{} = {}", parameter.name, parameter.default_value),
+                 parameter.meaning);
     }
   }
   return exit_success;

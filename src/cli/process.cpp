@@ -14,7 +14,9 @@ namespace {
 
 std::atomic<bool> stop_requested{false};
 
-void request_stop(int /*signal*/) { stop_requested = true; }
+void request_stop(int /*signal*/) {
+  stop_requested = true;
+}
 
 /// Loading MPI's libraries comes before `main`, and takes seconds on some clusters. 0 if unknown.
 Seconds age_of_process() {
@@ -35,7 +37,9 @@ Seconds age_of_process() {
 
 }  // namespace
 
-Stopwatch process_clock() { return Stopwatch(age_of_process()); }
+Stopwatch process_clock() {
+  return Stopwatch(age_of_process());
+}
 
 void catch_stop_signals() {
   struct sigaction action {};
@@ -44,6 +48,8 @@ void catch_stop_signals() {
   for (const int signal : {SIGUSR1, SIGTERM, SIGINT}) ::sigaction(signal, &action, nullptr);
 }
 
-bool is_stop_requested() { return stop_requested; }
+bool is_stop_requested() {
+  return stop_requested;
+}
 
 }  // namespace meguri

@@ -16,16 +16,20 @@ namespace meguri {
 namespace {
 
 /// What the search leaves of a time limit for joining its last pieces, writing and leaving MPI.
-Seconds time_to_finish(City cities) { return 0.05 + 0.25e-6 * cities; }
+Seconds time_to_finish(City cities) {
+  return 0.05 + 0.25e-6 * cities;
+}
 
 /// Picks a time if the user set no limit, and says what the budget is.
-Budget settle_budget(const SolveRequest& request, City cities, Seconds now, const Console& console) {
+Budget settle_budget(const SolveRequest& request, City cities, Seconds now,
+                     const Console& console) {
   Budget budget = request.settings.budget;
   const Seconds default_time = request.method.default_time(cities);
   if (budget.time_limit == infinity && !budget.rounds && default_time < infinity) {
     budget.time_limit = now + default_time;
     budget.ends_on_stall = true;
-    console.note(fmt::format("No limit given: searching for at most {:g} s. Set one with -t.", default_time));
+    console.note(fmt::format("No limit given: searching for at most {:g} s. Set one with -t.",
+                             default_time));
   } else {
     budget.time_limit -= time_to_finish(cities);
   }
@@ -36,7 +40,8 @@ void print_summary(const SolveRequest& request, const RunRecord& record) {
   const auto takes_standard_output = [](const std::optional<OutputFile>& file) {
     return file && file->is_standard_output();
   };
-  const bool is_taken = takes_standard_output(request.output) || takes_standard_output(request.report);
+  const bool is_taken =
+      takes_standard_output(request.output) || takes_standard_output(request.report);
   if (is_taken && request.is_quiet) return;
   const std::string tour_file = request.output ? request.output->path().string() : "not saved";
   fmt::print(is_taken ? stderr : stdout, "{}", format_summary(record, tour_file));
@@ -51,18 +56,21 @@ void lead_solve(Master& master, const SolveRequest& request, const Stopwatch& cl
   if (request.initial_tour) {
     start = measured(problem.instance, read_tsplib_tour(*request.initial_tour, problem));
   }
-  console.note(fmt::format("Solving {}, {}, with {} on {}.", problem.name, counted(cities, "city", "cities"),
-                           request.method.name(), counted(master.ranks(), "rank", "ranks")));
+  console.note(fmt::format("Solving {}, {}, with {} on {}.", problem.name,
+                           counted(cities, "city", "cities"), request.method.name(),
+                           counted(master.ranks(), "rank", "ranks")));
   if (!request.output) console.note("The tour will not be saved: add -o FILE to keep it.");
 
   const CanonicalInstance canonical(std::move(problem.instance));
   Settings settings = request.settings;
   settings.budget = settle_budget(request, cities, clock.elapsed(), console);
   const Hooks hooks{[&](const Progress& progress) { console.show(progress); }, is_stop_requested};
-  auto [tour, record] = solve(master, canonical, request.method, std::move(start), settings, clock, hooks);
+  auto [tour, record] =
+      solve(master, canonical, request.method, std::move(start), settings, clock, hooks);
 
   if (request.output) {
-    request.output->write(format_tsplib_tour(problem.name, problem.ids, {std::move(tour), record.length}));
+    request.output->write(
+        format_tsplib_tour(problem.name, problem.ids, {std::move(tour), record.length}));
   }
   record.instance = problem.name;
   record.per_rank = master.dismiss();

@@ -19,7 +19,8 @@ std::optional<OutputFile> output_file(const CommandLine& line, std::string_view 
   OutputFile file(*path);
   const auto protect = [&](const std::optional<std::string>& other, std::string_view what) {
     if (!other || !file.is_same_file(*other)) return;
-    throw InputError(fmt::format("--{} {} would overwrite {}; choose another name", option, *path, what));
+    throw InputError(
+        fmt::format("--{} {} would overwrite {}; choose another name", option, *path, what));
   };
   protect(line.operands()[0], "the instance");
   protect(line.text("config"), "the config file");
@@ -36,24 +37,29 @@ const Syntax& solve_syntax() {
   static const Syntax syntax{
       .command = "solve",
       .operands = {"FILE"},
-      .summary = "Finds a short tour of the TSPLIB instance in FILE, which may be gzipped, or - for standard input.\n"
-                 "With neither a time limit nor rounds, it picks a time from the instance's size.",
-      .options = {{"output", 'o', "FILE", "write the tour here, in TSPLIB's format; - is standard output"},
-                  {"time-limit", 't', "S", "wall seconds from the start, reading and writing included"},
-                  {"rounds", 0, "N", "a budget of work instead of time; makes the run repeatable"},
-                  {"target", 0, "L", "stop at this length"},
-                  {"method", 'm', "A+B+C", "stages, run left to right (default: auto); see 'meguri methods'"},
-                  {"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable", true},
-                  {"seed", 0, "K", "seed of the random numbers (default: 1)"},
-                  {"slaves", 0, "S", "how many slaves the work is cut for (default: the ranks)"},
-                  {"initial-tour", 0, "FILE", "start from this tour; the result is never longer"},
-                  {"report", 0, "FILE", "write a JSON record of the run"},
-                  {"config", 0, "FILE", "read options from lines of 'name = value'; those given here win"},
-                  {"quiet", 'q', "", "print no progress"}},
-      .examples = "  mpirun -n 4 meguri solve cities.tsp -t 10 -o best.tour\n"
-                  "  mpirun -n 4 meguri solve cities.tsp --rounds 3 --slaves 4 --report run.json\n"
-                  "  meguri solve cities.tsp -m khat+lk --set khat.clusters=200 -t 5\n"
-                  "  meguri solve cities.tsp --initial-tour best.tour -t 60 -o best.tour\n"};
+      .summary =
+          "Finds a short tour of the TSPLIB instance in FILE, which may be gzipped, or - for "
+          "standard input.\n"
+          "With neither a time limit nor rounds, it picks a time from the instance's size.",
+      .options =
+          {{"output", 'o', "FILE", "write the tour here, in TSPLIB's format; - is standard output"},
+           {"time-limit", 't', "S", "wall seconds from the start, reading and writing included"},
+           {"rounds", 0, "N", "a budget of work instead of time; makes the run repeatable"},
+           {"target", 0, "L", "stop at this length"},
+           {"method", 'm', "A+B+C",
+            "stages, run left to right (default: auto); see 'meguri methods'"},
+           {"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable", true},
+           {"seed", 0, "K", "seed of the random numbers (default: 1)"},
+           {"slaves", 0, "S", "how many slaves the work is cut for (default: the ranks)"},
+           {"initial-tour", 0, "FILE", "start from this tour; the result is never longer"},
+           {"report", 0, "FILE", "write a JSON record of the run"},
+           {"config", 0, "FILE", "read options from lines of 'name = value'; those given here win"},
+           {"quiet", 'q', "", "print no progress"}},
+      .examples =
+          "  mpirun -n 4 meguri solve cities.tsp -t 10 -o best.tour\n"
+          "  mpirun -n 4 meguri solve cities.tsp --rounds 3 --slaves 4 --report run.json\n"
+          "  meguri solve cities.tsp -m khat+lk --set khat.clusters=200 -t 5\n"
+          "  meguri solve cities.tsp --initial-tour best.tour -t 60 -o best.tour\n"};
   return syntax;
 }
 
@@ -71,8 +77,9 @@ SolveRequest::SolveRequest(const CommandLine& line, int ranks)
       report(output_file(line, "report")),
       is_quiet(line.is_on("quiet")) {
   if (output && upper_case(output->path().extension().string()) == ".CSV") {
-    throw InputError(fmt::format("{}: tours are written in TSPLIB's format, not as CSV; name it .tour",
-                                 output->path().string()));
+    throw InputError(
+        fmt::format("{}: tours are written in TSPLIB's format, not as CSV; name it .tour",
+                    output->path().string()));
   }
   if (output && report && output->is_standard_output() && report->is_standard_output()) {
     throw InputError("--output and --report cannot both go to standard output");

@@ -27,7 +27,8 @@ std::vector<std::int32_t> ascending(const std::vector<std::uint16_t>& keys) {
   std::exclusive_scan(high.begin(), high.end(), high.begin(), 0);
   std::vector<std::int32_t> by_low(keys.size());
   std::vector<std::int32_t> order(keys.size());
-  for (std::int32_t index = 0; index < count(keys); ++index) by_low[low[keys[index] % digits]++] = index;
+  for (std::int32_t index = 0; index < count(keys); ++index)
+    by_low[low[keys[index] % digits]++] = index;
   for (const std::int32_t index : by_low) order[high[keys[index] / digits]++] = index;
   return order;
 }
@@ -35,7 +36,8 @@ std::vector<std::int32_t> ascending(const std::vector<std::uint16_t>& keys) {
 /// Sorts as the weight does, to within half a percent of it.
 std::uint16_t key_of(float weight) {
   constexpr std::int32_t middle = 1 << 15;
-  const auto magnitude = std::bit_cast<std::int32_t>(std::abs(weight) + 1) - std::bit_cast<std::int32_t>(1.0F);
+  const auto magnitude =
+      std::bit_cast<std::int32_t>(std::abs(weight) + 1) - std::bit_cast<std::int32_t>(1.0F);
   return static_cast<std::uint16_t>(middle + (weight < 0 ? -1 : 1) * (magnitude >> 15));
 }
 

@@ -37,12 +37,13 @@ void mend(KhatMeans& means, Metric metric, double kicks_per_cluster, Random& ran
 }
 
 /// Divides the widest cluster until there are `clusters`, or nothing is left to divide.
-void grow(KhatMeans& means, City clusters, Metric metric, const KhatOptions& options, Random& random,
-          const Deadline& deadline) {
+void grow(KhatMeans& means, City clusters, Metric metric, const KhatOptions& options,
+          Random& random, const Deadline& deadline) {
   constexpr City steps_between_clock_checks = 32;
   // The searches are counted back from the end, so that the last is not close before it.
   double next_search = clusters;
-  while (options.search_every > 1 && next_search / options.search_every > std::max(means.size(), fewest_clusters_to_mend)) {
+  while (options.search_every > 1 &&
+         next_search / options.search_every > std::max(means.size(), fewest_clusters_to_mend)) {
     next_search /= options.search_every;
   }
   for (City steps = 0; means.size() < clusters; ++steps) {
@@ -66,7 +67,8 @@ CoarseTour::CoarseTour(const Instance& instance, City clusters, City largest_clu
   for (bool has_divided = true; has_divided;) {
     has_divided = false;
     for (const ClusterId id : means.order()) {
-      if (means.cities_in(id) > largest_cluster && !deadline.passed()) has_divided |= means.divide(id);
+      if (means.cities_in(id) > largest_cluster && !deadline.passed())
+        has_divided |= means.divide(id);
     }
   }
   if (options.search_every > 1) {

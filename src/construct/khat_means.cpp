@@ -7,7 +7,9 @@
 namespace meguri {
 namespace {
 
-double square(double value) { return value * value; }
+double square(double value) {
+  return value * value;
+}
 
 }  // namespace
 
@@ -64,7 +66,8 @@ void KhatMeans::reassign_in_scope(ClusterId founded, double reach) {
   found_.clear();
   index_.search(
       [&](const ClusterIndex::Summary& node) {
-        return node.is_stale && node.box.squared_distance_to(founder) <= square(reach + node.radius);
+        return node.is_stale &&
+               node.box.squared_distance_to(founder) <= square(reach + node.radius);
       },
       [&](ClusterId id) { found_.push_back(id); });
 
@@ -78,7 +81,8 @@ void KhatMeans::reassign_in_scope(ClusterId founded, double reach) {
         [&](ClusterId other) {
           const Cluster& rival = clusters_[other];
           if (other == id || is_anchor(other)) return;
-          rivals_.push_back({rival.centre, squared_distance(rival.centre, cluster.centre) / 4, other});
+          rivals_.push_back(
+              {rival.centre, squared_distance(rival.centre, cluster.centre) / 4, other});
         });
     std::ranges::sort(rivals_, {}, &Rival::safe_below);
     reassign(id, founder, reach);

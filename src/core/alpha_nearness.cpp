@@ -38,9 +38,11 @@ struct Climber {
     double mean = 0;
     for (const Candidate& candidate : candidates) mean += static_cast<double>(candidate.cost);
     mean = std::max(1.0, mean / count(candidates));
-    const double median = std::max(1.0, static_cast<double>(candidates[candidates.size() / 2].cost));
+    const double median =
+        std::max(1.0, static_cast<double>(candidates[candidates.size() / 2].cost));
     step = static_cast<float>(first_step * mean);
-    decay = static_cast<float>(std::pow(last_step * std::min(mean, 2 * median) / step, 1.0 / steps));
+    decay =
+        static_cast<float>(std::pow(last_step * std::min(mean, 2 * median) / step, 1.0 / steps));
   }
 };
 
@@ -154,7 +156,8 @@ SearchGraph AlphaNearness::graph(int width) const {
   NeighbourLists neighbours(size);
   std::vector<float> keys(size, std::numeric_limits<float>::infinity());
   const auto offer = [&](City city, City other, float key) {
-    if (instance.is_fixed(city, other) || instance.fixed_links(other)[1] != no_city) key = last_resort;
+    if (instance.is_fixed(city, other) || instance.fixed_links(other)[1] != no_city)
+      key = last_resort;
     const std::size_t first = static_cast<std::size_t>(city) * static_cast<std::size_t>(width);
     std::size_t at = first + static_cast<std::size_t>(width) - 1;
     if (key >= keys[at]) return;

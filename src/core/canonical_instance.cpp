@@ -84,7 +84,8 @@ Tour CanonicalInstance::expand(const Tour& tour) const {
   Tour expanded;
   expanded.reserve(originals_.size());
   for (const City spot : tour) {
-    for (Position at = starts[spot]; at < starts[spot + 1]; ++at) expanded.push_back(originals_[at]);
+    for (Position at = starts[spot]; at < starts[spot + 1]; ++at)
+      expanded.push_back(originals_[at]);
   }
   std::ranges::rotate(expanded, std::ranges::find(expanded, 0));
   return expanded;

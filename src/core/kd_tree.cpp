@@ -9,7 +9,9 @@ constexpr int leaf_capacity = 12;
 
 struct Everywhere {};
 
-bool overlaps(Everywhere /*region*/, const Box& /*box*/) { return true; }
+bool overlaps(Everywhere /*region*/, const Box& /*box*/) {
+  return true;
+}
 
 bool overlaps(const Box& region, const Box& box) {
   return box.high.x >= region.low.x && box.low.x <= region.high.x && box.high.y >= region.low.y &&
@@ -36,8 +38,9 @@ void KdTree::build(NodeIndex index, Position begin, Position end) {
   }
   const Axis axis = box.axes_by_width()[0];
   const Position middle = begin + (end - begin) / 2;
-  std::nth_element(entries_.begin() + begin, entries_.begin() + middle, entries_.begin() + end,
-                   [axis](const Entry& a, const Entry& b) { return a.point.*axis < b.point.*axis; });
+  std::nth_element(
+      entries_.begin() + begin, entries_.begin() + middle, entries_.begin() + end,
+      [axis](const Entry& a, const Entry& b) { return a.point.*axis < b.point.*axis; });
   build(2 * index, begin, middle);
   build(2 * index + 1, middle, end);
 }

@@ -59,7 +59,8 @@ void SpanningTrees::merge_components() {
   for (Component own = 0; own < components; ++own) {
     const Arc arc = arcs_[static_cast<std::uint32_t>(lightest_[own])];
     const Component other = arc.a ^ arc.b ^ own;
-    const int is_root = static_cast<int>(lightest_[other] == lightest_[own]) & static_cast<int>(own < other);
+    const int is_root =
+        static_cast<int>(lightest_[other] == lightest_[own]) & static_cast<int>(own < other);
     parent_[own] = is_root != 0 ? own : other;
     merged_[own] = roots;
     roots += is_root;

@@ -15,7 +15,8 @@ std::size_t edit_distance(std::string_view typed, std::string_view name) {
     std::size_t diagonal = row[0]++;
     for (std::size_t at = 1; at < row.size(); ++at) {
       const bool is_same = std::tolower(static_cast<unsigned char>(letter)) == name[at - 1];
-      const std::size_t best = std::min({diagonal + (is_same ? 0 : 1), row[at] + 1, row[at - 1] + 1});
+      const std::size_t best =
+          std::min({diagonal + (is_same ? 0 : 1), row[at] + 1, row[at - 1] + 1});
       diagonal = std::exchange(row[at], best);
     }
   }

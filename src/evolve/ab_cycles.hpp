@@ -28,9 +28,10 @@ class AbCycles {
 
  private:
   struct Junction {
-    std::array<Links, 2> unused;    // Of A and of B, filled from the front.
-    std::array<Position, 2> visit{-1, -1};  // Where the walk left this city by an edge of A, and of B.
-    std::uint32_t crossing = 0;     // The junction is out of date unless this is `crossing_`.
+    std::array<Links, 2> unused;  // Of A and of B, filled from the front.
+    std::array<Position, 2> visit{-1,
+                                  -1};  // Where the walk left this city by an edge of A, and of B.
+    std::uint32_t crossing = 0;         // The junction is out of date unless this is `crossing_`.
   };
 
   Junction& junction(City city);

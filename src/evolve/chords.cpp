@@ -30,7 +30,8 @@ void Chords::find(std::span<const City> cycle, const Parents& parents) {
       if (edges == 1 || edges == size - 1) continue;
       const Length gain = balance_[odd] - balance_[even] + (odd < even ? balance_[size] : 0) - cost;
       if (!has_link(parents[0]->links(other), cycle[even])) consider(0, even, edges, gain);
-      if (!has_link(parents[1]->links(other), cycle[even])) consider(1, odd, size - edges, gain - balance_[size]);
+      if (!has_link(parents[1]->links(other), cycle[even]))
+        consider(1, odd, size - edges, gain - balance_[size]);
     }
   }
   for (Position odd = 1; odd < size; odd += 2) odd_place_of_[cycle[odd]] = -1;
@@ -55,7 +56,8 @@ bool Chords::take(int parent, EdgeExchange& child) const {
     (step % 2 == 0 ? child.removed : child.added).push_back({city(step), city(step + 1)});
   }
   const Edge chord{city(0), city(part.edges)};
-  if (std::ranges::any_of(child.added, [&](Edge edge) { return is_same_edge(edge, chord); })) return false;
+  if (std::ranges::any_of(child.added, [&](Edge edge) { return is_same_edge(edge, chord); }))
+    return false;
   child.added.push_back(chord);
   return true;
 }

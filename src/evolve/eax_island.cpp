@@ -13,7 +13,7 @@ namespace {
 
 constexpr int pool_width = 10;
 constexpr int pool_per_quadrant = 2;
-constexpr int founding_width = 7;
+constexpr int founding_width = 6;
 constexpr int merging_width = 8;
 constexpr double founding_noise = 0.5;
 constexpr int founding_depth = 4;
@@ -76,11 +76,12 @@ void EaxIsland::evolve(const Deadline& deadline) {
     return polish(deadline);
   }
   if (population_->size() == 0) return;
-  if(getenv("OPT")&&(!getenv("PMIX_RANK")||*getenv("PMIX_RANK")=='0')){double o=atof(getenv("OPT")),m=0,d=0;auto&P=*population_;for(int i=0;i<P.size();i++)m+=double(P[i].cost())/double(graph_->scale())/P.size();for(City c=0;c<instance_.size();c++)d+=P[0].links(c)!=P[1].links(c); if(o==0)o=double(best_.length);fprintf(stderr,"n %d ep %d t %.2f N %d gen %d mean %.3f best %.3f diff %.3f\n",instance_.size(),epoch,watch_.elapsed(),P.size(),generations_,100*(m/o-1),100*(double(P.best().length)/o-1),d/instance_.size());} // DEV
   if (Solution best = population_->best(); best.length <= best_.length) best_ = std::move(best);
 }
 
-bool EaxIsland::is_spent() const { return epoch_ > cooling_epochs + 3; }
+bool EaxIsland::is_spent() const {
+  return epoch_ > cooling_epochs + 3;
+}
 
 void EaxIsland::populate(const Deadline& deadline) {
   const AlphaNearness nearness(pool_, best_.tour, options_.ascent_steps, deadline);
@@ -91,9 +92,12 @@ void EaxIsland::populate(const Deadline& deadline) {
   const GreedyPaths plain_greedy(pool_);
   const double start = part_of_time_used();
   while (!is_full_ && !deadline.passed() &&
-         (population_->size() < fewest_tours || part_of_time_used() < std::lerp(start, 1.0, founded_by))) {
+         (population_->size() < fewest_tours ||
+          part_of_time_used() < std::lerp(start, 1.0, founded_by))) {
     const bool is_plain = population_->size() % period_of_plain_tours == 1;
-    ChainedLk search(is_plain ? pool_ : founding, (is_plain ? plain_greedy : greedy).build(founding_noise, random_), founding_depth);
+    ChainedLk search(is_plain ? pool_ : founding,
+                     (is_plain ? plain_greedy : greedy).build(founding_noise, random_),
+                     founding_depth);
     search.descend(deadline);
     population_->add(search.tour());
     is_full_ = population_->size() >= options_.population;
@@ -130,8 +134,8 @@ void EaxIsland::polish(const Deadline& deadline) {
   const Deadline in_time(options_.duration - watch_.elapsed(), [&] { return deadline.passed(); });
   ChainedLk search(pool_, best_.tour, polishing_depth);
   search.descend(in_time);
-  search.kick(std::llround(polishing_kicks_per_tour * population_->size() * instance_.size()), random_,
-              in_time);
+  search.kick(std::llround(polishing_kicks_per_tour * population_->size() * instance_.size()),
+              random_, in_time);
   best_ = {search.tour(), best_.length - search.gain()};
 }
 

@@ -82,7 +82,9 @@ bool EdgeAssembly::try_block_around(int cycle, Random& random) {
 
 /// Any cycle that touches two of the block's subtours and leaves it some gain.
 std::optional<int> EdgeAssembly::choose_bridging_cycle(int parent, Random& random) const {
-  const auto subtour_of = [&](City city) { return merger_.subtour_at(parents_[parent]->position(city)); };
+  const auto subtour_of = [&](City city) {
+    return merger_.subtour_at(parents_[parent]->position(city));
+  };
   std::optional<int> chosen;
   for (int cycle = 0, choices = 0; cycle < cycles_.size(); ++cycle) {
     if (block_.gain + gain_of(cycle, parent) <= 0 || is_taken_[cycle] ||

@@ -39,7 +39,9 @@ class EdgeAssembly {
 
   /// A cycle that would lengthen one parent shortens the other.
   int gainer_of(int cycle) const { return gains_[cycle] < 0 ? 1 : 0; }
-  Length gain_of(int cycle, int parent) const { return parent == 0 ? gains_[cycle] : -gains_[cycle]; }
+  Length gain_of(int cycle, int parent) const {
+    return parent == 0 ? gains_[cycle] : -gains_[cycle];
+  }
   void take_over(int cycle, int parent, EdgeExchange& exchange) const;
   std::optional<int> choose_bridging_cycle(int parent, Random& random) const;
   bool replace_if_worthwhile(Individual& parent);

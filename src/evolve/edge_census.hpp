@@ -32,7 +32,7 @@ class EdgeCensus {
   void change(const Tour& tour, std::int32_t by);
 
   std::vector<boost::container::small_vector<Count, 5>> counts_;  // At the edge's smaller city.
-  std::vector<double> step_{0};  // (k + 1) log (k + 1) - k log k.
+  std::vector<double> step_{0};                                   // (k + 1) log (k + 1) - k log k.
   std::int32_t tours_ = 0;
 };
 

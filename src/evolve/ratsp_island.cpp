@@ -16,7 +16,9 @@ Steps epoch_steps(const RatspOptions& options) {
 
 RatspIsland::RatspIsland(const Instance& instance, const RatspOptions& options, const Tour& start,
                          int index, int islands, Seed seed)
-    : options_(options), random_(stream_seed(seed, -1 - index)), epoch_steps_(epoch_steps(options)) {
+    : options_(options),
+      random_(stream_seed(seed, -1 - index)),
+      epoch_steps_(epoch_steps(options)) {
   for (int individual = index; individual < options.individuals; individual += islands) {
     Random random(stream_seed(seed, individual));
     Tour tour = start.empty() ? random_tour(instance, random) : start;

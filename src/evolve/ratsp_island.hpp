@@ -14,9 +14,9 @@ enum class Mating : std::uint8_t { none, stalled_pair, best_tour };
 struct RatspOptions {
   WalkOptions walk;
   Mating mating = Mating::none;
-  int individuals = 1;        // Over all islands.
-  Steps cross_wait = never;   // An individual is stalled after so many steps without a new own best.
-  Steps max_steps = never;    // Of each individual.
+  int individuals = 1;       // Over all islands.
+  Steps cross_wait = never;  // An individual is stalled after so many steps without a new own best.
+  Steps max_steps = never;   // Of each individual.
 };
 
 /// The individuals `index`, `index + islands`, ... of RaTSP, RaTSP_GA0 or RaTSP_GA.

@@ -16,9 +16,9 @@ struct WalkOptions {
   double relaxation = 2.5;
   double temperature = 1;
   double temperature_step = 1;
-  Steps descent_steps = 0;            // switch_1: until then only shorter tours are accepted.
-  Steps near_steps = never;           // switch_2: alternate this often between any and near cities.
-  Steps rejections_to_heat = never;   // switch_3
+  Steps descent_steps = 0;           // switch_1: until then only shorter tours are accepted.
+  Steps near_steps = never;          // switch_2: alternate this often between any and near cities.
+  Steps rejections_to_heat = never;  // switch_3
 };
 
 /// What one edge's change from `before` to `after` adds to the acceptance measure. A change counts

@@ -10,9 +10,8 @@ constexpr int reach_from_cut = 60;
 
 /// Puts an edge on one list of an exchange, unless that just undoes its place on the other.
 void record(Edge edge, std::vector<Edge>& list, std::vector<Edge>& opposite) {
-  const auto found = std::ranges::find_if(opposite, [edge](Edge other) {
-    return is_same_edge(edge, other);
-  });
+  const auto found =
+      std::ranges::find_if(opposite, [edge](Edge other) { return is_same_edge(edge, other); });
   if (found == opposite.end()) return list.push_back(edge);
   *found = opposite.back();
   opposite.pop_back();
@@ -41,7 +40,7 @@ bool SubtourMerger::complete(Individual& parent, EdgeExchange& child) {
     std::erase(subtours_, smallest);
   }
   parent.unlink(child);
-  return subtours_.size() == 1 && child.gain>0;
+  return subtours_.size() == 1 && child.gain > 0;
 }
 
 int SubtourMerger::find_subtours(const Individual& parent, const EdgeExchange& child) {

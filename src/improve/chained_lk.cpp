@@ -87,8 +87,7 @@ bool ChainedLk::double_bridge(City city, Random& random) {
   for (int i = 0; i < 4; ++i) {
     const City end = tour_.at(cuts[i]);
     const City start = tour_.at(tour_.wrap(cuts[i] + 1));
-    gain_ += graph_.cost(end, start) -
-             graph_.cost(tour_.at(cuts[(i + 2) % 4]), start);
+    gain_ += graph_.cost(end, start) - graph_.cost(tour_.at(cuts[(i + 2) % 4]), start);
     wake(end);
     wake(start);
     lengths[i] = tour_.wrap(cuts[(i + 1) % 4] - cuts[i]);

@@ -59,7 +59,8 @@ Length join_cycles(const Instance& instance, const std::vector<Links>& tour,
   std::priority_queue<Merge> merges;
   for (City city = 0; city < count(links); ++city) {
     const City next = tour[city][1];
-    if (cycle_of[city] != cycle_of[next]) merges.push(cheapest_merge(instance, links, {city, next}));
+    if (cycle_of[city] != cycle_of[next])
+      merges.push(cheapest_merge(instance, links, {city, next}));
   }
 
   DisjointSets joined(cycles);

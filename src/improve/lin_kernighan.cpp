@@ -32,12 +32,8 @@ class LinKernighan::Shortlist {
   std::array<Step, 3> steps_;
 };
 
-LinKernighan::LinKernighan(const SearchGraph& graph, ArrayTour& tour,
-                           int depth)
-    : graph_(graph),
-      tour_(tour),
-      path_(tour),
-      depth_(std::min(depth, max_depth)) {}
+LinKernighan::LinKernighan(const SearchGraph& graph, ArrayTour& tour, int depth)
+    : graph_(graph), tour_(tour), path_(tour), depth_(std::min(depth, max_depth)) {}
 
 Length LinKernighan::improve(City city) {
   best_gain_ = 0;
@@ -92,8 +88,12 @@ void LinKernighan::list_steps(int level, City loose_end, Length open_gain, Short
     if (joint.on_path == 1 || joint_city == anchor_) continue;
     const TrialPath::TourEdge back = path_.edge(joint, -1);
     if (is_removable(joint_city, back)) {
-      consider({gain + graph_.cost(joint_city, back.to), Kind::two_opt, joint.on_path - 1, 0,
-                {back.slot, back.slot}, back.to},
+      consider({gain + graph_.cost(joint_city, back.to),
+                Kind::two_opt,
+                joint.on_path - 1,
+                0,
+                {back.slot, back.slot},
+                back.to},
                steps);
     }
     if (level < levels_with_or_steps) list_or_steps(joint, joint_city, gain, steps);
@@ -115,8 +115,11 @@ void LinKernighan::list_or_steps(const TrialPath::Place& joint, City joint_city,
       const TrialPath::TourEdge exit = path_.edge(entry, side);
       if (!is_removable(entry_city, exit)) continue;
       consider({gain - added + graph_.cost(entry_city, exit.to),
-                side > 0 ? Kind::or_opt : Kind::or_opt_reversed, joint.on_path,
-                side > 0 ? entry.on_path : entry.on_path - 1, {beyond.slot, exit.slot}, exit.to},
+                side > 0 ? Kind::or_opt : Kind::or_opt_reversed,
+                joint.on_path,
+                side > 0 ? entry.on_path : entry.on_path - 1,
+                {beyond.slot, exit.slot},
+                exit.to},
                steps);
     }
   }

@@ -10,8 +10,8 @@ namespace meguri {
 
 Tour improve_by_lk(const Instance& instance, Tour tour, const LkOptions& options, Random& random,
                    const Deadline& deadline) {
-  const SearchGraph graph(instance,
-                          quadrant_neighbours(instance, options.candidates, options.candidates / 4));
+  const SearchGraph graph(
+      instance, quadrant_neighbours(instance, options.candidates, options.candidates / 4));
   ChainedLk search(graph, std::move(tour), options.depth);
   search.descend(deadline);
   search.kick(std::llround(std::ceil(options.kicks_per_city * instance.size())), random, deadline);

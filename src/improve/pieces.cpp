@@ -8,8 +8,8 @@
 
 namespace meguri {
 
-Pieces::Pieces(const Instance& instance, const Solution& solution, const std::vector<RegionId>& region_of,
-               RegionId regions)
+Pieces::Pieces(const Instance& instance, const Solution& solution,
+               const std::vector<RegionId>& region_of, RegionId regions)
     : instance_(instance),
       solution_(solution),
       cities_(instance.size()),

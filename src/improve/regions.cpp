@@ -64,8 +64,8 @@ class Bisection {
 
   Branch bisect(std::span<Sample> samples, RegionId first, RegionId regions) {
     if (regions == 1 || samples.empty()) return -first;
-    const auto lower = std::clamp(static_cast<RegionId>(std::lround(regions * (0.3 + 0.4 * random_.unit()))),
-                                  1, regions - 1);
+    const auto lower = std::clamp(
+        static_cast<RegionId>(std::lround(regions * (0.3 + 0.4 * random_.unit()))), 1, regions - 1);
     Cut& cut = cuts_[first + lower];
     cut.poles = choose_poles(samples);
     if (instance_.has_points()) {

@@ -88,7 +88,8 @@ class Reader {
     } else if (line.key == "TYPE") {
       if (word == "TOUR") file_.fail("this is a tour, not an instance");
       if (word != "TSP") {
-        file_.fail(fmt::format("TYPE {} cannot be solved, only the symmetric TSP", quoted_text(word)));
+        file_.fail(
+            fmt::format("TYPE {} cannot be solved, only the symmetric TSP", quoted_text(word)));
       }
     } else if (line.key == "DIMENSION") {
       read_dimension(line.value);
@@ -107,8 +108,8 @@ class Reader {
   void read_dimension(std::string_view value) {
     const auto cities = parse_integer(value);
     if (!cities || *cities < 1 || *cities > max_cities) {
-      file_.fail(fmt::format("DIMENSION must be a number of cities from 1 to {}, not {}", max_cities,
-                             quoted_text(value)));
+      file_.fail(fmt::format("DIMENSION must be a number of cities from 1 to {}, not {}",
+                             max_cities, quoted_text(value)));
     }
     dimension_ = static_cast<City>(*cities);
     if (problem_.instance.size() > 0) check_dimension(problem_.instance.size());
@@ -116,7 +117,8 @@ class Reader {
 
   void check_dimension(City found) const {
     if (dimension_ && *dimension_ != found) {
-      file_.fail(fmt::format("DIMENSION promised {} cities, but {} were found", *dimension_, found));
+      file_.fail(
+          fmt::format("DIMENSION promised {} cities, but {} were found", *dimension_, found));
     }
   }
 
@@ -160,8 +162,8 @@ class Reader {
       const Point point{coordinate("the x coordinate"), coordinate("the y coordinate"),
                         type_->dimensions == 3 ? coordinate("the z coordinate") : 0};
       if (!file_.rest().empty()) {
-        file_.fail(fmt::format("{} takes an id and {} coordinates, but {} follows them", type_->name,
-                               type_->dimensions, quoted_text(file_.rest())));
+        file_.fail(fmt::format("{} takes an id and {} coordinates, but {} follows them",
+                               type_->name, type_->dimensions, quoted_text(file_.rest())));
       }
       points.push_back(embed(type_->metric, point));
     }
@@ -174,7 +176,8 @@ class Reader {
     const Box box = Box::around(points);
     if (static_cast<double>(measure(type_->metric, box.low, box.high)) * count(points) >
         max_total_length) {
-      file_.fail("the cities are so far apart that a tour's length could overflow; scale them down");
+      file_.fail(
+          "the cities are so far apart that a tour's length could overflow; scale them down");
     }
     problem_.instance = Instance(type_->metric, std::move(points));
   }
@@ -224,12 +227,14 @@ class Reader {
 
 }  // namespace
 
-Problem read_tsplib_instance(const std::filesystem::path& path) { return Reader(path).read(); }
+Problem read_tsplib_instance(const std::filesystem::path& path) {
+  return Reader(path).read();
+}
 
 std::string format_tsplib_instance(std::string_view name, std::span<const Point> points) {
   std::string text = fmt::format(
-      "NAME : {}\nTYPE : TSP\nDIMENSION : {}\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n", name,
-      points.size());
+      "NAME : {}\nTYPE : TSP\nDIMENSION : {}\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n",
+      name, points.size());
   for (City city = 0; city < count(points); ++city) {
     text += fmt::format(FMT_COMPILE("{} {} {}\n"), city + 1, points[city].x, points[city].y);
   }

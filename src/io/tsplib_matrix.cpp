@@ -47,7 +47,8 @@ Instance read_tsplib_matrix(TextFile& file, City size, std::string_view format) 
   const std::size_t promised = pairs * (layout.has_lower && layout.has_upper ? 2 : 1) +
                                static_cast<std::size_t>(layout.has_diagonal ? size : 0);
   if (promised > file.bytes()) {
-    file.fail(fmt::format("DIMENSION {} needs {} weights, more than the file can hold", size, promised));
+    file.fail(
+        fmt::format("DIMENSION {} needs {} weights, more than the file can hold", size, promised));
   }
   const auto max_weight = static_cast<Length>(max_total_length / size);
   std::vector<Length> weights(Instance::weight_index(size, 0));
@@ -57,7 +58,8 @@ Instance read_tsplib_matrix(TextFile& file, City size, std::string_view format) 
     const City end = layout.has_upper ? size : row + diagonal;
     for (City column = layout.has_lower ? 0 : row + 1 - diagonal; column < end; ++column, ++found) {
       if (!file.at_data()) {
-        file.fail(fmt::format("DIMENSION {} needs {} weights, but {} were found", size, promised, found));
+        file.fail(
+            fmt::format("DIMENSION {} needs {} weights, but {} were found", size, promised, found));
       }
       const Length weight = file.integer("a weight");
       if (row == column) continue;
@@ -66,8 +68,10 @@ Instance read_tsplib_matrix(TextFile& file, City size, std::string_view format) 
       }
       Length& cell = weights[Instance::weight_index(row, column)];
       if (layout.has_upper && column < row && cell != weight) {
-        file.fail(fmt::format("the costs between {} and {} differ by direction ({} and {}); only "
-                              "symmetric problems can be solved", column + 1, row + 1, cell, weight));
+        file.fail(
+            fmt::format("the costs between {} and {} differ by direction ({} and {}); only "
+                        "symmetric problems can be solved",
+                        column + 1, row + 1, cell, weight));
       }
       cell = weight;
     }

@@ -46,7 +46,8 @@ Tour read_tsplib_tour(const std::filesystem::path& path, const Problem& problem)
     tour.push_back(*city);
   }
   if (count(tour) < cities) {
-    const auto missed = static_cast<City>(std::find(visited.begin(), visited.end(), false) - visited.begin());
+    const auto missed =
+        static_cast<City>(std::find(visited.begin(), visited.end(), false) - visited.begin());
     throw invalid(fmt::format("the tour visits {} of {} cities; city {} is missing", tour.size(),
                               cities, problem.ids.of(missed)));
   }
@@ -57,10 +58,11 @@ Tour read_tsplib_tour(const std::filesystem::path& path, const Problem& problem)
   return tour;
 }
 
-std::string format_tsplib_tour(std::string_view name, const CityIds& ids, const Solution& solution) {
-  std::string text =
-      fmt::format("NAME : {}.tour\nCOMMENT : Length = {}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n",
-                  name, solution.length, solution.tour.size());
+std::string format_tsplib_tour(std::string_view name, const CityIds& ids,
+                               const Solution& solution) {
+  std::string text = fmt::format(
+      "NAME : {}.tour\nCOMMENT : Length = {}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n", name,
+      solution.length, solution.tour.size());
   for (const City city : solution.tour) {
     const fmt::format_int id(ids.of(city));
     text.append(id.data(), id.size()).push_back('\n');

@@ -8,7 +8,8 @@ namespace meguri {
 
 std::optional<int> launcher_rank() {
   for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"}) {
-    if (const char* rank = std::getenv(name)) return static_cast<int>(std::strtol(rank, nullptr, 10));
+    if (const char* rank = std::getenv(name))
+      return static_cast<int>(std::strtol(rank, nullptr, 10));
   }
   return std::nullopt;
 }
@@ -22,7 +23,9 @@ MpiSession::MpiSession() {
   MPI_Init(nullptr, nullptr);
 }
 
-MpiSession::~MpiSession() { MPI_Finalize(); }
+MpiSession::~MpiSession() {
+  MPI_Finalize();
+}
 
 void MpiSession::abort(int status) {
   MPI_Abort(MPI_COMM_WORLD, status);

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstring>
-#include <stdexcept>
 #include <string>
 #include <tuple>
 #include <type_traits>
@@ -18,7 +16,9 @@ using Bytes = std::vector<char>;
 
 /// A structure that is not plain data travels by listing its members in `fields()`.
 template <class T>
-concept HasFields = requires(T& value) { value.fields(); };
+concept HasFields = requires(T& value) {
+  value.fields();
+};
 
 /// Packs values for another rank of the same program. Arrays of plain data are copied whole.
 class Packer {
@@ -62,10 +62,7 @@ class Packer {
   Bytes take() { return std::move(bytes_); }
 
  private:
-  void append(const void* data, std::size_t size) {
-    const auto* first = static_cast<const char*>(data);
-    bytes_.insert(bytes_.end(), first, first + size);
-  }
+  void append(const void* data, std::size_t size);
 
   Bytes bytes_;
 };
@@ -122,11 +119,7 @@ class Unpacker {
     for (const Edge& edge : take<std::vector<Edge>>()) instance.fix(edge);
   }
 
-  void extract(void* data, std::size_t size) {
-    if (size > bytes_.size() - next_) throw std::logic_error("a message ended too soon");
-    if (size > 0) std::memcpy(data, bytes_.data() + next_, size);
-    next_ += size;
-  }
+  void extract(void* data, std::size_t size);
 
   const Bytes& bytes_;
   std::size_t next_ = 0;

@@ -20,7 +20,8 @@ void serve(Team& team) {
       team.broadcast(job, master_rank);
       run_islands(team, unpack<IslandJob>(job), {}, {});
     } else if (std::holds_alternative<Dismiss>(order)) {
-      team.post(master_rank, Channel::results, pack(Farewell{describe_rank(team, watch.elapsed())}));
+      team.post(master_rank, Channel::results,
+                pack(Farewell{describe_rank(team, watch.elapsed())}));
       return team.flush();
     }
   }

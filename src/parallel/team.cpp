@@ -20,7 +20,9 @@ int chunk_at(const Bytes& bytes, std::size_t offset) {
   return static_cast<int>(std::min(chunk_bytes, bytes.size() - offset));
 }
 
-int tag_of(Channel channel) { return static_cast<int>(channel); }
+int tag_of(Channel channel) {
+  return static_cast<int>(channel);
+}
 
 struct Posted {
   Bytes bytes;
@@ -38,11 +40,19 @@ Team::Team(std::unique_ptr<Connection> connection) : connection_(std::move(conne
 Team::Team(Team&&) noexcept = default;
 Team::~Team() = default;
 
-Team Team::world() { return Team(std::make_unique<Connection>()); }
+Team Team::world() {
+  return Team(std::make_unique<Connection>());
+}
 
-Rank Team::rank() const { return connection_->ranks.rank(); }
-int Team::size() const { return connection_->ranks.size(); }
-std::string Team::host() { return boost::mpi::environment::processor_name(); }
+Rank Team::rank() const {
+  return connection_->ranks.rank();
+}
+int Team::size() const {
+  return connection_->ranks.size();
+}
+std::string Team::host() {
+  return boost::mpi::environment::processor_name();
+}
 
 void Team::post(Rank to, Channel channel, Bytes bytes) {
   Posted& message = connection_->posted.emplace_back(Posted{std::move(bytes), {}});
@@ -54,7 +64,8 @@ void Team::post(Rank to, Channel channel, Bytes bytes) {
 
 bool Team::has_flushed() {
   connection_->posted.remove_if([](Posted& message) {
-    std::erase_if(message.chunks, [](boost::mpi::request& chunk) { return chunk.test().has_value(); });
+    std::erase_if(message.chunks,
+                  [](boost::mpi::request& chunk) { return chunk.test().has_value(); });
     return message.chunks.empty();
   });
   return connection_->posted.empty();
@@ -74,7 +85,8 @@ Bytes Team::receive(Rank from, Channel channel) {
   Bytes bytes;
   for (std::size_t offset = 0; offset == bytes.size(); offset += chunk_bytes) {
     boost::optional<boost::mpi::status> status;
-    wait_until([&] { return (status = connection_->ranks.iprobe(from, tag_of(channel))).has_value(); });
+    wait_until(
+        [&] { return (status = connection_->ranks.iprobe(from, tag_of(channel))).has_value(); });
     const int size = *status->count<char>();
     bytes.resize(offset + static_cast<std::size_t>(size));
     connection_->ranks.recv(from, tag_of(channel), bytes.data() + offset, size);
@@ -118,7 +130,8 @@ void Team::wait_until(const std::function<bool()>& is_ready) {
     if (waited < spin) {
       std::this_thread::yield();
     } else {
-      std::this_thread::sleep_for(std::chrono::duration<Seconds>(std::min(waited / 50, longest_nap)));
+      std::this_thread::sleep_for(
+          std::chrono::duration<Seconds>(std::min(waited / 50, longest_nap)));
     }
   }
   idle_seconds_ += watch.elapsed();

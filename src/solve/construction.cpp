@@ -5,6 +5,7 @@
 #include "construct/brute_force.hpp"
 #include "construct/greedy_paths.hpp"
 #include "construct/khat.hpp"
+#include "solve/piece_round.hpp"
 #include "solve/stages.hpp"
 
 namespace meguri {
@@ -27,13 +28,15 @@ struct KhatPlan {
 void construct_by_khat(Run& run, const KhatPlan& plan) {
   const Deadline deadline = run.deadline();
   Random random(run.next_seed());
-  CoarseTour coarse(run.instance(), plan.clusters, plan.largest_cluster, plan.shares, plan.on_master,
-                    random, deadline);
+  CoarseTour coarse(run.instance(), plan.clusters, plan.largest_cluster, plan.shares,
+                    plan.on_master, random, deadline);
   const Seed seed = run.next_seed();
   const auto make = [&](int index) {
     return Task{ShareWork{coarse.share(index), plan.on_slaves}, stream_seed(seed, index)};
   };
-  const auto accept = [&](int index, const TaskResult& result) { coarse.accept(index, result.tour); };
+  const auto accept = [&](int index, const TaskResult& result) {
+    coarse.accept(index, result.tour);
+  };
   run.master().run({coarse.shares(), make, accept}, deadline);
   run.offer(coarse.tour());
 }
@@ -66,12 +69,24 @@ bool construct_quickly(Run& run) {
   }
   run.announce("khat");
   const int shares = std::max(run.slaves(), cities / cities_per_share);
-  construct_by_khat(run, {.clusters = std::max(coarse_clusters, clusters_per_share * std::min(shares, cities / clusters_per_share)),
+  construct_by_khat(run, {.clusters = std::max(
+                              coarse_clusters,
+                              clusters_per_share * std::min(shares, cities / clusters_per_share)),
                           .largest_cluster = cities_per_share / 2,
                           .shares = shares,
                           .on_master = {0, growth_between_searches, coarse_kicks_per_cluster},
                           .on_slaves = {0, growth_between_searches, 0}});
   return false;
+}
+
+bool prepare_for_pieces(Run& run) {
+  constexpr City very_large_piece = 200'000;
+  if (!run.has_tour() || run.instance().size() < smallest_searchable_piece) {
+    return !construct_quickly(run);
+  }
+  improve_pieces(
+      run, {.search = LkOptions{}, .largest_piece = very_large_piece, .is_for_all_slaves = false});
+  return true;
 }
 
 }  // namespace meguri

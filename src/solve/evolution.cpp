@@ -17,12 +17,15 @@ constexpr int tours_added_each_round = 12;
 
 // A descent's time measures the machine and the instance. A tour of a population takes about
 // as long, and a round must afford a few: with less, kicks gain more.
-constexpr double shortest_round = 3;
+constexpr double shortest_round = 4;
 
 constexpr double ascent_steps_per_tour = 1.5;
 constexpr int fewest_ascent_steps = 25;
 constexpr int most_ascent_steps = 200;
 constexpr double cities_per_tour = 6;  // More tours than this allows would only repeat each other.
+// Large pieces have fewer borders, but only a population that breeds for long can use them.
+constexpr double piece_per_tour = 2500;
+constexpr double smallest_piece = 10'000;
 
 /// The first of the longest series of growing rounds that starts at `least` or more and ends when
 /// the time does.
@@ -35,7 +38,8 @@ Seconds first_of_series(Seconds time, Seconds least) {
 void evolve_on_islands(Run& run, const EaxOptions& options) {
   // Paced islands would compete for the time of a rank that had several.
   const int islands = run.is_paced() ? std::min(run.slaves(), run.master().ranks()) : run.slaves();
-  const IslandJob job{run.instance(), run.best().tour, options, islands, run.next_seed(), run.time_left()};
+  const IslandJob job{run.instance(), run.best().tour, options,
+                      islands,        run.next_seed(), run.time_left()};
   const auto observe = [&](const Solution& best) {
     run.offer(best);
     return true;
@@ -46,16 +50,22 @@ void evolve_on_islands(Run& run, const EaxOptions& options) {
 /// `tours` is the population that the round can expect to afford over all slaves.
 void evolve_round(Run& run, const EvolutionOptions& limits, double tours, Seconds duration) {
   const City cities = run.instance().size();
-  const int largest = std::min(limits.largest_population, std::max(30, static_cast<int>(cities / cities_per_tour)));
+  const int largest =
+      std::min(limits.largest_population, std::max(30, static_cast<int>(cities / cities_per_tour)));
   const auto within_limit = [&](double wanted) {
     return run.is_paced() ? largest : static_cast<int>(std::clamp<double>(wanted, 4, largest));
   };
   const auto ascent_steps = static_cast<int>(
       std::clamp<double>(ascent_steps_per_tour * tours, fewest_ascent_steps, most_ascent_steps));
   if (cities <= limits.largest_piece) {
-    evolve_on_islands(run, {within_limit(std::max<double>(tours / run.slaves(), tours_added_each_round)), ascent_steps, duration});
+    evolve_on_islands(run,
+                      {within_limit(std::max<double>(tours / run.slaves(), tours_added_each_round)),
+                       ascent_steps, duration});
   } else {
-    improve_pieces(run, {EaxOptions{within_limit(tours), ascent_steps}, limits.largest_piece, duration});
+    const double piece =
+        std::min<double>(std::max(piece_per_tour * tours, smallest_piece), limits.largest_piece);
+    improve_pieces(
+        run, {EaxOptions{within_limit(tours), ascent_steps}, static_cast<City>(piece), duration});
   }
 }
 
@@ -84,12 +94,13 @@ void evolve(Run& run, const EvolutionOptions& options) {
   if (run.is_paced()) return evolve_by_clock(run, options, watch.elapsed());
   run.announce("eax");
   while (run.begin_round()) {
-    evolve_round(run, options, static_cast<double>(tours_added_each_round * run.rounds_begun()), infinity);
+    evolve_round(run, options, static_cast<double>(tours_added_each_round * run.rounds_begun()),
+                 infinity);
   }
 }
 
 void run_eax(Run& run, const Parameters& parameters) {
-  if ((!run.has_tour() || run.instance().size() < smallest_searchable_piece) && construct_quickly(run)) return;
+  if (!prepare_for_pieces(run)) return;
   evolve(run, {parameters.whole("population"), parameters.whole("piece")});
 }
 

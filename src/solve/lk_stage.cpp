@@ -5,12 +5,13 @@
 namespace meguri {
 
 void run_lk(Run& run, const Parameters& parameters) {
-  if ((!run.has_tour() || run.instance().size() < smallest_searchable_piece) && construct_quickly(run)) return;
+  if (!prepare_for_pieces(run)) return;
   run.announce("lk");
   const LkOptions options{parameters.whole("candidates"), parameters.whole("depth"),
                           parameters.real("kicks")};
   while (run.begin_round()) {
-    improve_pieces(run, {options, parameters.whole("piece"), run.is_paced() ? run.time_left() : infinity});
+    improve_pieces(
+        run, {options, parameters.whole("piece"), run.is_paced() ? run.time_left() : infinity});
   }
 }
 

@@ -27,7 +27,8 @@ void Parameters::set(std::string_view stage, std::string_view name, std::string_
   }
   const auto [least, most, is_whole] = parameter->range;
   const std::optional<double> number = parse_real(value);
-  if (!number || *number < least || *number > most || (is_whole && *number != std::floor(*number))) {
+  if (!number || *number < least || *number > most ||
+      (is_whole && *number != std::floor(*number))) {
     throw InputError(fmt::format("--set: {}.{} must be a {}number from {:g} to {:g}, not {}", stage,
                                  name, is_whole ? "whole " : "", least, most, quoted_text(value)));
   }

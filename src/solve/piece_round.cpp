@@ -10,20 +10,22 @@ namespace {
 
 constexpr City smallest_useful_piece = 1000;
 
-int divide_up(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
+int divide_up(int dividend, int divisor) {
+  return (dividend + divisor - 1) / divisor;
+}
 
-}  // namespace
-
-int piece_count(const Run& run, City largest_piece) {
-  const City cities = run.instance().size();
+int piece_count(City cities, City largest_piece, int slaves) {
   const int needed = divide_up(cities, largest_piece);
-  const int for_all_slaves = divide_up(needed, run.slaves()) * run.slaves();
+  const int for_all_slaves = divide_up(needed, slaves) * slaves;
   return std::max(needed, std::min(for_all_slaves, cities / smallest_useful_piece));
 }
 
+}  // namespace
+
 void improve_pieces(Run& run, const PieceRound& round) {
   const Deadline round_end(round.duration);
-  const RegionId regions = piece_count(run, round.largest_piece);
+  const int slaves = round.is_for_all_slaves ? run.slaves() : 1;
+  const RegionId regions = piece_count(run.instance().size(), round.largest_piece, slaves);
   Random random(run.next_seed());
   Pieces pieces(run.instance(), run.best(),
                 divide_into_regions(run.instance(), run.best().tour, regions, random), regions);
@@ -32,13 +34,14 @@ void improve_pieces(Run& run, const PieceRound& round) {
     if (pieces.cities_in(piece) >= smallest_searchable_piece) searchable.push_back(piece);
   }
   // Slaves that would get no piece make another attempt at one.
-  const int tasks = count(searchable) * std::max(1, run.slaves() / regions);
+  const int tasks = count(searchable) * std::max(1, slaves / regions);
   const auto piece_of = [&](int index) { return searchable[index % count(searchable)]; };
 
   const Seed seed = run.next_seed();
   const auto make = [&](int index) {
     PieceWork work{pieces.extract(piece_of(index)), round.search};
-    const Seconds allowance = round_end.remaining() / divide_up(tasks - index, run.master().ranks());
+    const Seconds allowance =
+        round_end.remaining() / divide_up(tasks - index, run.master().ranks());
     if (auto* options = std::get_if<EaxOptions>(&work.search)) options->duration = allowance;
     return Task{std::move(work), stream_seed(seed, index), allowance};
   };

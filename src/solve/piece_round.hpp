@@ -13,10 +13,9 @@ struct PieceRound {
   City largest_piece = 0;
   /// If finite, the pieces share this time equally.
   Seconds duration = infinity;
+  /// Cut more and smaller pieces if that gives every slave work.
+  bool is_for_all_slaves = true;
 };
-
-/// How many pieces a round cuts: enough for every slave, unless they would be too small to search.
-int piece_count(const Run& run, City largest_piece);
 
 /// Cuts the best tour along new borders, has the ranks improve the pieces, and offers the whole.
 void improve_pieces(Run& run, const PieceRound& round);

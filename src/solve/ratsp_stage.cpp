@@ -9,7 +9,8 @@ namespace {
 RatspOptions options_for(City cities, const Parameters& parameters, Mating mating) {
   const double n = cities;
   const auto steps = [&](std::string_view name, double by_formula) {
-    return static_cast<Steps>(std::min(parameters.real_or(name, by_formula), static_cast<double>(never)));
+    return static_cast<Steps>(
+        std::min(parameters.real_or(name, by_formula), static_cast<double>(never)));
   };
   const int individuals = parameters.whole("individuals");
   return {.walk = {.relaxation = parameters.real("relaxation"),
@@ -29,7 +30,8 @@ void walk_on_islands(Run& run, const Parameters& parameters, Mating mating) {
   const RatspOptions options = options_for(run.instance().size(), parameters, mating);
   const int fewest_on_island = mating == Mating::stalled_pair ? 2 : 1;
   const int islands = std::min(run.slaves(), options.individuals / fewest_on_island);
-  const IslandJob job{run.instance(), run.best().tour, options, islands, run.next_seed(), run.time_left()};
+  const IslandJob job{run.instance(), run.best().tour, options,
+                      islands,        run.next_seed(), run.time_left()};
   const auto observe = [&](const Solution& best) {
     run.offer(best);
     return run.begin_short_round();

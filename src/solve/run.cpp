@@ -41,7 +41,9 @@ void Run::begin_stage(double part) {
   rounds_ = last_gaining_round_ = 0;
 }
 
-void Run::announce(std::string_view activity) { activity_ = activity; }
+void Run::announce(std::string_view activity) {
+  activity_ = activity;
+}
 
 void Run::report_progress() const {
   if (!hooks_.on_progress) return;

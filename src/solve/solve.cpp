@@ -8,7 +8,9 @@
 namespace meguri {
 namespace {
 
-bool is_open_ended(const Method::Step& step) { return step.stage->default_time != nullptr; }
+bool is_open_ended(const Method::Step& step) {
+  return step.stage->default_time != nullptr;
+}
 
 /// The open-ended stages that are left share the time equally; any other takes what it needs.
 void run_stages(Run& run, const Method& method, RunRecord& record) {
@@ -21,15 +23,17 @@ void run_stages(Run& run, const Method& method, RunRecord& record) {
     if (has_choice && !run.interruption()) step.stage->run(run, step.parameters);
     // The cities are numbered along a space-filling curve, so this is a fair last resort.
     if (!run.has_tour()) run.offer(identity_tour(run.instance().size()));
-    record.stages.push_back({std::string(step.stage->name), watch.elapsed(), run.reported_length()});
+    record.stages.push_back(
+        {std::string(step.stage->name), watch.elapsed(), run.reported_length()});
     if (run.interruption()) return;
   }
 }
 
 }  // namespace
 
-Outcome solve(Master& master, const CanonicalInstance& problem, const Method& method, Solution start,
-              const Settings& settings, const Stopwatch& clock, const Hooks& hooks) {
+Outcome solve(Master& master, const CanonicalInstance& problem, const Method& method,
+              Solution start, const Settings& settings, const Stopwatch& clock,
+              const Hooks& hooks) {
   Run run(master, problem.instance(), problem.expansion_cost(), settings, clock, hooks);
   if (!start.tour.empty()) {
     run.announce("start");

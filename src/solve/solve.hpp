@@ -17,7 +17,8 @@ struct Outcome {
 
 /// Runs the method's stages in turn, from `start` unless it is empty. There is always a whole tour
 /// at the end, however soon that comes, and it is no longer than `start`.
-Outcome solve(Master& master, const CanonicalInstance& problem, const Method& method, Solution start,
-              const Settings& settings, const Stopwatch& clock, const Hooks& hooks = {});
+Outcome solve(Master& master, const CanonicalInstance& problem, const Method& method,
+              Solution start, const Settings& settings, const Stopwatch& clock,
+              const Hooks& hooks = {});
 
 }  // namespace meguri

@@ -16,23 +16,36 @@ constexpr Range steps{0, 1e18, true};
 constexpr Range positive_steps{1, 1e18, true};
 constexpr Range piece_sizes{100, 1e6, true};
 
-Seconds usual_time(City cities) { return std::round(3 + 0.1 * std::sqrt(cities)); }
+Seconds usual_time(City cities) {
+  return std::round(3 + 0.1 * std::sqrt(cities));
+}
 
 /// Enough for the paper's whole budget on instances of the paper's size.
-Seconds ratsp_time(City cities) { return 60 + usual_time(cities); }
+Seconds ratsp_time(City cities) {
+  return 60 + usual_time(cities);
+}
 
 std::vector<Parameter> ratsp_parameters(bool is_genetic) {
   std::vector<Parameter> parameters{
-      {"individuals", is_genetic ? "5" : "1", {is_genetic ? 2.0 : 1.0, 10'000, true}, "tours over all islands"},
+      {"individuals",
+       is_genetic ? "5" : "1",
+       {is_genetic ? 2.0 : 1.0, 10'000, true},
+       "tours over all islands"},
       {"steps", "n^4/individuals", positive_steps, "steps of each individual"},
       {"relaxation", "2.5", {0, 1e6}, "how much more a shortened edge counts"},
       {"temperature", "1", {1e-9, 1e18}, "the first and lowest temperature, in units of length"},
-      {"temperature_step", "1", {0, 1e18}, "its rise after switch_3 rejections, and its fall after a move"},
-      {"switch_1", is_genetic ? "n^2" : "0", steps, "steps without a new best before a longer tour is accepted"},
-      {"switch_2", "2n^2", positive_steps, "steps without a new best between trying any and near cities"},
+      {"temperature_step",
+       "1",
+       {0, 1e18},
+       "its rise after switch_3 rejections, and its fall after a move"},
+      {"switch_1", is_genetic ? "n^2" : "0", steps,
+       "steps without a new best before a longer tour is accepted"},
+      {"switch_2", "2n^2", positive_steps,
+       "steps without a new best between trying any and near cities"},
       {"switch_3", "n^2", positive_steps, "rejections in a row before the temperature rises"}};
   if (is_genetic) {
-    parameters.push_back({"cross_wait", "n^3", positive_steps, "steps without a new best before an individual crosses"});
+    parameters.push_back({"cross_wait", "n^3", positive_steps,
+                          "steps without a new best before an individual crosses"});
   }
   return parameters;
 }
@@ -47,7 +60,8 @@ const std::vector<Stage>& stages() {
        .run = run_auto,
        .default_time = usual_time},
       {.name = "khat",
-       .summary = "Builds a tour by inductive k-hat-means: the master coarsely, the slaves in full.",
+       .summary =
+           "Builds a tour by inductive k-hat-means: the master coarsely, the slaves in full.",
        .source = khat_paper,
        .run = run_khat,
        .parameters = {{"clusters", "100", {1, 1e8, true}, "clusters that the master builds"},
@@ -55,7 +69,8 @@ const std::vector<Stage>& stages() {
        .needs_points = true},
       {.name = "lk",
        .summary = "Improves a tour by chained Lin-Kernighan with Or-opt moves, on pieces.",
-       .source = "Lin and Kernighan, \"An Effective Heuristic Algorithm for the Traveling-Salesman Problem\"",
+       .source = "Lin and Kernighan, \"An Effective Heuristic Algorithm for the Traveling-Salesman "
+                 "Problem\"",
        .run = run_lk,
        .parameters = {{"candidates", "8", {2, 32, true}, "neighbours that a city may be joined to"},
                       {"depth", "10", {1, 32, true}, "steps in one move"},
@@ -63,11 +78,14 @@ const std::vector<Stage>& stages() {
                       {"piece", "10000", piece_sizes, "most cities in a piece"}},
        .default_time = usual_time},
       {.name = "eax",
-       .summary = "Evolves ever larger populations by edge assembly crossover, on islands or pieces.",
-       .source = "Nagata and Kobayashi, \"A Powerful Genetic Algorithm Using Edge Assembly Crossover for the Traveling Salesman Problem\"",
+       .summary =
+           "Evolves ever larger populations by edge assembly crossover, on islands or pieces.",
+       .source = "Nagata and Kobayashi, \"A Powerful Genetic Algorithm Using Edge Assembly "
+                 "Crossover for the Traveling Salesman Problem\"",
        .run = run_eax,
-       .parameters = {{"population", "400", {4, 10'000, true}, "most tours on an island or a piece"},
-                      {"piece", "50000", piece_sizes, "most cities on an island or in a piece"}},
+       .parameters =
+           {{"population", "400", {4, 10'000, true}, "most tours on an island or a piece"},
+            {"piece", "50000", piece_sizes, "most cities on an island or in a piece"}},
        .default_time = usual_time},
       {.name = "ratsp",
        .summary = "Walks by random 2-opt moves under relaxed acceptance.",
