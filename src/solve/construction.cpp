@@ -17,6 +17,11 @@ constexpr City clusters_per_share = 4;
 constexpr double growth_between_searches = 3;
 constexpr double coarse_kicks_per_cluster = 1;
 
+// Where cities lie in long rows a greedy tour is the shorter, in ways that pieces could not mend.
+// The master builds it alone, so it is tried only where that costs little.
+constexpr City most_cities_for_greedy = 250'000;
+constexpr double khat_times_for_greedy = 8;
+
 struct KhatPlan {
   City clusters = 0;
   City largest_cluster = 0;
@@ -42,7 +47,7 @@ void construct_by_khat(Run& run, const KhatPlan& plan) {
 }
 
 void construct_greedily(Run& run) {
-  constexpr int candidates = 8;
+  constexpr int candidates = 6;
   const SearchGraph graph(run.instance(), quadrant_neighbours(run.instance(), candidates, 0));
   Random random(run.next_seed());
   run.offer(GreedyPaths(graph).build(0, random));
@@ -68,6 +73,7 @@ bool construct_quickly(Run& run) {
     return false;
   }
   run.announce("khat");
+  const Stopwatch watch;
   const int shares = std::max(run.slaves(), cities / cities_per_share);
   construct_by_khat(run, {.clusters = std::max(
                               coarse_clusters,
@@ -76,6 +82,12 @@ bool construct_quickly(Run& run) {
                           .shares = shares,
                           .on_master = {0, growth_between_searches, coarse_kicks_per_cluster},
                           .on_slaves = {0, growth_between_searches, 0}});
+  const bool has_time =
+      !run.is_paced() || run.time_left() > khat_times_for_greedy * watch.elapsed();
+  if (cities <= most_cities_for_greedy && has_time && !run.interruption()) {
+    run.announce("greedy");
+    construct_greedily(run);
+  }
   return false;
 }
 
