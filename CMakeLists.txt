@@ -16,6 +16,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(Boost 1.74 REQUIRED COMPONENTS iostreams locale mpi program_options serialization)
+find_package(ZLIB REQUIRED)
 find_package(fmt 8 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 
@@ -45,7 +46,7 @@ target_link_libraries(meguri_core PUBLIC Boost::headers fmt::fmt)
 meguri_layer(meguri_io io)
 target_link_libraries(meguri_io
   PUBLIC meguri_core
-  PRIVATE Boost::iostreams Boost::locale nlohmann_json::nlohmann_json)
+  PRIVATE Boost::iostreams Boost::locale nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
 meguri_layer(meguri_algorithms construct improve evolve)
 target_link_libraries(meguri_algorithms PUBLIC meguri_core)

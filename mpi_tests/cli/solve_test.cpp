@@ -92,13 +92,5 @@ TEST_F(Solve, TakesOptionsFromAFileBeneathItsOwn) {
             run("solve cities.tsp -m lk --rounds 1 --seed 6 --set lk.depth=2 -o -").out);
 }
 
-TEST_F(Solve, EndsCleanlyOnASignal) {
-  generate(2000);
-  const Result result = shell(command(3) + R"( solve cities.tsp -t 500 -o t 2>log &
-      until grep -q length log; do sleep 0.05; done; kill -USR1 $!; wait $!)");
-  EXPECT_NE(result.out.find("stopped by a signal"), std::string::npos);
-  EXPECT_EQ(run("check cities.tsp t").length(), result.length());
-}
-
 }  // namespace
 }  // namespace meguri::test

@@ -43,7 +43,8 @@ TEST_F(Usage, OutputsAreCheckedBeforeTheSearchAndNothingIsLost) {
   expect_refusal("solve cities.tsp -t 500 -o nowhere/t", "nowhere/t");
   expect_refusal("solve cities.tsp -t 500 -o old.tour --report .", "folder");
   expect_refusal("solve cities.tsp -t 500 -o ./cities.tsp", "overwrite the instance");
-  expect_refusal("solve cities.tsp -t 500 -o old.tour --report old.tour", "overwrite the tour");
+  expect_refusal("solve cities.tsp -t 500 -o old.tour --report old.tour",
+                 "overwrite the file of --output");
   EXPECT_EQ(scratch.read("cities.tsp"), instance);
   EXPECT_EQ(scratch.read("old.tour"), "precious");
 }
@@ -67,7 +68,7 @@ TEST_F(Usage, CheckTellsAnInvalidTourFromAnUnreadableOne) {
 
 TEST_F(Usage, HelpComesOnceAndWithExamples) {
   for (const char* words :
-       {"--help", "solve --help", "check -h", "help generate", "methods --help"}) {
+       {"--help", "solve --help", "scale -h", "check -h", "help generate", "methods --help"}) {
     const Result result = run(words, 2);
     EXPECT_EQ(result.status, 0);
     EXPECT_NE(result.out.find("Examples:"), std::string::npos) << words;

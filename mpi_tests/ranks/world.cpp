@@ -13,15 +13,13 @@ Master* the_master = nullptr;
 
 }  // namespace
 
-Master& master() {
-  return *the_master;
-}
+Master& master() { return *the_master; }
 
 Outcome solve_checked(const Instance& instance, const Method& method, const Settings& settings,
                       const Tour& start, const Hooks& hooks) {
   const Stopwatch clock;
-  Outcome outcome = solve(master(), CanonicalInstance(instance), method, measured(instance, start),
-                          settings, clock, hooks);
+  Outcome outcome = solve(master(), CanonicalInstance(instance), method,
+                          {measured(instance, start)}, settings, clock, hooks);
   EXPECT_TRUE(is_tour_of(instance, outcome.tour));
   EXPECT_EQ(outcome.record.length, tour_length(instance, outcome.tour));
   return outcome;

@@ -111,18 +111,35 @@ TEST(KhatMeans, MatchesThePlainProcedure) {
   }
 }
 
-TEST(CoarseTour, GivesSharesOfAboutEqualLoad) {
+TEST(CoarseTour, GivesSharesThatFollowTheSpeeds) {
   const Instance instance = uniform_instance(5000, 7);
   Random random(7);
-  const CoarseTour coarse(instance, 100, instance.size(), 4, {}, random, Deadline());
+  const CoarseTour coarse(instance, {}, std::array{2.0, 1.0, 1.0, 1.0}, random, Deadline());
   ASSERT_EQ(coarse.shares(), 4);
-  for (int share = 0; share < 4; ++share) EXPECT_NEAR(coarse.share(share).cities.size(), 1250, 100);
+  for (int share = 0; share < 4; ++share)
+    EXPECT_NEAR(coarse.share(share).cities.size(), share == 0 ? 2000 : 1000, 100);
+}
+
+TEST(CoarseTour, FromASampleIsAsGoodAsFromAllCities) {
+  const Instance instance = uniform_instance(6000, 9);
+  const auto length_with = [&](City stride) {
+    Random random(9);
+    CoarseTour coarse(instance, {.clusters = 30, .stride = stride}, std::array{1.0, 1.0}, random,
+                      Deadline());
+    for (int share = 0; share < coarse.shares(); ++share) {
+      coarse.accept(share, refine_share(coarse.share(share), {}, random, Deadline()));
+    }
+    EXPECT_TRUE(is_tour_of(instance, coarse.tour()));
+    return static_cast<double>(tour_length(instance, coarse.tour()));
+  };
+  EXPECT_NEAR(length_with(10) / length_with(1), 1, 0.02);
 }
 
 TEST(CoarseTour, IsWholeWhenTimeIsUpAtOnce) {
   const Instance instance = uniform_instance(500, 8);
   Random random(8);
-  const CoarseTour coarse(instance, 100, 10, 3, {}, random, Deadline(0));
+  const CoarseTour coarse(instance, {.largest_cluster = 10}, std::array{1.0, 1.0, 1.0}, random,
+                          Deadline(0));
   EXPECT_TRUE(is_tour_of(instance, coarse.tour()));
 }
 

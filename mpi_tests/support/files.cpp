@@ -31,16 +31,10 @@ std::string Scratch::read(std::string_view name) const {
   return content.str();
 }
 
-fs::path project_file(std::string_view relative) {
-  return fs::path(MEGURI_SOURCE_DIR) / relative;
-}
-fs::path fixture(std::string_view name) {
-  return project_file("mpi_tests/data") / name;
-}
+fs::path project_file(std::string_view relative) { return fs::path(MEGURI_SOURCE_DIR) / relative; }
+fs::path fixture(std::string_view name) { return project_file("mpi_tests/data") / name; }
 
-bool has_tsplib() {
-  return fs::exists(tsplib_file("optima.csv"));
-}
+bool has_tsplib() { return fs::exists(tsplib_file("optima.csv")); }
 
 fs::path tsplib_file(std::string_view name) {
   const char* folder = std::getenv("TSPLIB_DIR");

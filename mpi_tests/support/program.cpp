@@ -23,8 +23,11 @@ std::string shell_word(const std::filesystem::path& path) {
 }
 
 std::string ProgramTest::command(int ranks) {
-  if (ranks == 0) return "'" MEGURI_PROGRAM "'";
-  return fmt::format("'{}' -n {} '{}'", MEGURI_MPIEXEC, ranks, MEGURI_PROGRAM);
+  return fmt::format("{} {}", ranks == 0 ? "" : launcher(ranks), shell_word(MEGURI_PROGRAM));
+}
+
+std::string ProgramTest::launcher(int ranks) {
+  return fmt::format("{} -n {}", shell_word(MEGURI_MPIEXEC), ranks);
 }
 
 Result ProgramTest::shell(const std::string& script) const {

@@ -25,6 +25,7 @@ class ProgramTest : public testing::Test {
  protected:
   /// The shell's words that start the program: by itself for 0 ranks, otherwise under mpirun.
   static std::string command(int ranks);
+  static std::string launcher(int ranks);
 
   Result shell(const std::string& script) const;
   Result run(const std::string& arguments, int ranks = 0) const;

@@ -14,6 +14,7 @@ inline constexpr int exit_bad_input = 2;
 
 // Each returns the exit status, or throws InputError.
 int solve_command(const Arguments& arguments);
+int scale_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int generate_command(const Arguments& arguments);
 int methods_command(const Arguments& arguments);

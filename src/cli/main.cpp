@@ -27,6 +27,7 @@ struct Command {
 
 constexpr std::array commands{
     Command{"solve", "find a tour", solve_command, true},
+    Command{"scale", "measure speed-up against the number of slaves", scale_command, true},
     Command{"check", "verify a tour and print its length", check_command, false},
     Command{"generate", "write a random instance", generate_command, false},
     Command{"methods", "list the stages, their parameters and their papers", methods_command,

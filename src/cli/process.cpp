@@ -14,9 +14,7 @@ namespace {
 
 std::atomic<bool> stop_requested{false};
 
-void request_stop(int /*signal*/) {
-  stop_requested = true;
-}
+void request_stop(int /*signal*/) { stop_requested = true; }
 
 /// Loading MPI's libraries comes before `main`, and takes seconds on some clusters. 0 if unknown.
 Seconds age_of_process() {
@@ -37,19 +35,18 @@ Seconds age_of_process() {
 
 }  // namespace
 
-Stopwatch process_clock() {
-  return Stopwatch(age_of_process());
-}
+Stopwatch process_clock() { return Stopwatch(age_of_process()); }
 
 void catch_stop_signals() {
   struct sigaction action {};
   action.sa_handler = request_stop;
-  action.sa_flags = SA_RESTART;
-  for (const int signal : {SIGUSR1, SIGTERM, SIGINT}) ::sigaction(signal, &action, nullptr);
+  for (const int signal : {SIGUSR1, SIGTERM, SIGINT}) {
+    // A second Ctrl-C ends the process.
+    action.sa_flags = SA_RESTART | (signal == SIGINT ? static_cast<int>(SA_RESETHAND) : 0);
+    ::sigaction(signal, &action, nullptr);
+  }
 }
 
-bool is_stop_requested() {
-  return stop_requested;
-}
+bool is_stop_requested() { return stop_requested; }
 
 }  // namespace meguri

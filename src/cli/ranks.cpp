@@ -1,5 +1,7 @@
 #include "cli/ranks.hpp"
 
+#include <fmt/format.h>
+
 #include "cli/commands.hpp"
 #include "cli/errors.hpp"
 #include "cli/process.hpp"
@@ -7,11 +9,26 @@
 #include "parallel/slave.hpp"
 
 namespace meguri {
+namespace {
+
+void warn_if_tasks_are_apart() {
+  if (slurm_tasks_led() == 1) return;
+  fmt::print(stderr,
+             "meguri: warning: Slurm started {} tasks, but each is an MPI world of one and would "
+             "work alone. "
+             "Start them with 'srun --mpi=pmix' or 'mpirun'.\n",
+             slurm_tasks_led());
+}
+
+}  // namespace
 
 int run_on_ranks(const std::function<void(Master&)>& lead) {
   catch_stop_signals();
+  // Some builds of MPI end a task that has no launcher to talk to, so the warning comes first.
+  if (!launcher_rank()) warn_if_tasks_are_apart();
   const MpiSession session;
   Team team = Team::world();
+  if (launcher_rank() && team.size() == 1) warn_if_tasks_are_apart();
   Master master(team);
   try {
     if (team.is_master()) {

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 
@@ -6,6 +7,8 @@
 #include "cli/console.hpp"
 #include "cli/process.hpp"
 #include "cli/ranks.hpp"
+#include "cli/saver.hpp"
+#include "cli/shared_options.hpp"
 #include "cli/solve_request.hpp"
 #include "io/report.hpp"
 #include "io/tsplib_instance.hpp"
@@ -16,9 +19,7 @@ namespace meguri {
 namespace {
 
 /// What the search leaves of a time limit for joining its last pieces, writing and leaving MPI.
-Seconds time_to_finish(City cities) {
-  return 0.05 + 0.25e-6 * cities;
-}
+Seconds time_to_finish(City cities) { return 0.05 + 0.25e-6 * cities; }
 
 /// Picks a time if the user set no limit, and says what the budget is.
 Budget settle_budget(const SolveRequest& request, City cities, Seconds now,
@@ -37,9 +38,6 @@ Budget settle_budget(const SolveRequest& request, City cities, Seconds now,
 }
 
 void print_summary(const SolveRequest& request, const RunRecord& record) {
-  const auto takes_standard_output = [](const std::optional<OutputFile>& file) {
-    return file && file->is_standard_output();
-  };
   const bool is_taken =
       takes_standard_output(request.output) || takes_standard_output(request.report);
   if (is_taken && request.is_quiet) return;
@@ -47,31 +45,55 @@ void print_summary(const SolveRequest& request, const RunRecord& record) {
   fmt::print(is_taken ? stderr : stdout, "{}", format_summary(record, tour_file));
 }
 
+Start read_start(const SolveRequest& request, const Problem& problem) {
+  Start start;
+  if (request.initial_tour) {
+    start.solution = measured(problem.instance, read_tsplib_tour(*request.initial_tour, problem));
+  }
+  if (request.checkpoint && std::filesystem::exists(request.checkpoint->path())) {
+    start.checkpoint = read_checkpoint(request.checkpoint->path(), problem);
+  }
+  return start;
+}
+
+void introduce(const SolveRequest& request, const Problem& problem, const Start& start, int ranks,
+               const Console& console) {
+  console.note(fmt::format("Solving {}, {}, with {} on {}.", problem.name,
+                           counted(problem.instance.size(), "city", "cities"),
+                           request.method.name(), counted(ranks, "rank", "ranks")));
+  if (!request.output) console.note("The tour will not be saved: add -o FILE to keep it.");
+  if (!request.settings.speeds.empty()) {
+    console.note(
+        fmt::format("The slaves' speeds: {:.3g}", fmt::join(request.settings.speeds, ",")));
+  }
+  if (!start.checkpoint) return;
+  const Bookmark& bookmark = start.checkpoint->bookmark;
+  const std::string where = start.checkpoint->method != request.method.name()
+                                ? "with its tour alone, as it is of another method"
+                                : fmt::format("after {}, with a population of {}",
+                                              counted(bookmark.rounds, "round", "rounds"),
+                                              bookmark.population.tours.size());
+  console.note(fmt::format("Going on from {} {}.", request.checkpoint->path().string(), where));
+}
+
 void lead_solve(Master& master, const SolveRequest& request, const Stopwatch& clock) {
   Console console(request.is_quiet);
   Problem problem = read_tsplib_instance(request.input);
-  const City cities = problem.instance.size();
   request.method.require_fit(problem.instance);
-  Solution start;
-  if (request.initial_tour) {
-    start = measured(problem.instance, read_tsplib_tour(*request.initial_tour, problem));
-  }
-  console.note(fmt::format("Solving {}, {}, with {} on {}.", problem.name,
-                           counted(cities, "city", "cities"), request.method.name(),
-                           counted(master.ranks(), "rank", "ranks")));
-  if (!request.output) console.note("The tour will not be saved: add -o FILE to keep it.");
+  Start start = read_start(request, problem);
+  introduce(request, problem, start, master.ranks(), console);
 
+  Saver saver(request, problem);
   const CanonicalInstance canonical(std::move(problem.instance));
   Settings settings = request.settings;
-  settings.budget = settle_budget(request, cities, clock.elapsed(), console);
-  const Hooks hooks{[&](const Progress& progress) { console.show(progress); }, is_stop_requested};
+  settings.budget = settle_budget(request, canonical.original_size(), clock.elapsed(), console);
+  const Hooks hooks{[&](const Progress& progress) { console.show(progress); },
+                    [&] { return is_stop_requested() || saver.has_failed(); }, saver.saving()};
   auto [tour, record] =
       solve(master, canonical, request.method, std::move(start), settings, clock, hooks);
+  saver.save_tour({std::move(tour), record.length});
+  saver.throw_failure();
 
-  if (request.output) {
-    request.output->write(
-        format_tsplib_tour(problem.name, problem.ids, {std::move(tour), record.length}));
-  }
   record.instance = problem.name;
   record.per_rank = master.dismiss();
   record.seconds = clock.elapsed();
@@ -85,7 +107,7 @@ int solve_command(const Arguments& arguments) {
   if (asks_for_help(arguments)) return print_help(solve_syntax());
   const Stopwatch clock = process_clock();
   return run_on_ranks([&](Master& master) {
-    lead_solve(master, SolveRequest(CommandLine(solve_syntax(), arguments), master.ranks()), clock);
+    lead_solve(master, SolveRequest(CommandLine(solve_syntax(), arguments), master), clock);
   });
 }
 

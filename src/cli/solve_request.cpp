@@ -4,34 +4,11 @@
 
 #include <limits>
 
+#include "cli/shared_options.hpp"
 #include "core/input_error.hpp"
 #include "core/text.hpp"
 
 namespace meguri {
-namespace {
-
-constexpr std::int64_t most_slaves = 1'000'000;
-constexpr std::int64_t most_rounds = 1'000'000'000'000;
-
-std::optional<OutputFile> output_file(const CommandLine& line, std::string_view option) {
-  const std::optional<std::string> path = line.text(option);
-  if (!path) return std::nullopt;
-  OutputFile file(*path);
-  const auto protect = [&](const std::optional<std::string>& other, std::string_view what) {
-    if (!other || !file.is_same_file(*other)) return;
-    throw InputError(
-        fmt::format("--{} {} would overwrite {}; choose another name", option, *path, what));
-  };
-  protect(line.operands()[0], "the instance");
-  protect(line.text("config"), "the config file");
-  if (option != "output") {
-    protect(line.text("initial-tour"), "the initial tour");
-    protect(line.text("output"), "the tour");
-  }
-  return file;
-}
-
-}  // namespace
 
 const Syntax& solve_syntax() {
   static const Syntax syntax{
@@ -51,6 +28,9 @@ const Syntax& solve_syntax() {
            {"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable", true},
            {"seed", 0, "K", "seed of the random numbers (default: 1)"},
            {"slaves", 0, "S", "how many slaves the work is cut for (default: the ranks)"},
+           {"speeds", 0, "A,B,...", "each slave's speed, or 'measure', to weight khat's shares"},
+           {"checkpoint", 0, "FILE", "save progress here, and go on from it if it exists"},
+           {"checkpoint-every", 0, "S", "seconds between checkpoints (default: 60)"},
            {"initial-tour", 0, "FILE", "start from this tour; the result is never longer"},
            {"report", 0, "FILE", "write a JSON record of the run"},
            {"config", 0, "FILE", "read options from lines of 'name = value'; those given here win"},
@@ -59,30 +39,40 @@ const Syntax& solve_syntax() {
           "  mpirun -n 4 meguri solve cities.tsp -t 10 -o best.tour\n"
           "  mpirun -n 4 meguri solve cities.tsp --rounds 3 --slaves 4 --report run.json\n"
           "  meguri solve cities.tsp -m khat+lk --set khat.clusters=200 -t 5\n"
+          "  mpirun -n 4 meguri solve cities.tsp -t 3600 --checkpoint run.ckpt -o best.tour\n"
           "  meguri solve cities.tsp --initial-tour best.tour -t 60 -o best.tour\n"};
   return syntax;
 }
 
-SolveRequest::SolveRequest(const CommandLine& line, int ranks)
+SolveRequest::SolveRequest(const CommandLine& line, Master& master)
     : input(line.operands()[0]),
       method(line.text("method").value_or("auto"), line.texts("set")),
-      settings{.budget = {.time_limit = line.seconds("time-limit").value_or(infinity),
-                          .rounds = line.whole("rounds", 0, most_rounds),
-                          .target = line.whole("target", std::numeric_limits<Length>::min(),
-                                               std::numeric_limits<Length>::max())},
-               .seed = line.seed(),
-               .slaves = static_cast<int>(line.whole("slaves", 1, most_slaves).value_or(ranks))},
+      settings{
+          .budget = {.time_limit = line.seconds("time-limit").value_or(infinity),
+                     .rounds = line.whole("rounds", 0, most_rounds),
+                     .target = line.whole("target", std::numeric_limits<Length>::min(),
+                                          std::numeric_limits<Length>::max())},
+          .seed = line.seed(),
+          .slaves = static_cast<int>(line.whole("slaves", 1, most_slaves).value_or(master.ranks())),
+          .speeds = speeds_option(line, master)},
       initial_tour(line.text("initial-tour")),
       output(output_file(line, "output")),
-      report(output_file(line, "report")),
+      report(output_file(line, "report", {"output", "initial-tour"})),
+      checkpoint(output_file(line, "checkpoint", {"output", "initial-tour", "report"})),
+      checkpoint_interval(line.seconds("checkpoint-every").value_or(Saving{}.interval)),
       is_quiet(line.is_on("quiet")) {
   if (output && upper_case(output->path().extension().string()) == ".CSV") {
     throw InputError(
         fmt::format("{}: tours are written in TSPLIB's format, not as CSV; name it .tour",
                     output->path().string()));
   }
-  if (output && report && output->is_standard_output() && report->is_standard_output()) {
-    throw InputError("--output and --report cannot both go to standard output");
+  if (checkpoint && !checkpoint->is_replaceable()) line.reject("checkpoint", "an ordinary file");
+  if (!checkpoint && line.text("checkpoint-every"))
+    throw InputError("--checkpoint-every needs --checkpoint FILE");
+  if (!settings.speeds.empty() && count(settings.speeds) != settings.slaves) {
+    throw InputError(
+        fmt::format("--speeds gives {} speeds for {} slaves; give one for each, or change --slaves",
+                    settings.speeds.size(), settings.slaves));
   }
 }
 

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <utility>
 
+#include "core/kd_tree.hpp"
 #include "core/search_graph.hpp"
 #include "core/tour.hpp"
 #include "improve/chained_lk.hpp"
@@ -59,34 +61,70 @@ void grow(KhatMeans& means, City clusters, Metric metric, const KhatOptions& opt
 
 }  // namespace
 
-CoarseTour::CoarseTour(const Instance& instance, City clusters, City largest_cluster, int shares,
-                       const KhatOptions& options, Random& random, const Deadline& deadline)
+CoarseTour::CoarseTour(const Instance& instance, const CoarseOptions& options,
+                       std::span<const double> speeds, Random& random, const Deadline& deadline)
     : instance_(instance) {
-  KhatMeans means(instance.points(), std::array{instance.size()}, std::nullopt, options.scope);
-  grow(means, clusters, instance.metric(), options, random, deadline);
+  const auto& [khat, clusters, largest_cluster, stride] = options;
+  std::vector<Point> sample;
+  for (City city = 0; stride > 1 && city < instance.size(); city += stride)
+    sample.push_back(instance.points()[city]);
+  const std::vector<Point>& points = stride > 1 ? sample : instance.points();
+  KhatMeans means(points, std::array{count(points)}, std::nullopt, khat.scope);
+  grow(means, clusters, instance.metric(), khat, random, deadline);
   for (bool has_divided = true; has_divided;) {
     has_divided = false;
     for (const ClusterId id : means.order()) {
-      if (means.cities_in(id) > largest_cluster && !deadline.passed())
-        has_divided |= means.divide(id);
+      if (means.cities_in(id) <= largest_cluster / stride || deadline.passed()) continue;
+      has_divided = means.divide(id) || has_divided;
     }
   }
-  if (options.search_every > 1) {
-    mend(means, instance.metric(), options.kicks_per_cluster, random, deadline);
-  }
+  if (khat.search_every > 1)
+    mend(means, instance.metric(), khat.kicks_per_cluster, random, deadline);
+
   cities_ = means.cities();
   for (const ClusterId id : means.order()) {
     representatives_.push_back(means.representative(id));
     cluster_starts_.push_back(cluster_starts_.back() + means.cities_in(id));
   }
-  cut(shares);
+  if (stride > 1) gather_around_representatives();
+  cut(speeds);
+}
+
+void CoarseTour::gather_around_representatives() {
+  const std::vector<Point> centres = std::exchange(representatives_, {});
+  const KdTree tree(centres);
+  // Within half the way to the next representative, no other can be nearer.
+  std::vector<double> sure_within(centres.size(), infinity);
+  for (ClusterId id = 0; id < count(centres); ++id) {
+    const NearestCities nearest = tree.nearest(id, 1);
+    sure_within[id] = nearest.bound() / 4;
+  }
+  std::vector<Tour> members(centres.size());
+  ClusterId id = 0;
+  for (City city = 0; city < instance_.size(); ++city) {
+    const Point& point = instance_.points()[city];
+    if (squared_distance(point, centres[id]) > sure_within[id]) id = tree.nearest_to(point);
+    members[id].push_back(city);
+  }
+
+  cities_.clear();
+  cities_.reserve(instance_.size());
+  cluster_starts_.resize(1);
+  for (id = 0; id < count(centres); ++id) {
+    if (members[id].empty()) continue;
+    cities_.insert(cities_.end(), members[id].begin(), members[id].end());
+    representatives_.push_back(centres[id]);
+    cluster_starts_.push_back(count(cities_));
+  }
 }
 
 /// A cluster goes to the share in which its middle city falls.
-void CoarseTour::cut(int shares) {
+void CoarseTour::cut(std::span<const double> speeds) {
+  std::vector<double> ends(speeds.size());
+  std::partial_sum(speeds.begin(), speeds.end(), ends.begin());
   const auto share_of = [&](ClusterId id) {
-    const std::int64_t twice_middle = std::int64_t{cluster_starts_[id]} + cluster_starts_[id + 1];
-    return twice_middle * shares / (2 * std::int64_t{instance_.size()});
+    const double middle = std::midpoint<double>(cluster_starts_[id], cluster_starts_[id + 1]);
+    return std::ranges::upper_bound(ends, middle * ends.back() / instance_.size());
   };
   for (ClusterId id = 1; id < count(representatives_); ++id) {
     if (share_of(id) != share_of(id - 1)) share_starts_.push_back(id);

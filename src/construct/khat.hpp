@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -18,6 +19,16 @@ struct KhatOptions {
   double kicks_per_cluster = 0;
 };
 
+struct CoarseOptions {
+  KhatOptions khat{};
+  City clusters = 100;
+  /// Clusters with more cities than this are divided as well.
+  City largest_cluster = std::numeric_limits<City>::max();
+  /// Above 1, k̂-means sees only one city in so many, and then each joins its nearest
+  /// representative.
+  City stride = 1;
+};
+
 /// A run of clusters that one slave takes down to single cities.
 struct Share {
   Instance cities;  // Cluster by cluster, in tour order.
@@ -25,13 +36,12 @@ struct Share {
   std::optional<Anchors> anchors;  // None if the share is the whole tour.
 };
 
-/// The master's coarse tour, cut into shares of about equal numbers of cities.
+/// The master's coarse tour, cut into shares whose numbers of cities follow the slaves' speeds.
 class CoarseTour {
  public:
-  /// Runs k̂-means to `clusters` clusters, and on where one has more than `largest_cluster` cities.
-  /// There are fewer shares than `shares` if the clusters do not go round.
-  CoarseTour(const Instance& instance, City clusters, City largest_cluster, int shares,
-             const KhatOptions& options, Random& random, const Deadline& deadline);
+  /// There are fewer shares than speeds if the clusters do not go round.
+  CoarseTour(const Instance& instance, const CoarseOptions& options, std::span<const double> speeds,
+             Random& random, const Deadline& deadline);
 
   int shares() const { return count(share_starts_) - 1; }
   Share share(int index) const;
@@ -41,7 +51,8 @@ class CoarseTour {
   const Tour& tour() const { return cities_; }
 
  private:
-  void cut(int shares);
+  void gather_around_representatives();
+  void cut(std::span<const double> speeds);
 
   const Instance& instance_;
   Tour cities_;

@@ -7,9 +7,7 @@
 namespace meguri {
 namespace {
 
-double square(double value) {
-  return value * value;
-}
+double square(double value) { return value * value; }
 
 }  // namespace
 

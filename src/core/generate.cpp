@@ -9,9 +9,7 @@ namespace {
 
 constexpr City cities_per_town = 100;
 
-double side_for(City cities) {
-  return cities <= 1'000'000 ? 1e6 : 1e7;
-}
+double side_for(City cities) { return cities <= 1'000'000 ? 1e6 : 1e7; }
 
 Point uniform_point(double side, Random& random) {
   return {std::floor(side * random.unit()), std::floor(side * random.unit())};

@@ -24,12 +24,8 @@ struct Point {
 
 using Axis = double Point::*;
 
-inline double dot(const Point& p, const Point& q) {
-  return p.x * q.x + p.y * q.y + p.z * q.z;
-}
-inline double squared_distance(const Point& p, const Point& q) {
-  return dot(p - q, p - q);
-}
+inline double dot(const Point& p, const Point& q) { return p.x * q.x + p.y * q.y + p.z * q.z; }
+inline double squared_distance(const Point& p, const Point& q) { return dot(p - q, p - q); }
 inline double euclidean(const Point& p, const Point& q) {
   return std::sqrt(squared_distance(p, q));
 }

@@ -9,9 +9,7 @@ constexpr int leaf_capacity = 12;
 
 struct Everywhere {};
 
-bool overlaps(Everywhere /*region*/, const Box& /*box*/) {
-  return true;
-}
+bool overlaps(Everywhere /*region*/, const Box& /*box*/) { return true; }
 
 bool overlaps(const Box& region, const Box& box) {
   return box.high.x >= region.low.x && box.low.x <= region.high.x && box.high.y >= region.low.y &&
@@ -51,6 +49,12 @@ NearestCities KdTree::nearest(City city, int wanted) const {
 
 NearestCities KdTree::nearest_within(City city, int wanted, const Box& region) const {
   return search(city, wanted, region);
+}
+
+City KdTree::nearest_to(const Point& point) const {
+  NearestCities found(1);
+  descend(1, {point, no_city}, Everywhere{}, found);
+  return found.cities()[0];
 }
 
 /// Starts in the city's own leaf, where the bound tightens soonest, and climbs.

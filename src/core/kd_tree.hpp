@@ -50,6 +50,8 @@ class KdTree {
   NearestCities nearest(City city, int wanted) const;
   /// The same among the cities in `region`, its faces included.
   NearestCities nearest_within(City city, int wanted, const Box& region) const;
+  /// The city nearest to any point.
+  City nearest_to(const Point& point) const;
 
  private:
   using NodeIndex = std::int32_t;  // The root is 1; the children of i are 2i and 2i + 1.

@@ -8,6 +8,7 @@
 namespace meguri {
 
 /// TSPLIB's distance functions. The flat and the 3-D forms of one share a value.
+/// Checkpoints depend on the numbers, so new metrics go at the end.
 enum class Metric : std::uint8_t {
   rounded,
   ceiling,

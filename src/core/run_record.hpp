@@ -25,6 +25,7 @@ struct RankRecord {
   std::string host;
   Seconds busy_seconds = 0;
   std::int64_t peak_memory_bytes = 0;
+  std::int64_t bytes_sent = 0;
 };
 
 /// What a run did, for its summary and its report.

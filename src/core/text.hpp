@@ -4,12 +4,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace meguri {
 
-inline bool is_blank(char c) {
-  return c == ' ' || (c >= '\t' && c <= '\r') || c == '\x1a';
-}
+inline bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r') || c == '\x1a'; }
 
 inline std::string_view trimmed(std::string_view text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
@@ -17,6 +16,8 @@ inline std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+/// The trimmed parts between the separators, empty ones too.
+std::vector<std::string_view> split(std::string_view text, char separator);
 std::string upper_case(std::string_view text);
 /// In quotes, cut short and without control characters, for a message.
 std::string quoted_text(std::string_view text);

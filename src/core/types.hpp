@@ -39,13 +39,9 @@ inline City other_link(const Links& links, City from) {
   return links[0] == from ? links[1] : links[0];
 }
 
-inline bool has_link(const Links& links, City city) {
-  return links[0] == city || links[1] == city;
-}
+inline bool has_link(const Links& links, City city) { return links[0] == city || links[1] == city; }
 
-inline void replace_link(Links& links, City from, City to) {
-  links[links[0] == from ? 0 : 1] = to;
-}
+inline void replace_link(Links& links, City from, City to) { links[links[0] == from ? 0 : 1] = to; }
 
 /// The size of a container of cities or positions.
 template <class Container>

@@ -17,9 +17,7 @@ Links without(const Links& links, const Links& shared) {
   return first == no_city ? Links{second, no_city} : Links{first, second};
 }
 
-void use_up(Links& unused, City city) {
-  unused = {other_link(unused, city), no_city};
-}
+void use_up(Links& unused, City city) { unused = {other_link(unused, city), no_city}; }
 
 }  // namespace
 

@@ -23,7 +23,10 @@ constexpr int fewest_tours = 4;
 
 constexpr double first_price = 0.35;
 constexpr double last_price = 0.007;
-constexpr double cycles_per_city = 0.5;  // That each tour tries while the price falls.
+// AB-cycles for each city that a tour tries while the price falls. Beyond the first number they
+// gain less than a larger population would, so the second is only for time that is to spare.
+constexpr double cycles_per_city = 0.15;
+constexpr double cycles_per_city_at_leisure = 0.5;
 constexpr int fewest_generations = 40;
 constexpr int polishing_depth = 10;
 constexpr double polishing_kicks_per_tour = 0.003;  // For each city.
@@ -75,18 +78,18 @@ void EaxIsland::evolve(const Deadline& deadline) {
   } else {
     return polish(deadline);
   }
+  whole_epochs_ = deadline.passed() ? epoch_ - 1 : epoch_;
   if (population_->size() == 0) return;
   if (Solution best = population_->best(); best.length <= best_.length) best_ = std::move(best);
 }
 
-bool EaxIsland::is_spent() const {
-  return epoch_ > cooling_epochs + 3;
-}
+bool EaxIsland::is_spent() const { return epoch_ > cooling_epochs + 3; }
 
 void EaxIsland::populate(const Deadline& deadline) {
   const AlphaNearness nearness(pool_, best_.tour, options_.ascent_steps, deadline);
   graph_.emplace(nearness.graph(merging_width));
   population_.emplace(*graph_, typical_edge(instance_, best_.tour));
+  take_in_heirs();
   const SearchGraph founding = nearness.graph(founding_width);
   const GreedyPaths greedy(founding);
   const GreedyPaths plain_greedy(pool_);
@@ -105,13 +108,28 @@ void EaxIsland::populate(const Deadline& deadline) {
   cooling_start_ = part_of_time_used();
 }
 
+void EaxIsland::take_in_heirs() {
+  immigrate(std::exchange(heirs_.tours, {}));
+  const auto epochs = static_cast<int>(std::min<std::int64_t>(heirs_.progress, cooling_epochs + 1));
+  if (epochs > 0) {
+    options_.population = fewest_tours;
+    epoch_ = epochs;
+    generations_ = static_cast<int>(cooling_generations() * (epochs - 1) / cooling_epochs);
+  }
+  is_full_ = population_->size() >= options_.population;
+}
+
+double EaxIsland::cooling_generations() const {
+  const double cycles = options_.duration < infinity ? cycles_per_city_at_leisure : cycles_per_city;
+  return std::max<double>(fewest_generations,
+                          cycles * instance_.size() / EdgeAssembly::cycles_per_pair);
+}
+
 /// A population that time kept small cools by the clock alone.
 double EaxIsland::cooling_progress() const {
   const double by_clock =
       (part_of_time_used() - cooling_start_) / std::max(cooled_by - cooling_start_, 0.01);
-  const double generations = std::max<double>(
-      fewest_generations, cycles_per_city * instance_.size() / EdgeAssembly::cycles_per_pair);
-  return is_full_ ? std::max(by_clock, generations_ / generations) : by_clock;
+  return is_full_ ? std::max(by_clock, generations_ / cooling_generations()) : by_clock;
 }
 
 void EaxIsland::cool(double until, const Deadline& deadline) {
@@ -125,7 +143,9 @@ void EaxIsland::cool(double until, const Deadline& deadline) {
 void EaxIsland::converge(double until, const Deadline& deadline) {
   constexpr int quiet_generations = 3;
   const Deadline epoch(infinity, [&] { return part_of_time_used() >= until || deadline.passed(); });
-  for (int quiet = 0; quiet < quiet_generations && !epoch.passed();) {
+  const double most = options_.duration < infinity ? infinity : cooling_generations() / 4;
+  for (int quiet = 0, done = 0; quiet < quiet_generations && done < most && !epoch.passed();
+       ++done) {
     quiet = population_->breed(0, random_, epoch) > population_->size() / 20 ? 0 : quiet + 1;
   }
 }
@@ -152,6 +172,12 @@ std::vector<Tour> EaxIsland::emigrate() {
 
 void EaxIsland::immigrate(const std::vector<Tour>& tours) {
   for (const Tour& tour : tours) population_->add(tour);
+}
+
+std::vector<Tour> EaxIsland::tours() const {
+  std::vector<Tour> tours(population_->size());
+  for (int index = 0; index < count(tours); ++index) tours[index] = (*population_)[index].tour();
+  return tours;
 }
 
 Tour improve_by_eax(const Instance& instance, Tour tour, const EaxOptions& options, Seed seed,

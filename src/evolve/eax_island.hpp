@@ -31,12 +31,17 @@ class EaxIsland : public Island {
   void learn(const Solution& best_of_all) override;
   std::vector<Tour> emigrate() override;
   void immigrate(const std::vector<Tour>& tours) override;
+  std::vector<Tour> tours() const override;
+  std::int64_t progress() const override { return whole_epochs_; }
+  void inherit(Population heirs) override { heirs_ = std::move(heirs); }
 
  private:
   void populate(const Deadline& deadline);
   void cool(double until, const Deadline& deadline);
   void converge(double until, const Deadline& deadline);
   void polish(const Deadline& deadline);
+  void take_in_heirs();
+  double cooling_generations() const;
   double cooling_progress() const;
   double part_of_time_used() const { return watch_.elapsed() / options_.duration; }
 
@@ -48,7 +53,9 @@ class EaxIsland : public Island {
   SearchGraph pool_;
   std::optional<SearchGraph> graph_;
   std::optional<EaxPopulation> population_;
+  Population heirs_;
   int epoch_ = 0;
+  int whole_epochs_ = 0;  // Those that no deadline cut short.
   int generations_ = 0;
   bool is_full_ = false;
   double cooling_start_ = 0;  // As a part of the time.

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/checkpoint.hpp"
 #include "core/deadline.hpp"
 #include "core/tour.hpp"
 
@@ -26,6 +27,12 @@ class Island {
   /// Then the tours that leave one island arrive on the next, in a ring.
   virtual std::vector<Tour> emigrate() { return {}; }
   virtual void immigrate(const std::vector<Tour>& /*tours*/) {}
+
+  /// For a checkpoint, between epochs.
+  virtual std::vector<Tour> tours() const = 0;
+  virtual std::int64_t progress() const = 0;
+  /// Before the first epoch: go on from a share of a saved population, which may have no tours.
+  virtual void inherit(Population heirs) = 0;
 };
 
 }  // namespace meguri

@@ -37,7 +37,7 @@ void RatspIsland::evolve(const Deadline& deadline) {
     }
     if (walker.own_best().length < best_.length) best_ = walker.own_best();
   }
-  steps_ += steps;
+  if (!deadline.passed()) steps_ += steps;
 }
 
 void RatspIsland::learn(const Solution& best_of_all) {
@@ -55,6 +55,20 @@ void RatspIsland::learn(const Solution& best_of_all) {
       waiting = nullptr;
     }
   }
+}
+
+std::vector<Tour> RatspIsland::tours() const {
+  std::vector<Tour> tours;
+  tours.reserve(walkers_.size());
+  for (const RatspWalker& walker : walkers_) tours.push_back(walker.tour());
+  return tours;
+}
+
+void RatspIsland::inherit(Population heirs) {
+  for (std::size_t at = 0; at < std::min(walkers_.size(), heirs.tours.size()); ++at) {
+    walkers_[at].restart(std::move(heirs.tours[at]));
+  }
+  steps_ = std::min(heirs.progress, options_.max_steps);
 }
 
 }  // namespace meguri

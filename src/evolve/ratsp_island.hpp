@@ -30,6 +30,9 @@ class RatspIsland : public Island {
   const Solution& best() const override { return best_; }
   bool is_spent() const override { return steps_ >= options_.max_steps; }
   void learn(const Solution& best_of_all) override;
+  std::vector<Tour> tours() const override;
+  std::int64_t progress() const override { return steps_; }
+  void inherit(Population heirs) override;
 
  private:
   RatspOptions options_;

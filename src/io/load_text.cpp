@@ -23,9 +23,7 @@ constexpr std::size_t max_text_bytes = std::size_t{8} << 30;
   throw InputError(fmt::format("{}: {}", name, cause));
 }
 
-bool is_gzip(std::string_view bytes) {
-  return bytes.starts_with("\x1f\x8b");
-}
+bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
 
 std::string read_all(std::istream& stream, std::size_t expected_bytes, std::string_view name) {
   std::string bytes;

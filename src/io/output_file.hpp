@@ -13,6 +13,8 @@ class OutputFile {
   explicit OutputFile(std::filesystem::path path);
 
   bool is_standard_output() const { return path_ == "-"; }
+  /// False for standard output, a device or a pipe, where a second write would follow the first.
+  bool is_replaceable() const { return !is_standard_output() && !is_stream_; }
   const std::filesystem::path& path() const { return path_; }
   /// Whether writing would replace that file.
   bool is_same_file(const std::filesystem::path& other) const;

@@ -33,9 +33,11 @@ std::string format_report(const RunRecord& run) {
     trace.push_back({{"seconds", seconds}, {"length", length}});
   }
   Json ranks = Json::array();
-  for (const auto& [host, busy_seconds, peak_memory_bytes] : run.per_rank) {
-    ranks.push_back(
-        {{"host", host}, {"busy_seconds", busy_seconds}, {"peak_memory_bytes", peak_memory_bytes}});
+  for (const auto& [host, busy_seconds, peak_memory_bytes, bytes_sent] : run.per_rank) {
+    ranks.push_back({{"host", host},
+                     {"busy_seconds", busy_seconds},
+                     {"peak_memory_bytes", peak_memory_bytes},
+                     {"bytes_sent", bytes_sent}});
   }
   const Json report{{"format", 1},
                     {"instance", run.instance},

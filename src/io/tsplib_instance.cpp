@@ -227,9 +227,7 @@ class Reader {
 
 }  // namespace
 
-Problem read_tsplib_instance(const std::filesystem::path& path) {
-  return Reader(path).read();
-}
+Problem read_tsplib_instance(const std::filesystem::path& path) { return Reader(path).read(); }
 
 std::string format_tsplib_instance(std::string_view name, std::span<const Point> points) {
   std::string text = fmt::format(

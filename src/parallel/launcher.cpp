@@ -6,12 +6,27 @@
 
 namespace meguri {
 
+namespace {
+
+std::optional<int> number_in_environment(const char* name) {
+  const char* text = std::getenv(name);
+  return text != nullptr ? std::optional(static_cast<int>(std::strtol(text, nullptr, 10)))
+                         : std::nullopt;
+}
+
+}  // namespace
+
 std::optional<int> launcher_rank() {
   for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"}) {
-    if (const char* rank = std::getenv(name))
-      return static_cast<int>(std::strtol(rank, nullptr, 10));
+    if (const std::optional<int> rank = number_in_environment(name)) return rank;
   }
   return std::nullopt;
+}
+
+int slurm_tasks_led() {
+  const bool is_under_mpirun = number_in_environment("OMPI_COMM_WORLD_RANK").has_value();
+  if (is_under_mpirun || number_in_environment("SLURM_PROCID") != 0) return 1;
+  return number_in_environment("SLURM_STEP_NUM_TASKS").value_or(1);
 }
 
 MpiSession::MpiSession() {
@@ -23,9 +38,7 @@ MpiSession::MpiSession() {
   MPI_Init(nullptr, nullptr);
 }
 
-MpiSession::~MpiSession() {
-  MPI_Finalize();
-}
+MpiSession::~MpiSession() { MPI_Finalize(); }
 
 void MpiSession::abort(int status) {
   MPI_Abort(MPI_COMM_WORLD, status);

@@ -7,6 +7,9 @@ namespace meguri {
 /// The rank that mpirun or srun gave this process, known without starting MPI.
 std::optional<int> launcher_rank();
 
+/// How many tasks srun started, for the first of them; 1 for the others and outside Slurm.
+int slurm_tasks_led();
+
 /// MPI, started for as long as this lives.
 class MpiSession {
  public:

@@ -1,34 +1,32 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "core/deadline.hpp"
 #include "core/run_record.hpp"
+#include "parallel/dispatcher.hpp"
 #include "parallel/islands.hpp"
 #include "parallel/orders.hpp"
 #include "parallel/team.hpp"
 
 namespace meguri {
 
-/// Tasks that do not depend on each other. Each is made only when a rank is free for it, so that
-/// few exist at a time, and the results come in any order.
-struct Batch {
-  int tasks = 0;
-  std::function<Task(int index)> make;
-  std::function<void(int index, const TaskResult& result)> accept;
-};
-
 /// Rank 0's command of the other ranks, which are in `serve`. It also works as one of them.
 class Master {
  public:
-  explicit Master(Team& team) : team_(team) {}
+  explicit Master(Team& team) : team_(team) { employ(team.size()); }
 
-  int ranks() const { return team_.size(); }
+  /// Gives work only to the first `ranks` from now on, and starts a new count of their effort.
+  void employ(int ranks) { effort_ = {std::vector<Seconds>(ranks), 0}; }
+  int ranks() const { return count(effort_.busy); }
+  const Effort& effort() const { return effort_; }
 
   /// Once the deadline has passed, no task starts and those under way are handed in as they stand.
   void run(const Batch& batch, const Deadline& deadline);
-  void evolve(const IslandJob& job, const EpochObserver& observe, const Deadline& deadline);
+  IslandsEnd evolve(const IslandJob& job, const IslandLead& lead, const Deadline& deadline);
+
+  /// Where each rank runs, employed or not.
+  std::vector<Seat> call_roll();
 
   /// True only if an exception has left `run` or `evolve`. Then the slaves cannot be dismissed.
   bool has_slaves_at_work() const { return has_slaves_at_work_; }
@@ -36,8 +34,11 @@ class Master {
   const std::vector<RankRecord>& dismiss();
 
  private:
+  void order_slaves(int ranks, const Order& order);
+
   Team& team_;
   Stopwatch watch_;
+  Effort effort_;
   bool has_slaves_at_work_ = false;
   std::vector<RankRecord> records_;
 };

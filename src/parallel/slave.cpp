@@ -1,24 +1,45 @@
 #include "parallel/slave.hpp"
 
+#include <sched.h>
 #include <sys/resource.h>
 
 #include "parallel/islands.hpp"
 
 namespace meguri {
+namespace {
+
+/// Asks no more often than messages are worth looking for, and remembers a yes.
+Deadline::Interrupt now_and_then(const Deadline::Interrupt& interrupt) {
+  constexpr Seconds between_polls = 100e-6;
+  return [interrupt, pause = Deadline(0), is_interrupted = false]() mutable {
+    if (!is_interrupted && pause.passed()) {
+      is_interrupted = interrupt();
+      pause = Deadline(between_polls);
+    }
+    return is_interrupted;
+  };
+}
+
+}  // namespace
 
 void serve(Team& team) {
   const Stopwatch watch;
-  // The only order that comes during a task is to cancel it.
+  // The only order that comes during work is to cancel it.
   const auto is_cancelled = [&] { return team.poll(Channel::orders).has_value(); };
   while (true) {
     const auto order = unpack<Order>(team.receive(master_rank, Channel::orders));
     if (const auto* task = std::get_if<Task>(&order)) {
       team.post(master_rank, Channel::results, pack(perform_timed(*task, is_cancelled)));
       team.flush();
-    } else if (std::holds_alternative<JoinIslands>(order)) {
+    } else if (const auto* join = std::get_if<JoinIslands>(&order)) {
+      team.convene(join->ranks);
       Bytes job;
       team.broadcast(job, master_rank);
-      run_islands(team, unpack<IslandJob>(job), {}, {});
+      run_islands(team, unpack<IslandJob>(job), nullptr,
+                  Deadline(infinity, now_and_then(is_cancelled)));
+    } else if (std::holds_alternative<RollCall>(order)) {
+      team.post(master_rank, Channel::results, pack(own_seat()));
+      team.flush();
     } else if (std::holds_alternative<Dismiss>(order)) {
       team.post(master_rank, Channel::results,
                 pack(Farewell{describe_rank(team, watch.elapsed())}));
@@ -29,23 +50,26 @@ void serve(Team& team) {
 
 TaskResult perform_timed(const Task& task, const Deadline::Interrupt& interrupt) {
   const Stopwatch watch;
-  constexpr Seconds between_polls = 100e-6;
-  Seconds next_poll = 0;
-  bool is_interrupted = false;
-  Tour tour = perform(task, [&] {
-    if (!is_interrupted && watch.elapsed() >= next_poll) {
-      is_interrupted = interrupt();
-      next_poll = watch.elapsed() + between_polls;
-    }
-    return is_interrupted;
-  });
+  Tour tour = perform(task, now_and_then(interrupt));
   return {std::move(tour), watch.elapsed()};
+}
+
+Seat own_seat() {
+  Seat seat{Team::host(), {}};
+  cpu_set_t allowed;
+  CPU_ZERO(&allowed);
+  ::sched_getaffinity(0, sizeof allowed, &allowed);
+  for (int core = 0; core < CPU_SETSIZE; ++core) {
+    if (CPU_ISSET(core, &allowed)) seat.cores.push_back(core);
+  }
+  return seat;
 }
 
 RankRecord describe_rank(const Team& team, Seconds seconds) {
   rusage usage{};
   ::getrusage(RUSAGE_SELF, &usage);
-  return {Team::host(), seconds - team.idle_seconds(), std::int64_t{usage.ru_maxrss} * 1024};
+  return {Team::host(), seconds - team.idle_seconds(), std::int64_t{usage.ru_maxrss} * 1024,
+          team.bytes_sent()};
 }
 
 }  // namespace meguri

@@ -12,6 +12,8 @@ void serve(Team& team);
 
 TaskResult perform_timed(const Task& task, const Deadline::Interrupt& interrupt);
 
+Seat own_seat();
+
 /// This rank's host, its peak memory, and how much of `seconds` it did not spend waiting.
 RankRecord describe_rank(const Team& team, Seconds seconds);
 

@@ -38,16 +38,17 @@ struct Task {
 /// Returns an order of the task's cities.
 Tour perform(const Task& task, const Deadline::Interrupt& interrupt);
 
+using IslandOptions = std::variant<RatspOptions, EaxOptions>;
+
 /// What all ranks do together.
 struct IslandJob {
   Instance instance;
   Tour start;  // May be empty.
-  std::variant<RatspOptions, EaxOptions> options;
+  IslandOptions options;
   int islands = 1;
   Seed seed = 0;
-  Seconds allowance = infinity;
 
-  auto fields() { return std::tie(instance, start, options, islands, seed, allowance); }
+  auto fields() { return std::tie(instance, start, options, islands, seed); }
 };
 
 std::unique_ptr<Island> make_island(const IslandJob& job, int index);

@@ -4,7 +4,10 @@
 #include <boost/mpi/collectives/broadcast.hpp>
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/environment.hpp>
+#include <boost/mpi/group.hpp>
 #include <list>
+#include <map>
+#include <numeric>
 #include <thread>
 #include <utility>
 
@@ -20,9 +23,7 @@ int chunk_at(const Bytes& bytes, std::size_t offset) {
   return static_cast<int>(std::min(chunk_bytes, bytes.size() - offset));
 }
 
-int tag_of(Channel channel) {
-  return static_cast<int>(channel);
-}
+int tag_of(Channel channel) { return static_cast<int>(channel); }
 
 struct Posted {
   Bytes bytes;
@@ -33,6 +34,8 @@ struct Posted {
 
 struct Team::Connection {
   boost::mpi::communicator ranks;
+  boost::mpi::communicator convened;
+  std::map<int, boost::mpi::communicator> by_size;
   std::list<Posted> posted;
 };
 
@@ -40,21 +43,14 @@ Team::Team(std::unique_ptr<Connection> connection) : connection_(std::move(conne
 Team::Team(Team&&) noexcept = default;
 Team::~Team() = default;
 
-Team Team::world() {
-  return Team(std::make_unique<Connection>());
-}
+Team Team::world() { return Team(std::make_unique<Connection>()); }
 
-Rank Team::rank() const {
-  return connection_->ranks.rank();
-}
-int Team::size() const {
-  return connection_->ranks.size();
-}
-std::string Team::host() {
-  return boost::mpi::environment::processor_name();
-}
+Rank Team::rank() const { return connection_->ranks.rank(); }
+int Team::size() const { return connection_->ranks.size(); }
+std::string Team::host() { return boost::mpi::environment::processor_name(); }
 
 void Team::post(Rank to, Channel channel, Bytes bytes) {
+  bytes_sent_ += to == rank() ? 0 : std::ssize(bytes);
   Posted& message = connection_->posted.emplace_back(Posted{std::move(bytes), {}});
   for (std::size_t offset = 0; offset <= message.bytes.size(); offset += chunk_bytes) {
     message.chunks.push_back(connection_->ranks.isend(
@@ -94,21 +90,39 @@ Bytes Team::receive(Rank from, Channel channel) {
   return bytes;
 }
 
+void Team::convene(int ranks) {
+  if (!connection_->by_size.contains(ranks)) {
+    // Boost.MPI would need the sleeping ranks too.
+    std::vector<Rank> members(ranks);
+    std::iota(members.begin(), members.end(), 0);
+    const boost::mpi::group group =
+        connection_->ranks.group().include(members.begin(), members.end());
+    MPI_Comm created = MPI_COMM_NULL;
+    MPI_Comm_create_group(connection_->ranks, group, 0, &created);
+    connection_->by_size.try_emplace(ranks, created, boost::mpi::comm_take_ownership);
+  }
+  connection_->convened = connection_->by_size.at(ranks);
+}
+
+int Team::convened() const { return connection_->convened.size(); }
+
 void Team::broadcast(Bytes& bytes, Rank root) {
+  bytes_sent_ += root == rank() ? std::ssize(bytes) * (convened() - 1) : 0;
   std::uint64_t size = bytes.size();
-  boost::mpi::broadcast(connection_->ranks, size, root);
+  boost::mpi::broadcast(connection_->convened, size, root);
   bytes.resize(size);
   for (std::size_t offset = 0; offset < size; offset += chunk_bytes) {
-    boost::mpi::broadcast(connection_->ranks, bytes.data() + offset, chunk_at(bytes, offset), root);
+    boost::mpi::broadcast(connection_->convened, bytes.data() + offset, chunk_at(bytes, offset),
+                          root);
   }
 }
 
 std::vector<Bytes> Team::all_gather(const Bytes& bytes) {
-  Bytes all(bytes.size() * static_cast<std::size_t>(size()));
+  Bytes all(bytes.size() * static_cast<std::size_t>(convened()));
   // Boost.MPI has no collectives that return before they are done.
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Iallgather(bytes.data(), count(bytes), MPI_CHAR, all.data(), count(bytes), MPI_CHAR,
-                 connection_->ranks, &request);
+                 connection_->convened, &request);
   wait_until([&] {
     int is_done = 0;
     MPI_Test(&request, &is_done, MPI_STATUS_IGNORE);

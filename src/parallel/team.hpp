@@ -16,7 +16,7 @@ using Rank = int;
 inline constexpr Rank master_rank = 0;
 
 /// Messages on different channels never overtake or block each other.
-enum class Channel : std::uint8_t { orders, results, migrants };
+enum class Channel : std::uint8_t { orders, results, migrants, populations };
 
 /// The ranks of a run and the messages between them, of any size. A rank that waits for long
 /// sleeps, where MPI would spin.
@@ -41,6 +41,9 @@ class Team {
   std::optional<Rank> poll(Channel channel);
   Bytes receive(Rank from, Channel channel);
 
+  /// Collective among the first `ranks`, which alone take part in the collectives that follow.
+  void convene(int ranks);
+  int convened() const;
   /// Collective: every rank gets the root's bytes.
   void broadcast(Bytes& bytes, Rank root);
   /// Collective: every rank gets each rank's bytes, which must be few and equally many.
@@ -49,6 +52,7 @@ class Team {
   void wait_until(const std::function<bool()>& is_ready);
   /// The time that this rank has spent waiting for others.
   Seconds idle_seconds() const { return idle_seconds_; }
+  std::int64_t bytes_sent() const { return bytes_sent_; }
 
  private:
   struct Connection;
@@ -57,6 +61,7 @@ class Team {
 
   std::unique_ptr<Connection> connection_;
   Seconds idle_seconds_ = 0;
+  std::int64_t bytes_sent_ = 0;
 };
 
 }  // namespace meguri

@@ -14,6 +14,7 @@ namespace {
 constexpr City coarse_clusters = 100;
 constexpr City cities_per_share = 20'000;
 constexpr City clusters_per_share = 4;
+constexpr City samples_per_cluster = 200;
 constexpr double growth_between_searches = 3;
 constexpr double coarse_kicks_per_cluster = 1;
 
@@ -23,18 +24,17 @@ constexpr City most_cities_for_greedy = 250'000;
 constexpr double khat_times_for_greedy = 8;
 
 struct KhatPlan {
-  City clusters = 0;
-  City largest_cluster = 0;
+  CoarseOptions on_master;
   int shares = 0;
-  KhatOptions on_master;
   KhatOptions on_slaves;
 };
 
 void construct_by_khat(Run& run, const KhatPlan& plan) {
   const Deadline deadline = run.deadline();
   Random random(run.next_seed());
-  CoarseTour coarse(run.instance(), plan.clusters, plan.largest_cluster, plan.shares,
-                    plan.on_master, random, deadline);
+  const std::vector<double> speeds =
+      count(run.speeds()) == plan.shares ? run.speeds() : std::vector<double>(plan.shares, 1);
+  CoarseTour coarse(run.instance(), plan.on_master, speeds, random, deadline);
   const Seed seed = run.next_seed();
   const auto make = [&](int index) {
     return Task{ShareWork{coarse.share(index), plan.on_slaves}, stream_seed(seed, index)};
@@ -44,6 +44,17 @@ void construct_by_khat(Run& run, const KhatPlan& plan) {
   };
   run.master().run({coarse.shares(), make, accept}, deadline);
   run.offer(coarse.tour());
+}
+
+KhatPlan quick_plan(City cities, int slaves) {
+  const int shares = std::max(slaves, cities / cities_per_share);
+  const City clusters = std::max(coarse_clusters, clusters_per_share * shares);
+  return {.on_master = {.khat = {0, growth_between_searches, coarse_kicks_per_cluster},
+                        .clusters = clusters,
+                        .largest_cluster = cities_per_share / 2,
+                        .stride = std::max(1, cities / clusters / samples_per_cluster)},
+          .shares = shares,
+          .on_slaves = {0, growth_between_searches, 0}};
 }
 
 void construct_greedily(Run& run) {
@@ -57,8 +68,7 @@ void construct_greedily(Run& run) {
 
 void run_khat(Run& run, const Parameters& parameters) {
   const KhatOptions options{.scope = parameters.real("scope")};
-  construct_by_khat(
-      run, {parameters.whole("clusters"), run.instance().size(), run.slaves(), options, options});
+  construct_by_khat(run, {{options, parameters.whole("clusters")}, run.slaves(), options});
 }
 
 bool construct_quickly(Run& run) {
@@ -67,6 +77,7 @@ bool construct_quickly(Run& run) {
     run.offer(brute_force_tour(run.instance()));
     return true;
   }
+  if (run.is_resuming()) return false;
   if (!run.instance().has_points()) {
     run.announce("greedy");
     construct_greedily(run);
@@ -74,14 +85,7 @@ bool construct_quickly(Run& run) {
   }
   run.announce("khat");
   const Stopwatch watch;
-  const int shares = std::max(run.slaves(), cities / cities_per_share);
-  construct_by_khat(run, {.clusters = std::max(
-                              coarse_clusters,
-                              clusters_per_share * std::min(shares, cities / clusters_per_share)),
-                          .largest_cluster = cities_per_share / 2,
-                          .shares = shares,
-                          .on_master = {0, growth_between_searches, coarse_kicks_per_cluster},
-                          .on_slaves = {0, growth_between_searches, 0}});
+  construct_by_khat(run, quick_plan(cities, run.slaves()));
   const bool has_time =
       !run.is_paced() || run.time_left() > khat_times_for_greedy * watch.elapsed();
   if (cities <= most_cities_for_greedy && has_time && !run.interruption()) {
@@ -96,6 +100,7 @@ bool prepare_for_pieces(Run& run) {
   if (!run.has_tour() || run.instance().size() < smallest_searchable_piece) {
     return !construct_quickly(run);
   }
+  if (run.is_resuming()) return true;
   improve_pieces(
       run, {.search = LkOptions{}, .largest_piece = very_large_piece, .is_for_all_slaves = false});
   return true;

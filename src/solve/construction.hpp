@@ -5,7 +5,8 @@
 namespace meguri {
 
 /// Offers a good tour within a few microseconds a city: k̂-means that is mended as it grows, or a
-/// greedy tour. Returns true if the instance is so small that the tour is optimal.
+/// greedy tour. A resumed search needs none. Returns true if the instance is so small that the tour
+/// is optimal.
 bool construct_quickly(Run& run);
 
 /// Readies the run for a search on pieces, and returns false if there is nothing left to search.

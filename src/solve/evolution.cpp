@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "solve/construction.hpp"
+#include "solve/island_round.hpp"
 #include "solve/piece_round.hpp"
 #include "solve/stages.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 constexpr int kicking_piece = 5000;
 constexpr int descent_candidates = 6;
 constexpr double growth_of_rounds = 5;
-constexpr int tours_added_each_round = 12;
+constexpr int tours_added_each_round = 16;
 
 // A descent's time measures the machine and the instance. A tour of a population takes about
 // as long, and a round must afford a few: with less, kicks gain more.
@@ -23,6 +24,10 @@ constexpr double ascent_steps_per_tour = 1.5;
 constexpr int fewest_ascent_steps = 25;
 constexpr int most_ascent_steps = 200;
 constexpr double cities_per_tour = 6;  // More tours than this allows would only repeat each other.
+constexpr double tours_that_always_pay = 30;
+// The master must hold them all for a checkpoint.
+constexpr double most_tours_on_islands = 2048;
+constexpr int most_islands = 128;
 // Large pieces have fewer borders, but only a population that breeds for long can use them.
 constexpr double piece_per_tour = 2500;
 constexpr double smallest_piece = 10'000;
@@ -35,45 +40,40 @@ Seconds first_of_series(Seconds time, Seconds least) {
   return time / parts;
 }
 
-void evolve_on_islands(Run& run, const EaxOptions& options) {
-  // Paced islands would compete for the time of a rank that had several.
-  const int islands = run.is_paced() ? std::min(run.slaves(), run.master().ranks()) : run.slaves();
-  const IslandJob job{run.instance(), run.best().tour, options,
-                      islands,        run.next_seed(), run.time_left()};
-  const auto observe = [&](const Solution& best) {
-    run.offer(best);
-    return true;
-  };
-  run.master().evolve(job, observe, run.deadline());
-}
-
 /// `tours` is the population that the round can expect to afford over all slaves.
 void evolve_round(Run& run, const EvolutionOptions& limits, double tours, Seconds duration) {
   const City cities = run.instance().size();
-  const int largest =
-      std::min(limits.largest_population, std::max(30, static_cast<int>(cities / cities_per_tour)));
-  const auto within_limit = [&](double wanted) {
-    return run.is_paced() ? largest : static_cast<int>(std::clamp<double>(wanted, 4, largest));
+  // Paced islands would compete for the time of a rank that had several.
+  const int islands =
+      std::min({run.slaves(), run.is_paced() ? run.master().ranks() : run.slaves(), most_islands});
+  const auto options_for = [&](double affordable, double most) {
+    const double largest =
+        std::min<double>(limits.largest_population,
+                         std::max(std::min(most, cities / cities_per_tour), tours_that_always_pay));
+    const double ascent_steps =
+        std::clamp<double>(ascent_steps_per_tour * tours, fewest_ascent_steps, most_ascent_steps);
+    return EaxOptions{
+        static_cast<int>(run.is_paced() ? largest : std::clamp(affordable, 4.0, largest)),
+        static_cast<int>(ascent_steps), duration};
   };
-  const auto ascent_steps = static_cast<int>(
-      std::clamp<double>(ascent_steps_per_tour * tours, fewest_ascent_steps, most_ascent_steps));
-  if (cities <= limits.largest_piece) {
-    evolve_on_islands(run,
-                      {within_limit(std::max<double>(tours / run.slaves(), tours_added_each_round)),
-                       ascent_steps, duration});
-  } else {
-    const double piece =
-        std::min<double>(std::max(piece_per_tour * tours, smallest_piece), limits.largest_piece);
-    improve_pieces(
-        run, {EaxOptions{within_limit(tours), ascent_steps}, static_cast<City>(piece), duration});
+  const bool suits_islands =
+      cities <= smallest_piece || tours >= 2 * islands || !run.population().tours.empty();
+  if (cities <= limits.largest_piece && suits_islands) {
+    return evolve_on_islands(run, options_for(tours / islands, most_tours_on_islands / islands),
+                             islands);
   }
+  run.keep({});
+  const double piece =
+      std::min<double>(std::max(piece_per_tour * tours, smallest_piece), limits.largest_piece);
+  improve_pieces(run, {options_for(tours, infinity), static_cast<City>(piece), duration});
 }
 
 void evolve_by_clock(Run& run, const EvolutionOptions& limits, Seconds descent) {
   Seconds least = shortest_round * descent;
   while (run.begin_round()) {
     const Stopwatch watch;
-    const Seconds duration = first_of_series(run.time_left(), least);
+    const bool has_heirs = !run.population().tours.empty();
+    const Seconds duration = has_heirs ? run.time_left() : first_of_series(run.time_left(), least);
     if (duration < shortest_round * descent) {
       improve_pieces(run, {LkOptions{.kicks_per_city = shortest_round}, kicking_piece, duration});
       continue;

@@ -23,11 +23,9 @@ const Stage& find_stage(std::string_view name) {
 }  // namespace
 
 Method::Method(std::string_view text, const std::vector<std::string>& assignments) {
-  for (std::size_t begin = 0; begin <= text.size();) {
-    const std::size_t end = std::min(text.find('+', begin), text.size());
-    const Stage& stage = find_stage(trimmed(text.substr(begin, end - begin)));
+  for (const std::string_view name : split(text, '+')) {
+    const Stage& stage = find_stage(name);
     steps_.push_back({&stage, Parameters(stage.parameters)});
-    begin = end + 1;
   }
   for (const std::string& assignment : assignments) assign(assignment);
 }

@@ -10,9 +10,7 @@ namespace {
 
 constexpr City smallest_useful_piece = 1000;
 
-int divide_up(int dividend, int divisor) {
-  return (dividend + divisor - 1) / divisor;
-}
+int divide_up(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
 
 int piece_count(City cities, City largest_piece, int slaves) {
   const int needed = divide_up(cities, largest_piece);
@@ -47,6 +45,7 @@ void improve_pieces(Run& run, const PieceRound& round) {
   };
   const auto accept = [&](int index, const TaskResult& result) {
     pieces.accept(piece_of(index), result.tour, index);
+    if (run.is_save_due()) run.save(pieces.join());
   };
   run.master().run({tasks, make, accept}, run.deadline());
   run.offer(pieces.join());

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "solve/run.hpp"
+#include "solve/island_round.hpp"
 #include "solve/stages.hpp"
 
 namespace meguri {
@@ -30,13 +30,8 @@ void walk_on_islands(Run& run, const Parameters& parameters, Mating mating) {
   const RatspOptions options = options_for(run.instance().size(), parameters, mating);
   const int fewest_on_island = mating == Mating::stalled_pair ? 2 : 1;
   const int islands = std::min(run.slaves(), options.individuals / fewest_on_island);
-  const IslandJob job{run.instance(), run.best().tour, options,
-                      islands,        run.next_seed(), run.time_left()};
-  const auto observe = [&](const Solution& best) {
-    run.offer(best);
-    return run.begin_short_round();
-  };
-  if (run.begin_short_round()) run.master().evolve(job, observe, run.deadline());
+  const auto next_round = [&] { return run.begin_short_round(); };
+  if (next_round()) evolve_on_islands(run, options, islands, next_round);
 }
 
 }  // namespace

@@ -11,14 +11,15 @@ constexpr std::int64_t fewest_idle_rounds = 5;
 
 }  // namespace
 
-Run::Run(Master& master, const Instance& instance, Length hidden_length, const Settings& settings,
-         const Stopwatch& clock, Hooks hooks)
+Run::Run(Master& master, const CanonicalInstance& problem, const Settings& settings,
+         const Stopwatch& clock, const Hooks& hooks, Keeper& keeper)
     : master_(master),
-      instance_(instance),
-      hidden_length_(hidden_length),
+      instance_(problem.instance()),
+      hidden_length_(problem.expansion_cost()),
       settings_(settings),
       clock_(clock),
-      hooks_(std::move(hooks)) {}
+      hooks_(hooks),
+      keeper_(keeper) {}
 
 void Run::offer(Solution solution) {
   if (has_tour() && solution.length > best_.length) return;
@@ -34,16 +35,15 @@ void Run::offer(Tour tour) {
   offer(measured(instance_, with_fixed_edges(instance_, std::move(tour))));
 }
 
-void Run::begin_stage(double part) {
+void Run::begin_stage(int index, double part) {
+  if (index != bookmark_.stage) bookmark_ = {index, 0, bookmark_.streams, {}};
   const Seconds now = elapsed();
   stage_end_ = now + part * (settings_.budget.time_limit - now);
   stage_reason_ = StopReason::finished;
-  rounds_ = last_gaining_round_ = 0;
+  rounds_ = last_gaining_round_ = bookmark_.rounds;
 }
 
-void Run::announce(std::string_view activity) {
-  activity_ = activity;
-}
+void Run::announce(std::string_view activity) { activity_ = activity; }
 
 void Run::report_progress() const {
   if (!hooks_.on_progress) return;
@@ -54,7 +54,9 @@ void Run::report_progress() const {
 Deadline Run::deadline() {
   return Deadline(time_left(), [this] {
     report_progress();
-    return interruption().has_value();
+    const std::optional<StopReason> reason = interruption();
+    if (reason == StopReason::signal && has_tour()) keeper_.rescue(best_);
+    return reason.has_value();
   });
 }
 
@@ -64,10 +66,13 @@ bool Run::begin_round() {
     stage_reason_ = StopReason::stalled;
     return false;
   }
-  return begin_short_round();
+  const bool has_begun = begin_short_round();
+  if (has_begun && is_save_due()) save(best_);
+  return has_begun;
 }
 
 bool Run::begin_short_round() {
+  if (!interruption()) bookmark_.rounds = rounds_;
   if (settings_.budget.rounds && rounds_ >= *settings_.budget.rounds) {
     stage_reason_ = StopReason::rounds;
     return false;
@@ -79,6 +84,13 @@ bool Run::begin_short_round() {
   ++rounds_;
   return true;
 }
+
+void Run::keep(Population population) {
+  bookmark_.population = std::move(population);
+  if (!bookmark_.population.tours.empty() && is_save_due()) save(best_);
+}
+
+void Run::save(const Solution& snapshot) { keeper_.save(snapshot, bookmark_); }
 
 std::optional<StopReason> Run::interruption() const {
   const Budget& budget = settings_.budget;

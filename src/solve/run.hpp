@@ -9,6 +9,7 @@
 #include "core/run_record.hpp"
 #include "core/tour.hpp"
 #include "parallel/master.hpp"
+#include "solve/keeper.hpp"
 #include "solve/settings.hpp"
 
 namespace meguri {
@@ -16,15 +17,16 @@ namespace meguri {
 /// What the stages of one search share on the master: the best tour, the budget and the ranks.
 class Run {
  public:
-  /// `hidden_length` is added to every length that leaves the run, or is compared with the target.
-  Run(Master& master, const Instance& instance, Length hidden_length, const Settings& settings,
-      const Stopwatch& clock, Hooks hooks);
+  /// The arguments must outlive the run.
+  Run(Master& master, const CanonicalInstance& problem, const Settings& settings,
+      const Stopwatch& clock, const Hooks& hooks, Keeper& keeper);
 
   Master& master() const { return master_; }
   const Instance& instance() const { return instance_; }
   int slaves() const { return settings_.slaves; }
+  const std::vector<double>& speeds() const { return settings_.speeds; }
   /// A new stream of random numbers at each call.
-  Seed next_seed() { return stream_seed(settings_.seed, streams_++); }
+  Seed next_seed() { return stream_seed(settings_.seed, bookmark_.streams++); }
 
   bool has_tour() const { return !best_.tour.empty(); }
   const Solution& best() const { return best_; }
@@ -34,8 +36,12 @@ class Run {
   /// The same for a construction that knows nothing of fixed edges.
   void offer(Tour tour);
 
-  /// Gives the next stage `part` of the time that is left, and a fresh count of rounds.
-  void begin_stage(double part);
+  /// Goes on from a checkpoint, whose tour has been offered.
+  void resume(Bookmark bookmark) { bookmark_ = std::move(bookmark); }
+  /// Gives stage `index` `part` of the time that is left.
+  void begin_stage(int index, double part);
+  /// Whether the stage had got to its rounds in an earlier run.
+  bool is_resuming() const { return bookmark_.rounds > 0 || !population().tours.empty(); }
   /// Names what the run is doing, for its progress. The text must outlive the run.
   void announce(std::string_view activity);
 
@@ -52,6 +58,16 @@ class Run {
   bool begin_short_round();
   std::int64_t rounds_begun() const { return rounds_; }
 
+  const Bookmark& bookmark() const { return bookmark_; }
+  /// The islands' tours as they were last kept or resumed.
+  const Population& population() const { return bookmark_.population; }
+  void keep(Population population);
+  bool keeps_checkpoints() const { return keeper_.keeps_checkpoints(); }
+  bool is_save_due() const { return has_tour() && !interruption() && keeper_.is_due(); }
+  /// Saves a tour from the middle of a round. It is not offered, or the result would depend on
+  /// when.
+  void save(const Solution& snapshot);
+
   /// Why the whole run must stop now, if it must.
   std::optional<StopReason> interruption() const;
   /// Why the last stage ended.
@@ -63,14 +79,15 @@ class Run {
 
   Master& master_;
   const Instance& instance_;
-  Length hidden_length_;
-  Settings settings_;
+  Length hidden_length_;  // What the original cities add to every tour.
+  const Settings& settings_;
   const Stopwatch& clock_;
-  Hooks hooks_;
+  const Hooks& hooks_;
+  Keeper& keeper_;
   Solution best_;
   std::vector<TracePoint> trace_;
   std::string_view activity_;
-  std::int64_t streams_ = 0;
+  Bookmark bookmark_;
   Seconds stage_end_ = infinity;
   StopReason stage_reason_ = StopReason::finished;
   std::int64_t rounds_ = 0;

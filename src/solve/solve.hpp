@@ -9,16 +9,21 @@
 
 namespace meguri {
 
+/// What a run goes on from; either may be missing.
+struct Start {
+  Solution solution{};  // Of the original cities.
+  std::optional<Checkpoint> checkpoint{};
+};
+
 struct Outcome {
   Tour tour;  // Of the original cities.
   /// The instance's name, the total time and the ranks are left for the caller.
   RunRecord record;
 };
 
-/// Runs the method's stages in turn, from `start` unless it is empty. There is always a whole tour
-/// at the end, however soon that comes, and it is no longer than `start`.
-Outcome solve(Master& master, const CanonicalInstance& problem, const Method& method,
-              Solution start, const Settings& settings, const Stopwatch& clock,
-              const Hooks& hooks = {});
+/// Runs the method's stages in turn. There is always a whole tour
+/// at the end, however soon that comes, and it is no longer than the start.
+Outcome solve(Master& master, const CanonicalInstance& problem, const Method& method, Start start,
+              const Settings& settings, const Stopwatch& clock, const Hooks& hooks = {});
 
 }  // namespace meguri

@@ -16,14 +16,10 @@ constexpr Range steps{0, 1e18, true};
 constexpr Range positive_steps{1, 1e18, true};
 constexpr Range piece_sizes{100, 1e6, true};
 
-Seconds usual_time(City cities) {
-  return std::round(3 + 0.1 * std::sqrt(cities));
-}
+Seconds usual_time(City cities) { return std::round(3 + 0.1 * std::sqrt(cities)); }
 
 /// Enough for the paper's whole budget on instances of the paper's size.
-Seconds ratsp_time(City cities) {
-  return 60 + usual_time(cities);
-}
+Seconds ratsp_time(City cities) { return 60 + usual_time(cities); }
 
 std::vector<Parameter> ratsp_parameters(bool is_genetic) {
   std::vector<Parameter> parameters{

@@ -1,0 +1,59 @@
+#include <string>
+#include <vector>
+
+#include "core/text.hpp"
+#include "support/program.hpp"
+
+namespace meguri::test {
+namespace {
+
+class Scale : public ProgramTest {
+ protected:
+  std::vector<double> column(std::string_view name) const {
+    const std::string csv = scratch.read("s.csv");
+    const std::vector<std::string_view> lines = split(trimmed(csv), '\n');
+    const std::vector<std::string_view> names = split(lines[0], ',');
+    const auto at = std::ranges::find(names, name) - names.begin();
+    std::vector<double> values;
+    for (std::size_t line = 1; line < lines.size(); ++line)
+      values.push_back(parse_real(split(lines[line], ',').at(at)).value());
+    return values;
+  }
+};
+
+TEST_F(Scale, EachRowIsTheSolveOfThatManySlaves) {
+  generate(800);
+  ASSERT_EQ(run("scale cities.tsp --slaves 4,1,2 --repeats 1 -o s.csv --plot s.svg", 3).status, 0);
+  EXPECT_EQ(column("slaves"), (std::vector<double>{1, 2, 4}));
+  EXPECT_EQ(column("ranks"), (std::vector<double>{1, 2, 3}));
+  EXPECT_EQ(column("length")[2], run("solve cities.tsp --rounds 1 --slaves 4").length());
+  EXPECT_NEAR(column("gap_percent")[2], 100 * (column("length")[2] / column("length")[0] - 1),
+              1e-3);
+  EXPECT_NEAR(column("speed_up")[1],
+              column("gain_from_pieces")[1] * column("gain_from_processors")[1], 0.01);
+  EXPECT_TRUE(scratch.read("s.svg").ends_with("</svg>\n"));
+}
+
+TEST_F(Scale, WeakScalingGrowsTheCitiesAndCrowdedRowsAreMarked) {
+  generate(900);
+  const Result result = shell("taskset -c $(taskset -cp $$ | grep -o '[0-9]*$') " + command(3) +
+                              " scale cities.tsp -m khat --weak -o s.csv");
+  EXPECT_EQ(column("cities"), (std::vector<double>{300, 600, 900}));
+  EXPECT_EQ(column("oversubscribed"), (std::vector<double>{0, 1, 1}));
+  EXPECT_NE(result.out.find("more ranks than cores"), std::string::npos);
+}
+
+TEST_F(Scale, SpeedsWeightTheSharesOfKhat) {
+  generate(3000);
+  const Length equal = run("solve cities.tsp -m khat", 2).length();
+  EXPECT_EQ(run("solve cities.tsp -m khat --speeds 5,5", 2).length(), equal);
+  EXPECT_NE(run("solve cities.tsp -m khat --speeds 2,1", 2).length(), equal);
+  EXPECT_NE(run("solve cities.tsp -m khat --speeds measure", 3).err.find("speeds: "),
+            std::string::npos);
+  expect_refusal("solve cities.tsp --speeds 1,2,3", "3 speeds for 2 slaves", 2);
+  expect_refusal("solve cities.tsp --speeds 0", "positive");
+  expect_refusal("scale cities.tsp --slaves 1,,2", "such as 1,2,4", 2);
+}
+
+}  // namespace
+}  // namespace meguri::test

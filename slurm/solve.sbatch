@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+#SBATCH --job-name=meguri-solve
+#SBATCH --output=meguri-%j.log
+#SBATCH --ntasks=4
+#SBATCH --time=01:00:00
+#SBATCH --signal=B:USR1@60
+#
+# One solve. If the wall limit comes first, the search ends in time to write its tour.
+# The tour goes to meguri-JOB.tour unless -o names another file.
+#
+#   sbatch [-n TASKS] [--time WALL] slurm/solve.sbatch FILE [OPTIONS OF SOLVE]
+#   sbatch -n 64 slurm/solve.sbatch cities.tsp -t 600 -o best.tour
+set -euo pipefail
+# Slurm runs a copy of this file, so it is asked where the original lies.
+original=$(scontrol show job "${SLURM_JOB_ID:?submit this file with sbatch}" | sed -n 's/^ *Command=\(.*\.sbatch\).*/\1/p')
+# shellcheck source=slurm/common.sh
+source "$(dirname "$original")/common.sh"
+
+run_meguri solve -o "meguri-$SLURM_JOB_ID.tour" "$@"

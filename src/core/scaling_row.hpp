@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/types.hpp"
+
+namespace meguri {
+
+/// What one number of slaves achieved in a scaling experiment.
+struct ScalingRow {
+  int slaves = 0;
+  int ranks = 0;
+  City cities = 0;
+  Seconds seconds = 0;
+  Seconds one_rank_seconds = 0;   // The same slaves, one after another.
+  Seconds one_slave_seconds = 0;  // In weak scaling, as many times its time for one slave's cities.
+  double length = 0;
+  double gap = 0;           // These three in percent.
+  double imbalance = 0;     // The busiest rank's time above the mean.
+  double serial_share = 0;  // Of the time on one rank, what only the master can do.
+  bool is_oversubscribed = false;
+
+  double speed_up() const { return one_slave_seconds / seconds; }
+  double gain_from_pieces() const { return one_slave_seconds / one_rank_seconds; }
+  double gain_from_processors() const { return one_rank_seconds / seconds; }
+  double efficiency() const { return 100 * gain_from_processors() / ranks; }
+};
+
+}  // namespace meguri

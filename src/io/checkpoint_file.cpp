@@ -1,0 +1,203 @@
+#include "io/checkpoint_file.hpp"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <bit>
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+#include <span>
+#include <string_view>
+
+#include "core/input_error.hpp"
+#include "core/text.hpp"
+#include "core/tour.hpp"
+
+namespace meguri {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "the format is little-endian");
+
+constexpr std::string_view magic = "meguri checkpoint\n";
+constexpr std::uint32_t format_version = 1;
+
+std::uint32_t checksum(std::string_view bytes) {
+  return static_cast<std::uint32_t>(
+      crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+/// FNV-1a over 64-bit words, with each product's high half folded into its low half.
+std::uint64_t fingerprint_of(const Instance& instance) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  const auto mix = [&](auto word) {
+    hash = (hash ^ static_cast<std::uint64_t>(word)) * 0x100000001b3;
+    hash ^= hash >> 32;
+  };
+  // Points on the sphere come from sines, whose last bits differ between libraries.
+  const bool is_sphere =
+      instance.metric() == Metric::sphere_kilometres || instance.metric() == Metric::sphere_metres;
+  mix(instance.metric());
+  for (const auto& [x, y, z] : instance.points()) {
+    for (const double value : {x, y, z}) {
+      mix(is_sphere ? std::llround(value * 0x1p24) : std::bit_cast<std::int64_t>(value + 0.0));
+    }
+  }
+  for (const Length weight : instance.weights()) mix(weight);
+  for (const auto& [a, b] : instance.fixed_edges()) mix(std::int64_t{a} << 32 | b);
+  return hash;
+}
+
+class Writer {
+ public:
+  template <class Number>
+  void put(Number number) {
+    bytes_.append(reinterpret_cast<const char*>(&number), sizeof number);
+  }
+  void put_text(std::string_view text) {
+    put(static_cast<std::uint32_t>(text.size()));
+    bytes_.append(text);
+  }
+  void put_tour(const Tour& tour) {
+    bytes_.append(reinterpret_cast<const char*>(tour.data()), tour.size() * sizeof(City));
+  }
+  std::string seal() {
+    put(checksum(bytes_));
+    return std::move(bytes_);
+  }
+
+ private:
+  std::string bytes_{magic};
+};
+
+class Reader {
+ public:
+  explicit Reader(const std::filesystem::path& path) : name_(path.string()) {
+    std::error_code error;
+    const std::uintmax_t size = std::filesystem::file_size(path, error);
+    std::ifstream file(path, std::ios::binary);
+    if (error || !file)
+      refuse("cannot read it: " + (error ? error.message() : std::strerror(errno)));
+    bytes_.resize(magic.size());
+    file.read(bytes_.data(), std::ssize(magic));
+    if (bytes_ != magic) refuse("this is not a meguri checkpoint");
+    bytes_.resize(size);
+    file.read(bytes_.data() + magic.size(), std::ssize(bytes_) - std::ssize(magic));
+    rest_ = std::string_view(bytes_).substr(magic.size());
+    verify();
+  }
+
+  template <class Number>
+  Number take() {
+    Number number{};
+    std::memcpy(&number, take_bytes(sizeof number).data(), sizeof number);
+    return number;
+  }
+
+  template <class Number>
+  Number take_count() {
+    const auto number = take<Number>();
+    require(number >= 0 && number <= std::numeric_limits<Number>::max() / 2);
+    return number;
+  }
+
+  std::string take_text() { return std::string(take_bytes(take<std::uint32_t>())); }
+
+  Tour take_tour(const Instance& instance) {
+    Tour tour(instance.size());
+    const std::string_view bytes = take_bytes(tour.size() * sizeof(City));
+    std::memcpy(tour.data(), bytes.data(), bytes.size());
+    std::vector<bool> visited(tour.size());
+    for (const City city : tour) {
+      require(city >= 0 && city < instance.size() && !visited[city]);
+      visited[city] = true;
+    }
+    require(!missing_fixed_edge(instance, tour));
+    return tour;
+  }
+
+  void finish() const { require(rest_.size() == sizeof(std::uint32_t)); }
+
+  [[noreturn]] void refuse(const std::string& cause) const {
+    throw InputError(fmt::format("{}: {}. It is left as it is; move it away or name another file",
+                                 name_, cause));
+  }
+
+ private:
+  void verify() {
+    const auto version = take<std::uint32_t>();
+    std::uint32_t stored = 0;
+    const std::size_t sealed = bytes_.size() - sizeof stored;
+    std::memcpy(&stored, bytes_.data() + sealed, sizeof stored);
+    require(stored == checksum(std::string_view(bytes_).substr(0, sealed)));
+    if (version != format_version) {
+      refuse(fmt::format("the checkpoint has format {}, which needs a later meguri", version));
+    }
+  }
+
+  std::string_view take_bytes(std::size_t size) {
+    require(size <= rest_.size());
+    const std::string_view bytes = rest_.substr(0, size);
+    rest_.remove_prefix(size);
+    return bytes;
+  }
+
+  void require(bool is_sound) const {
+    if (!is_sound) refuse("the checkpoint is damaged");
+  }
+
+  std::string name_;
+  std::string bytes_;
+  std::string_view rest_;
+};
+
+}  // namespace
+
+InstanceMark::InstanceMark(const Problem& problem)
+    : name(problem.name),
+      cities(problem.instance.size()),
+      fingerprint(fingerprint_of(problem.instance)) {}
+
+std::string format_checkpoint(const InstanceMark& mark, const Checkpoint& checkpoint) {
+  const Bookmark& bookmark = checkpoint.bookmark;
+  Writer file;
+  file.put(format_version);
+  file.put_text(mark.name);
+  file.put(mark.cities);
+  file.put(mark.fingerprint);
+  file.put_text(checkpoint.method);
+  file.put(bookmark.stage);
+  file.put(bookmark.rounds);
+  file.put(bookmark.streams);
+  file.put_tour(checkpoint.tour);
+  file.put(bookmark.population.progress);
+  file.put(count(bookmark.population.tours));
+  for (const Tour& tour : bookmark.population.tours) file.put_tour(tour);
+  return file.seal();
+}
+
+Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& problem) {
+  Reader file(path);
+  const std::string name = file.take_text();
+  const auto cities = file.take<City>();
+  if (file.take<std::uint64_t>() != fingerprint_of(problem.instance) ||
+      cities != problem.instance.size()) {
+    file.refuse(fmt::format("the checkpoint is for another instance, {} with {} cities",
+                            quoted_text(name), cities));
+  }
+  Checkpoint checkpoint;
+  Bookmark& bookmark = checkpoint.bookmark;
+  checkpoint.method = file.take_text();
+  bookmark.stage = file.take_count<std::int32_t>();
+  bookmark.rounds = file.take_count<std::int64_t>();
+  bookmark.streams = file.take_count<std::int64_t>();
+  checkpoint.tour = file.take_tour(problem.instance);
+  bookmark.population.progress = file.take_count<std::int64_t>();
+  for (auto left = file.take_count<std::int32_t>(); left > 0; --left) {
+    bookmark.population.tours.push_back(file.take_tour(problem.instance));
+  }
+  file.finish();
+  return checkpoint;
+}
+
+}  // namespace meguri

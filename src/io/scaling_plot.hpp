@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/scaling_row.hpp"
+
+namespace meguri {
+
+/// An SVG picture of speed-up and of gap against the number of slaves, for at least one row.
+std::string format_scaling_plot(std::span<const ScalingRow> rows, std::string_view title,
+                                std::string_view reference);
+
+}  // namespace meguri

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "core/scaling_row.hpp"
+
+namespace meguri {
+
+/// For people; `reference` says what the gaps are against.
+std::string format_scaling_table(std::span<const ScalingRow> rows, std::string_view reference);
+std::string format_scaling_csv(std::span<const ScalingRow> rows);
+
+}  // namespace meguri

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "parallel/master.hpp"
+
+namespace meguri {
+
+/// Each rank's speed at k̂-means as a part of the fastest's. It takes about a fifth of a second.
+std::vector<double> measure_speeds(Master& master);
+
+}  // namespace meguri
