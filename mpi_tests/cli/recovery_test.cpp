@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/random.hpp"
+#include "core/tour.hpp"
 #include "io/checkpoint_file.hpp"
 #include "io/tsplib_instance.hpp"
 #include "support/program.hpp"

@@ -1,6 +1,8 @@
 #include <string>
 #include <vector>
 
+#include <algorithm>
+
 #include "core/text.hpp"
 #include "support/program.hpp"
 

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "core/input_error.hpp"
+#include "core/tour.hpp"
 #include "io/checkpoint_file.hpp"
 #include "io/tsplib_instance.hpp"
 #include "support/files.hpp"
