@@ -8,7 +8,7 @@
 #include "evolve/eax_island.hpp"
 #include "improve/chained_lk.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 /// Uniform cities, as many as the benchmark's argument, with a greedy tour.
@@ -88,4 +88,4 @@ BENCHMARK(kick)->Apply(piece_sizes);
 BENCHMARK(eax)->Apply(piece_sizes);
 
 }  // namespace
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -3,7 +3,7 @@ find_package(GTest REQUIRED)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC meguri_solve meguri_io GTest::gtest)
+target_link_libraries(test_support PUBLIC meguri_api GTest::gtest)
 target_compile_definitions(test_support PRIVATE
   MEGURI_PROGRAM="$<TARGET_FILE:meguri_cli>"
   MEGURI_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
@@ -15,7 +15,7 @@ function(meguri_test_program folder)
   target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
 endfunction()
 
-meguri_test_program(serial GTest::gtest_main)
+meguri_test_program(serial GTest::gtest_main ZLIB::ZLIB)
 meguri_test_program(ranks)
 meguri_test_program(cli GTest::gtest_main nlohmann_json::nlohmann_json)
 add_dependencies(cli_tests meguri_cli)

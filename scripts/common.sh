@@ -5,7 +5,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
 program_packages=(
   g++ cmake make openmpi-bin libopenmpi-dev libboost-mpi-dev libboost-serialization-dev
-  libboost-program-options-dev libboost-iostreams-dev libboost-locale-dev libfmt-dev
+  libboost-program-options-dev libboost-locale-dev libfmt-dev
   nlohmann-json3-dev zlib1g-dev
 )
 
@@ -46,8 +46,8 @@ install_missing() {
 
 explain_needs() {
   cat >&2 <<EOF
-meguri needs a C++20 compiler, CMake 3.20, Open MPI, Boost 1.74 (mpi, serialization,
-program_options, iostreams, locale), fmt 8, zlib and nlohmann-json. Its tests need GoogleTest and
+meguri needs a C++20 compiler, CMake 3.21, Open MPI, Boost 1.74 (mpi, serialization,
+program_options, locale), fmt 8, zlib and nlohmann-json. Its tests need GoogleTest and
 Google Benchmark. On a cluster, load their modules or name their folders in CMAKE_PREFIX_PATH.
 On Debian or Ubuntu, have an administrator run:
   apt-get install ${missing[*]}

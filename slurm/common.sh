@@ -1,9 +1,10 @@
 # shellcheck shell=bash
 # What the batch scripts share. Two variables of the submitting shell steer them:
-#   MEGURI           the program (default: build/meguri of this checkout, else meguri on the PATH)
+#   MEGURI           the program (default: that of this checkout or installation, else on the PATH)
 #   MEGURI_LAUNCHER  what starts the ranks (default: mpirun; or "srun --mpi=pmix")
 
 meguri=${MEGURI:-$(dirname "${BASH_SOURCE[0]}")/../build/meguri}
+[[ -n ${MEGURI:-} || -x $meguri ]] || meguri=$(dirname "${BASH_SOURCE[0]}")/../../../bin/meguri
 [[ -n ${MEGURI:-} || -x $meguri ]] || meguri=meguri
 if ! command -v "$meguri" >/dev/null; then
   echo "meguri: there is no program '$meguri'. Build it with 'scripts/run --version', or set MEGURI." >&2

@@ -5,17 +5,17 @@
 #include "core/random.hpp"
 #include "core/tour.hpp"
 #include "io/checkpoint_file.hpp"
-#include "io/tsplib_instance.hpp"
+#include "io/instance_file.hpp"
 #include "support/program.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 class Recovery : public ProgramTest {
  protected:
   /// Starts a solve on three ranks that would run for long. When `ready` succeeds it runs `then`,
   /// in which $! is mpirun, and the file pid.R holds the process of rank R.
-  Result interrupt(const std::string& options, const std::string& ready,
+  Printed interrupt(const std::string& options, const std::string& ready,
                    const std::string& then) const {
     return shell(
         fmt::format("set -m; rm -f log; {} sh -c 'echo $$ >pid.$OMPI_COMM_WORLD_RANK; exec \"$@\"' "
@@ -24,7 +24,7 @@ class Recovery : public ProgramTest {
                     launcher(3), command(0), options, ready, then));
   }
 
-  Problem problem() const { return read_tsplib_instance(scratch.folder() / "cities.tsp"); }
+  Problem problem() const { return read_instance(scratch.folder() / "cities.tsp"); }
   Checkpoint saved() const { return read_checkpoint(scratch.folder() / "ck", problem()); }
   Length saved_length() const { return tour_length(problem().instance, saved().tour); }
 };
@@ -33,7 +33,7 @@ constexpr const char* has_tour = "grep -qs length log";
 
 TEST_F(Recovery, Sigusr1EndsTheSearchCleanly) {
   generate(2000);
-  const Result result = interrupt("", has_tour, "kill -USR1 $!");
+  const Printed result = interrupt("", has_tour, "kill -USR1 $!");
   EXPECT_NE(result.out.find("stopped by a signal"), std::string::npos);
   EXPECT_EQ(run("check cities.tsp t").length(), result.length());
 }
@@ -78,7 +78,7 @@ TEST_F(Recovery, APopulationGoesOnOnAnyNumberOfRanks) {
     const Length before = saved_length();
     ASSERT_GE(bookmark.population.tours.size(), 4U);
     for (const int ranks : {1, 5}) {
-      const Result result =
+      const Printed result =
           shell(fmt::format("cp ck copy; {} solve cities.tsp -m {} --rounds {} --checkpoint copy",
                             command(ranks), method, bookmark.rounds + 1));
       EXPECT_LE(result.length(), before);
@@ -126,4 +126,4 @@ TEST_F(Recovery, ADamagedOrForeignCheckpointIsRefusedAndLeft) {
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

@@ -6,7 +6,7 @@
 #include "core/text.hpp"
 #include "support/program.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 class Scale : public ProgramTest {
@@ -38,7 +38,7 @@ TEST_F(Scale, EachRowIsTheSolveOfThatManySlaves) {
 
 TEST_F(Scale, WeakScalingGrowsTheCitiesAndCrowdedRowsAreMarked) {
   generate(900);
-  const Result result = shell("taskset -c $(taskset -cp $$ | grep -o '[0-9]*$') " + command(3) +
+  const Printed result = shell("taskset -c $(taskset -cp $$ | grep -o '[0-9]*$') " + command(3) +
                               " scale cities.tsp -m khat --weak -o s.csv");
   EXPECT_EQ(column("cities"), (std::vector<double>{300, 600, 900}));
   EXPECT_EQ(column("oversubscribed"), (std::vector<double>{0, 1, 1}));
@@ -58,4 +58,4 @@ TEST_F(Scale, SpeedsWeightTheSharesOfKhat) {
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

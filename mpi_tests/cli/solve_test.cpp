@@ -4,14 +4,14 @@
 
 #include "support/program.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 using Solve = ProgramTest;
 
 TEST_F(Solve, WritesATourThatCheckAccepts) {
   const std::string example = shell_word(project_file("examples/towns.tsp"));
-  const Result solved = run("solve " + example + " --rounds 1 -o best.tour", 3);
+  const Printed solved = run("solve " + example + " --rounds 1 -o best.tour", 3);
   EXPECT_EQ(run("check " + example + " best.tour").length(), solved.length());
   EXPECT_EQ(solved.err.find("Solving"), solved.err.rfind("Solving"));
 }
@@ -68,7 +68,7 @@ TEST_F(Solve, ReportsTheRun) {
 
 TEST_F(Solve, SaysWhatItPicksAndThatNothingIsSaved) {
   generate(30);
-  const Result result = run("solve cities.tsp");
+  const Printed result = run("solve cities.tsp");
   EXPECT_NE(result.err.find("No limit given"), std::string::npos);
   EXPECT_NE(result.err.find("will not be saved"), std::string::npos);
   EXPECT_EQ(run("solve cities.tsp -q").err, "");
@@ -76,7 +76,7 @@ TEST_F(Solve, SaysWhatItPicksAndThatNothingIsSaved) {
 
 TEST_F(Solve, WorksInAPipe) {
   generate(50);
-  const Result result = shell(
+  const Printed result = shell(
       fmt::format("{0} solve - --rounds 1 -o - <cities.tsp | {0} check cities.tsp -", command(0)));
   EXPECT_EQ(result.length(), run("solve cities.tsp --rounds 1").length());
 }
@@ -86,11 +86,11 @@ TEST_F(Solve, TakesOptionsFromAFileBeneathItsOwn) {
   scratch.write("run.conf",
                 "# A comment\r\nmethod = lk\r\nrounds = 1 # Another\r\nseed = 5\r\nset = "
                 "lk.depth=2\r\noutput = \"my tour\"\r\nquiet\r\n");
-  const Result result = run("solve cities.tsp --config run.conf --seed 6");
+  const Printed result = run("solve cities.tsp --config run.conf --seed 6");
   EXPECT_EQ(result.err, "");
   EXPECT_EQ(scratch.read("my tour"),
             run("solve cities.tsp -m lk --rounds 1 --seed 6 --set lk.depth=2 -o -").out);
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

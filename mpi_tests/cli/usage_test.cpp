@@ -3,7 +3,7 @@
 #include "solve/stages.hpp"
 #include "support/program.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 using Usage = ProgramTest;
@@ -51,7 +51,7 @@ TEST_F(Usage, OutputsAreCheckedBeforeTheSearchAndNothingIsLost) {
 
 TEST_F(Usage, AFileThatCannotBeWrittenWholeKeepsItsOldContent) {
   scratch.write("old.tsp", "precious");
-  const Result result = shell("ulimit -f 1; " + command(0) + " generate uniform 1000 -o old.tsp");
+  const Printed result = shell("ulimit -f 1; " + command(0) + " generate uniform 1000 -o old.tsp");
   EXPECT_EQ(result.status, 1);
   EXPECT_NE(result.err.find("old.tsp"), std::string::npos);
   EXPECT_EQ(scratch.read("old.tsp"), "precious");
@@ -68,8 +68,8 @@ TEST_F(Usage, CheckTellsAnInvalidTourFromAnUnreadableOne) {
 
 TEST_F(Usage, HelpComesOnceAndWithExamples) {
   for (const char* words :
-       {"--help", "solve --help", "scale -h", "check -h", "help generate", "methods --help"}) {
-    const Result result = run(words, 2);
+       {"--help", "solve --help", "scale -h", "bench -h", "plot -h", "check -h", "help generate", "methods --help"}) {
+    const Printed result = run(words, 2);
     EXPECT_EQ(result.status, 0);
     EXPECT_NE(result.out.find("Examples:"), std::string::npos) << words;
     EXPECT_EQ(result.out.find("Usage:"), result.out.rfind("Usage:")) << words;
@@ -92,4 +92,4 @@ TEST_F(Usage, GenerateFollowsItsSeed) {
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 
-#include "io/tsplib_instance.hpp"
+#include "io/instance_file.hpp"
 #include "ranks/world.hpp"
 #include "support/files.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 class Papers : public testing::Test {
@@ -21,7 +21,7 @@ class Papers : public testing::Test {
     double total = 0;
     for (const std::string& name : names) {
       SCOPED_TRACE(name);
-      const Instance instance = read_tsplib_instance(tsplib_file(name + ".tsp")).instance;
+      const Instance instance = read_instance(tsplib_file(name + ".tsp")).instance;
       const Length length = solve_checked(instance, method, settings).record.length;
       EXPECT_GE(length, optima.at(name));
       total += 100 * (static_cast<double>(length) / static_cast<double>(optima.at(name)) - 1);
@@ -50,4 +50,4 @@ TEST_F(Papers, AutoSolvesAllOfTsplib) {
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

@@ -3,7 +3,7 @@
 #include "ranks/world.hpp"
 #include "support/instances.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 TEST(Solve, EveryStageTakesEveryShape) {
@@ -80,6 +80,17 @@ TEST(Solve, AnyTimeLimitLeavesAWholeTour) {
   }
 }
 
+TEST(Solve, EveryStageLeavesAWholeTourWheneverItIsStopped) {
+  const Instance instance = uniform_instance(400, 10);
+  for (const Stage& stage : stages()) {
+    SCOPED_TRACE(stage.name);
+    for (int patience = 3; patience < 3000; patience = patience * 3 / 2) {
+      int asked = 0;
+      solve_checked(instance, Method(stage.name), in_rounds(0, 2), {}, {{}, [&] { return ++asked > patience; }});
+    }
+  }
+}
+
 TEST(Solve, StopsAtTheTarget) {
   const Instance instance = uniform_instance(14, 7);
   for (const char* method : {"auto", "lk", "eax"}) {
@@ -98,9 +109,9 @@ TEST(Solve, StopsWhenAskedTo) {
     const Hooks hooks{{}, [&] { return ++asked > 300; }};
     EXPECT_EQ(solve_checked(instance, Method(method), in_rounds(1'000'000, 4), {}, hooks)
                   .record.stopped_by,
-              StopReason::signal);
+              StopReason::cancelled);
   }
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

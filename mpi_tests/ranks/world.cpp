@@ -6,7 +6,7 @@
 #include "parallel/slave.hpp"
 #include "support/instances.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 Master* the_master = nullptr;
@@ -25,17 +25,18 @@ Outcome solve_checked(const Instance& instance, const Method& method, const Sett
   return outcome;
 }
 
-}  // namespace meguri::test
+}  // namespace meguri::internal::test
 
 int main(int argc, char** argv) {
-  const meguri::MpiSession session;
-  meguri::Team team = meguri::Team::world();
+  const meguri::internal::MpiSession session;
+  const auto world = meguri::internal::Team::world();
+  meguri::internal::Team& team = *world;
   if (!team.is_master()) {
-    meguri::serve(team);
+    meguri::internal::serve(team);
     return 0;
   }
-  meguri::Master master(team);
-  meguri::test::the_master = &master;
+  meguri::internal::Master master(team);
+  meguri::internal::test::the_master = &master;
   testing::InitGoogleTest(&argc, argv);
   const int status = RUN_ALL_TESTS();
   master.dismiss();

@@ -7,7 +7,7 @@
 #include "parallel/master.hpp"
 #include "solve/solve.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 
 /// The tests run on rank 0, and command the other ranks through this.
 Master& master();
@@ -22,4 +22,4 @@ inline Settings in_rounds(int rounds, int slaves) {
   return settings;
 }
 
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

@@ -1,13 +1,13 @@
 #include <gtest/gtest.h>
 
-#include "core/input_error.hpp"
+#include "meguri/error.hpp"
 #include "core/tour.hpp"
 #include "io/checkpoint_file.hpp"
-#include "io/tsplib_instance.hpp"
+#include "io/instance_file.hpp"
 #include "support/files.hpp"
 #include "support/instances.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 Checkpoint sample() {
@@ -18,7 +18,7 @@ Checkpoint sample() {
 
 /// Released checkpoints must open for ever: never write this file anew.
 TEST(CheckpointFile, OpensFormat1) {
-  const Problem problem = read_tsplib_instance(fixture("clean.tsp"));
+  const Problem problem = read_instance(fixture("clean.tsp"));
   const Checkpoint read = read_checkpoint(fixture("clean.format1.ckpt"), problem);
   const Checkpoint expected = sample();
   EXPECT_EQ(read.method, expected.method);
@@ -30,7 +30,7 @@ TEST(CheckpointFile, OpensFormat1) {
 }
 
 TEST(CheckpointFile, RefusesEveryChangedOrMissingByte) {
-  const Problem problem = read_tsplib_instance(fixture("clean.tsp"));
+  const Problem problem = read_instance(fixture("clean.tsp"));
   const std::string good = format_checkpoint(InstanceMark(problem), sample());
   const Scratch scratch;
   EXPECT_EQ(read_checkpoint(scratch.write("ck", good), problem).tour, sample().tour);
@@ -44,7 +44,7 @@ TEST(CheckpointFile, RefusesEveryChangedOrMissingByte) {
 }
 
 TEST(CheckpointFile, RefusesABrokenTourUnderAGoodChecksum) {
-  const Problem problem = read_tsplib_instance(fixture("clean.tsp"));
+  const Problem problem = read_instance(fixture("clean.tsp"));
   Checkpoint checkpoint = sample();
   checkpoint.bookmark.population.tours[1][2] = 8;
   EXPECT_THROW(
@@ -54,4 +54,4 @@ TEST(CheckpointFile, RefusesABrokenTourUnderAGoodChecksum) {
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

@@ -12,7 +12,7 @@
 #include "improve/lk.hpp"
 #include "support/instances.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 TEST(KdTree, FindsTheSameDistancesAsAScan) {
@@ -106,4 +106,4 @@ TEST(CanonicalInstance, KeepsEveryCityFixedEdgeAndLength) {
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 TEST(Dispatcher, ASlowRankLeavesTheLastTasksToAFastOne) {
@@ -18,4 +18,4 @@ TEST(Dispatcher, NoTaskIsLeftToARankThatIsIdleOrOverdue) {
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

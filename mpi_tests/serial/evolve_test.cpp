@@ -10,7 +10,7 @@
 #include "improve/lk.hpp"
 #include "support/instances.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 using EdgeSet = std::set<std::pair<City, City>>;
@@ -142,4 +142,4 @@ TEST(SharedSubtours, TheChildKeepsEveryCommonEdge) {
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

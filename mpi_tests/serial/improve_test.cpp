@@ -8,7 +8,7 @@
 #include "improve/pieces.hpp"
 #include "support/instances.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 TEST(BruteForce, AgreesWithDynamicProgramming) {
@@ -96,4 +96,4 @@ TEST(Pieces, UntangleARandomTour) {
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

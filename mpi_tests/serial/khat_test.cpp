@@ -7,7 +7,7 @@
 #include "core/tour.hpp"
 #include "support/instances.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 /// The paper's procedure as it is written, without an index.
@@ -144,4 +144,4 @@ TEST(CoarseTour, IsWholeWhenTimeIsUpAtOnce) {
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

@@ -3,25 +3,19 @@
 
 #include <functional>
 
+#include "io/instance_file.hpp"
 #include "io/tsplib_instance.hpp"
-#include "io/tsplib_tour.hpp"
+#include "core/tour.hpp"
+#include "io/tour_file.hpp"
+#include "support/errors.hpp"
 #include "support/files.hpp"
 #include "support/instances.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 Problem parse(const std::string& text) {
-  return read_tsplib_instance(Scratch().write("in.tsp", text));
-}
-
-std::string error_of(const std::function<void()>& read) {
-  try {
-    read();
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "no error";
+  return read_instance(Scratch().write("in.tsp", text));
 }
 
 TEST(Tsplib, MeasuresEveryMetric) {
@@ -72,9 +66,9 @@ TEST(Tsplib, ReadsEveryMatrixLayout) {
 }
 
 TEST(Tsplib, ReadsFilesAsPeopleSaveThem) {
-  const Problem clean = read_tsplib_instance(fixture("clean.tsp"));
+  const Problem clean = read_instance(fixture("clean.tsp"));
   for (const char* name : {"clean.tsp.gz", "notepad.tsp", "ids_from_zero.tsp"}) {
-    EXPECT_EQ(read_tsplib_instance(fixture(name)).instance.points(), clean.instance.points())
+    EXPECT_EQ(read_instance(fixture(name)).instance.points(), clean.instance.points())
         << name;
   }
 }
@@ -86,7 +80,7 @@ TEST(Tsplib, NamesTheFileTheLineAndTheCause) {
            {"bad_nan.tsp", "line 9"},
            {"bad_repeated_id.tsp", "line 9: id 3"},
            {"bad_asymmetric.tsp", "between 1 and 2 differ"}}) {
-    const std::string message = error_of([path = fixture(name)] { read_tsplib_instance(path); });
+    const std::string message = error_of([path = fixture(name)] { read_instance(path); });
     EXPECT_NE(message.find(name), std::string::npos) << message;
     EXPECT_NE(message.find(cause), std::string::npos) << message;
   }
@@ -97,10 +91,8 @@ TEST(Tsplib, InstancesAndToursSurviveWritingAndReading) {
   const Problem problem = parse(format_tsplib_instance("fifty", instance.points()));
   EXPECT_EQ(problem.instance.points(), instance.points());
   Random random(1);
-  const Solution solution = measured(instance, random_tour(instance, random));
-  EXPECT_EQ(read_tsplib_tour(
-                Scratch().write("t", format_tsplib_tour("fifty", problem.ids, solution)), problem),
-            solution.tour);
+  const Itinerary tour{{random_tour(instance, random)}};
+  EXPECT_EQ(read_routes(Scratch().write("t", format_tour(TourFormat::tsplib, problem, tour)), problem), tour.routes);
 }
 
 TEST(Tsplib, GivesThePublishedLengths) {
@@ -108,9 +100,9 @@ TEST(Tsplib, GivesThePublishedLengths) {
   int optimal_tours = 0;
   for (const auto& [name, optimum] : tsplib_optima()) {
     if (!std::filesystem::exists(tsplib_file(name + ".opt.tour"))) continue;
-    const Problem problem = read_tsplib_instance(tsplib_file(name + ".tsp"));
+    const Problem problem = read_instance(tsplib_file(name + ".tsp"));
     EXPECT_EQ(
-        tour_length(problem.instance, read_tsplib_tour(tsplib_file(name + ".opt.tour"), problem)),
+        tour_length(problem.instance, read_routes(tsplib_file(name + ".opt.tour"), problem)[0]),
         optimum)
         << name;
     ++optimal_tours;
@@ -118,10 +110,10 @@ TEST(Tsplib, GivesThePublishedLengths) {
   EXPECT_GT(optimal_tours, 0);
   for (const auto& [name, length] : std::map<std::string, Length>{
            {"pcb442", 221'440}, {"gr666", 423'710}, {"att532", 309'636}}) {
-    const Instance instance = read_tsplib_instance(tsplib_file(name + ".tsp")).instance;
+    const Instance instance = read_instance(tsplib_file(name + ".tsp")).instance;
     EXPECT_EQ(tour_length(instance, identity_tour(instance.size())), length) << name;
   }
 }
 
 }  // namespace
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

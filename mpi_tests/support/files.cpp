@@ -5,7 +5,7 @@
 #include <sstream>
 #include <stdexcept>
 
-namespace meguri::test {
+namespace meguri::internal::test {
 
 namespace fs = std::filesystem;
 
@@ -51,4 +51,4 @@ std::map<std::string, Length> tsplib_optima() {
   return optima;
 }
 
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

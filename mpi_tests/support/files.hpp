@@ -7,7 +7,7 @@
 
 #include "core/types.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 
 /// A new folder that goes away with this object.
 class Scratch {
@@ -35,4 +35,4 @@ bool has_tsplib();
 std::filesystem::path tsplib_file(std::string_view name);
 std::map<std::string, Length> tsplib_optima();
 
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

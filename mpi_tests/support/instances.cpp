@@ -7,7 +7,7 @@
 #include "core/generate.hpp"
 #include "core/tour.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 namespace {
 
 Instance from_formula(Metric metric, City cities, const std::function<Point(City)>& place) {
@@ -111,4 +111,4 @@ Length optimal_length(const Instance& instance) {
   return best;
 }
 
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

@@ -7,7 +7,7 @@
 
 #include "core/instance.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 
 Instance uniform_instance(City cities, Seed seed);
 
@@ -25,4 +25,4 @@ testing::AssertionResult is_tour_of(const Instance& instance, const Tour& tour);
 /// The optimum by Held and Karp's dynamic program, for up to about 15 cities without fixed edges.
 Length optimal_length(const Instance& instance);
 
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

@@ -6,16 +6,16 @@
 #include <algorithm>
 #include <cstdlib>
 
-namespace meguri::test {
+namespace meguri::internal::test {
 
-Length Result::length() const {
+Amount Printed::amount() const {
   const std::size_t line = out.rfind("length ");
   EXPECT_EQ(status, 0) << err;
   if (line == std::string::npos || out.find('\n', line) != out.size() - 1) {
     ADD_FAILURE() << "the last line is not the length: " << out;
     return -1;
   }
-  return std::stoll(out.substr(out.find(' ', line)));
+  return std::stold(out.substr(out.find(' ', line)));
 }
 
 std::string shell_word(const std::filesystem::path& path) {
@@ -30,7 +30,7 @@ std::string ProgramTest::launcher(int ranks) {
   return fmt::format("{} -n {}", shell_word(MEGURI_MPIEXEC), ranks);
 }
 
-Result ProgramTest::shell(const std::string& script) const {
+Printed ProgramTest::shell(const std::string& script) const {
   scratch.write(".script", script);
   const std::string line = fmt::format(
       "cd '{}' && timeout 600 bash .script </dev/null >.out 2>.err", scratch.folder().string());
@@ -38,7 +38,7 @@ Result ProgramTest::shell(const std::string& script) const {
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, scratch.read(".out"), scratch.read(".err")};
 }
 
-Result ProgramTest::run(const std::string& arguments, int ranks) const {
+Printed ProgramTest::run(const std::string& arguments, int ranks) const {
   return shell(command(ranks) + " " + arguments);
 }
 
@@ -49,10 +49,10 @@ void ProgramTest::generate(City cities) const {
 void ProgramTest::expect_refusal(const std::string& arguments, const std::string& cause,
                                  int ranks) const {
   SCOPED_TRACE(arguments);
-  const Result result = run(arguments, ranks);
+  const Printed result = run(arguments, ranks);
   EXPECT_EQ(result.status, 2);
   EXPECT_EQ(std::ranges::count(result.err, '\n'), 1) << result.err;
   EXPECT_NE(result.err.find(cause), std::string::npos) << result.err;
 }
 
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

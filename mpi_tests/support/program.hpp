@@ -7,15 +7,16 @@
 #include "core/types.hpp"
 #include "support/files.hpp"
 
-namespace meguri::test {
+namespace meguri::internal::test {
 
-struct Result {
+struct Printed {
   int status = -1;
   std::string out;
   std::string err;
 
   /// From the last line of standard output, `length N`.
-  Length length() const;
+  Amount amount() const;
+  Length length() const { return static_cast<Length>(amount()); }
 };
 
 std::string shell_word(const std::filesystem::path& path);
@@ -27,8 +28,8 @@ class ProgramTest : public testing::Test {
   static std::string command(int ranks);
   static std::string launcher(int ranks);
 
-  Result shell(const std::string& script) const;
-  Result run(const std::string& arguments, int ranks = 0) const;
+  Printed shell(const std::string& script) const;
+  Printed run(const std::string& arguments, int ranks = 0) const;
   /// Writes `cities.tsp`.
   void generate(City cities) const;
   /// Expects exit status 2 and one line that holds `cause`.
@@ -37,4 +38,4 @@ class ProgramTest : public testing::Test {
   Scratch scratch;
 };
 
-}  // namespace meguri::test
+}  // namespace meguri::internal::test

@@ -1,30 +1,28 @@
 #include <fmt/format.h>
 
-#include "cli/command_line.hpp"
 #include "cli/commands.hpp"
 #include "cli/errors.hpp"
-#include "io/tsplib_instance.hpp"
-#include "io/tsplib_tour.hpp"
+#include "cli/shared_options.hpp"
+#include "core/text.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 int check_command(const Arguments& arguments) {
   const Syntax syntax{
       .command = "check",
       .operands = {"FILE", "TOUR"},
       .summary =
-          "Verifies that TOUR visits each city of the instance FILE once and keeps its fixed "
-          "edges.\n"
+          "Verifies that TOUR visits each city of the instance FILE once and keeps its fixed edges.\n"
           "The last line printed is 'length N'. The exit status is 1 if the tour is invalid.",
-      .options = {},
-      .examples = "  meguri check cities.tsp best.tour\n"};
+      .options = with_goal_options({}),
+      .examples = "  meguri check cities.tsp best.tour\n"
+                  "  meguri check stops.csv path.csv --open --start Hamburg\n"};
   if (asks_for_help(arguments)) return print_help(syntax);
   const CommandLine line(syntax, arguments);
-  const Problem problem = read_tsplib_instance(line.operands()[0]);
+  const meguri::Instance instance = read_with_notes(line.operands()[0], reading_options(line));
   try {
-    const Tour tour = read_tsplib_tour(line.operands()[1], problem);
-    fmt::print("valid tour of {}, {} {}\nlength {}\n", problem.name, tour.size(),
-               tour.size() == 1 ? "city" : "cities", tour_length(problem.instance, tour));
+    const Itinerary tour = read_checked_tour(line, instance);
+    fmt::print("valid {} of {}, {}\n{}", tour.is_open ? "path" : "tour", instance.name(), counted(instance.size(), "city", "cities"), format_measures(tour));
     return exit_success;
   } catch (const InvalidTour& error) {
     report_error(error);
@@ -32,4 +30,4 @@ int check_command(const Arguments& arguments) {
   }
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

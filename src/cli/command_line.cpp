@@ -7,12 +7,12 @@
 #include <charconv>
 #include <sstream>
 
-#include "core/input_error.hpp"
+#include "meguri/error.hpp"
 #include "core/spelling.hpp"
 #include "core/text.hpp"
 #include "io/config_file.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 namespace po = boost::program_options;
@@ -60,11 +60,11 @@ int print_help(const Syntax& syntax) {
 CommandLine::CommandLine(const Syntax& syntax, const Arguments& arguments) : syntax_(syntax) {
   parse(arguments);
   const std::vector<std::string_view>& wanted = syntax.operands;
-  if (operands_.size() < wanted.size()) {
+  if (operands_.size() < wanted.size() && !wanted[operands_.size()].starts_with('[')) {
     throw InputError(
         fmt::format("{} is missing. Usage: {}", wanted[operands_.size()], usage(syntax)));
   }
-  if (operands_.size() > wanted.size() && (wanted.empty() || !wanted.back().ends_with("..."))) {
+  if (operands_.size() > wanted.size() && (wanted.empty() || !wanted.back().ends_with("...]"))) {
     throw InputError(fmt::format("{} is one argument too many. Usage: {}",
                                  quoted_text(operands_[wanted.size()]), usage(syntax)));
   }
@@ -178,4 +178,4 @@ void CommandLine::reject(std::string_view name, std::string_view wanted) const {
       fmt::format("{} must be {}, not {}", value.origin, wanted, quoted_text(value.text)));
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -10,7 +10,7 @@
 #include "cli/commands.hpp"
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 struct Option {
   std::string_view name;
@@ -23,7 +23,7 @@ struct Option {
 /// What a command takes, and its help.
 struct Syntax {
   std::string_view command;
-  std::vector<std::string_view> operands;  // The last may end in "..." to take the rest.
+  std::vector<std::string_view> operands;  // "[X]" may be left out, and "[X...]" is many.
   std::string_view summary;
   std::vector<Option> options;
   std::string_view examples;
@@ -67,4 +67,4 @@ class CommandLine {
   std::map<std::string, std::vector<Value>, std::less<>> values_;  // The last value wins.
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

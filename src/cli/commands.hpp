@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-namespace meguri {
+namespace meguri::internal {
 
 /// What follows the command's name.
 using Arguments = std::vector<std::string>;
@@ -14,9 +14,11 @@ inline constexpr int exit_bad_input = 2;
 
 // Each returns the exit status, or throws InputError.
 int solve_command(const Arguments& arguments);
+int bench_command(const Arguments& arguments);
+int plot_command(const Arguments& arguments);
 int scale_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int generate_command(const Arguments& arguments);
 int methods_command(const Arguments& arguments);
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -3,35 +3,21 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <array>
 #include <cstdio>
 
-namespace meguri {
+#include "core/text.hpp"
+#include "core/types.hpp"
+
+namespace meguri::internal {
 namespace {
 
 std::string_view in_words(StopReason reason) {
-  switch (reason) {
-    case StopReason::time_limit:
-      return "stopped at the time limit";
-    case StopReason::rounds:
-      return "all rounds done";
-    case StopReason::target:
-      return "target reached";
-    case StopReason::stalled:
-      return "the search had stalled";
-    case StopReason::signal:
-      return "stopped by a signal";
-    case StopReason::finished:
-      break;
-  }
-  return "finished";
+  constexpr std::array words{"finished", "stopped at the time limit", "all rounds done", "target reached", "the search had stalled", "stopped by a signal"};
+  return words.at(static_cast<std::size_t>(reason));
 }
 
 }  // namespace
-
-std::string counted(std::int64_t number, std::string_view one, std::string_view many) {
-  return fmt::format("{} {}", number, number == 1 ? one : many);
-}
 
 void Console::note(std::string_view text) const {
   if (is_quiet_) return;
@@ -39,35 +25,43 @@ void Console::note(std::string_view text) const {
 }
 
 void Console::show(const Progress& progress) {
-  const bool is_news = progress.length != shown_.length;
+  const bool is_news = progress.length != shown_.length || progress.objective != shown_.objective;
   const bool is_new_activity = is_news && progress.activity != shown_.activity;
-  const Seconds pause = is_news ? std::clamp(0.1 * progress.seconds, 0.5, 60.0)
-                                : std::clamp(0.3 * progress.seconds, 3.0, 600.0);
+  const Seconds pause = is_news ? std::clamp(0.1 * progress.seconds, 0.5, 60.0) : std::clamp(0.3 * progress.seconds, 3.0, 600.0);
   if (is_quiet_ || (!is_new_activity && progress.seconds < shown_.seconds + pause)) return;
-
-  std::string state = progress.length ? fmt::format("length {}", *progress.length) : "no tour yet";
+  std::string state = progress.length ? fmt::format("length {}", format_rounded(*progress.length)) : "no tour yet";
+  if (progress.objective != progress.length) state += fmt::format("  objective {}", format_rounded(progress.objective.value_or(0)));
   if (!is_news) {
     state += "  working";
-  } else if (progress.length && shown_.length && *shown_.length != 0) {
-    const auto change = static_cast<double>(*progress.length - *shown_.length);
-    state += fmt::format("  {:.3f}%", 100 * change / std::abs(static_cast<double>(*shown_.length)));
+  } else if (progress.objective && shown_.objective && *shown_.objective != 0) {
+    state += fmt::format("  {:.3f}%", static_cast<double>(100 * (*progress.objective - *shown_.objective) / std::abs(*shown_.objective)));
   }
   note(fmt::format("{:9.2f} s  {:10} {}", progress.seconds, progress.activity, state));
   shown_ = progress;
 }
 
-std::string format_summary(const RunRecord& run, std::string_view tour_file) {
-  std::string text = fmt::format("instance {}, {}\nmethod {}, seed {}, {}, {}\n", run.instance,
-                                 counted(run.cities, "city", "cities"), run.method, run.seed,
-                                 counted(count(run.per_rank), "rank", "ranks"),
-                                 counted(run.slaves, "slave", "slaves"));
-  if (run.stages.size() > 1) {
-    for (const auto& [name, seconds, length] : run.stages) {
-      text += fmt::format("  {:10} {:9.2f} s  {}\n", name, seconds, length);
+std::string format_measures(const Itinerary& tour) {
+  std::string text;
+  if (tour.routes.size() > 1) {
+    for (int at = 0; at < count(tour.routes); ++at) {
+      text += fmt::format("route {}: {}, cost {}\n", at + 1, counted(count(tour.routes[at]) - 1, "city", "cities"), format_rounded(tour.costs[at]));
     }
+    const Amount longest = std::ranges::max(tour.costs);
+    text += fmt::format("longest {}\n", format_amount(longest));
+    if (static_cast<double>(tour.objective) != static_cast<double>(longest)) text += fmt::format("objective {}\n", format_amount(tour.objective));
+  } else if (tour.costs[0] != tour.length) {
+    text += fmt::format("cost {}\n", format_amount(tour.costs[0]));
   }
-  return text + fmt::format("time {:.2f} s, {}\ntour {}\nlength {}\n", run.seconds,
-                            in_words(run.stopped_by), tour_file, run.length);
+  return text + fmt::format("length {}\n", format_amount(tour.length));
 }
 
-}  // namespace meguri
+std::string format_summary(const Result& result, std::string_view tour_file) {
+  std::string text = fmt::format("instance {}, {}\nmethod {}, seed {}, {}, {}\n", result.instance, counted(result.cities, "city", "cities"), result.method, result.seed,
+                                 counted(count(result.per_rank), "rank", "ranks"), counted(result.slaves, "slave", "slaves"));
+  if (result.stages.size() > 1) {
+    for (const auto& [name, seconds, length] : result.stages) text += fmt::format("  {:10} {:9.2f} s  {}\n", name, seconds, format_rounded(length));
+  }
+  return text + fmt::format("time {:.2f} s, {}\n{} {}\n{}", result.seconds, in_words(result.stopped_by), result.tour.is_open ? "path" : "tour", tour_file, format_measures(result.tour));
+}
+
+}  // namespace meguri::internal

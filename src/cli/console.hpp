@@ -1,16 +1,12 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 
-#include "core/run_record.hpp"
-#include "solve/settings.hpp"
+#include "meguri/options.hpp"
+#include "meguri/result.hpp"
 
-namespace meguri {
-
-/// "1 city", "2 cities".
-std::string counted(std::int64_t number, std::string_view one, std::string_view many);
+namespace meguri::internal {
 
 /// Notes and progress on standard error. Under mpirun nobody can tell a terminal from a log, so
 /// they are whole lines, and fewer as the run goes on.
@@ -26,7 +22,10 @@ class Console {
   Progress shown_;
 };
 
-/// The last line is `length N`.
-std::string format_summary(const RunRecord& run, std::string_view tour_file);
+// The last line of both is `length N`.
 
-}  // namespace meguri
+/// With a row for each of several routes.
+std::string format_measures(const Itinerary& tour);
+std::string format_summary(const Result& result, std::string_view tour_file);
+
+}  // namespace meguri::internal

@@ -6,9 +6,9 @@
 #include <system_error>
 
 #include "cli/commands.hpp"
-#include "core/input_error.hpp"
+#include "meguri/error.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 int report_error(const std::exception& error) noexcept {
   const bool is_out_of_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
@@ -22,4 +22,4 @@ void flush_standard_output() {
   }
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -3,12 +3,12 @@
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
 #include "core/generate.hpp"
-#include "core/input_error.hpp"
+#include "meguri/error.hpp"
 #include "core/text.hpp"
 #include "io/output_file.hpp"
 #include "io/tsplib_instance.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 int generate_command(const Arguments& arguments) {
   const Syntax syntax{
@@ -42,4 +42,4 @@ int generate_command(const Arguments& arguments) {
   return exit_success;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -10,12 +10,12 @@
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
 #include "cli/errors.hpp"
-#include "core/input_error.hpp"
+#include "meguri/error.hpp"
 #include "core/spelling.hpp"
 #include "core/text.hpp"
 #include "parallel/launcher.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 struct Command {
@@ -27,8 +27,10 @@ struct Command {
 
 constexpr std::array commands{
     Command{"solve", "find a tour", solve_command, true},
+    Command{"bench", "compare methods on instances, or rerun a paper's table", bench_command, true},
     Command{"scale", "measure speed-up against the number of slaves", scale_command, true},
     Command{"check", "verify a tour and print its length", check_command, false},
+    Command{"plot", "draw a tour, or the progress in a report", plot_command, false},
     Command{"generate", "write a random instance", generate_command, false},
     Command{"methods", "list the stages, their parameters and their papers", methods_command,
             false},
@@ -45,6 +47,7 @@ Examples:
   meguri generate uniform 100000 -o cities.tsp
   mpirun -n 4 meguri solve cities.tsp -t 10 -o best.tour
   meguri check cities.tsp best.tour
+  meguri solve stops.csv -o tour.csv --plot tour.svg
 
 'meguri COMMAND --help' describes a command, and 'meguri --version' prints the version.
 )");
@@ -78,15 +81,15 @@ int dispatch(Arguments words) {
 }
 
 }  // namespace
-}  // namespace meguri
+}  // namespace meguri::internal
 
 int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // A file past its size limit is an error to report.
   try {
-    const int status = meguri::dispatch({argv + 1, argv + argc});
-    meguri::flush_standard_output();
+    const int status = meguri::internal::dispatch({argv + 1, argv + argc});
+    meguri::internal::flush_standard_output();
     return status;
   } catch (const std::exception& error) {
-    return meguri::report_error(error);
+    return meguri::internal::report_error(error);
   }
 }

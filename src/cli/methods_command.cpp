@@ -4,7 +4,7 @@
 #include "cli/commands.hpp"
 #include "solve/stages.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 void print_wrapped(std::string_view text) {
@@ -43,4 +43,4 @@ int methods_command(const Arguments& arguments) {
   return exit_success;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -9,7 +9,7 @@
 #include <sstream>
 #include <string>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 std::atomic<bool> stop_requested{false};
@@ -49,4 +49,4 @@ void catch_stop_signals() {
 
 bool is_stop_requested() { return stop_requested; }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -2,7 +2,7 @@
 
 #include "core/deadline.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// A clock that started when this process did.
 Stopwatch process_clock();
@@ -11,4 +11,4 @@ Stopwatch process_clock();
 void catch_stop_signals();
 bool is_stop_requested();
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,8 +7,9 @@
 #include "cli/process.hpp"
 #include "parallel/launcher.hpp"
 #include "parallel/slave.hpp"
+#include "solve/trials.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 void warn_if_tasks_are_apart() {
@@ -27,15 +28,16 @@ int run_on_ranks(const std::function<void(Master&)>& lead) {
   // Some builds of MPI end a task that has no launcher to talk to, so the warning comes first.
   if (!launcher_rank()) warn_if_tasks_are_apart();
   const MpiSession session;
-  Team team = Team::world();
+  const std::unique_ptr<Team> world = Team::world();
+  Team& team = *world;
   if (launcher_rank() && team.size() == 1) warn_if_tasks_are_apart();
-  Master master(team);
+  Master master(team, run_trial);
   try {
     if (team.is_master()) {
       lead(master);
       master.dismiss();
     } else {
-      serve(team);
+      serve(team, run_trial);
     }
     return exit_success;
   } catch (const std::exception& error) {
@@ -46,4 +48,4 @@ int run_on_ranks(const std::function<void(Master&)>& lead) {
   }
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -3,19 +3,20 @@
 #include <algorithm>
 #include <limits>
 
+#include "api/solve_on.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/process.hpp"
 #include "cli/ranks.hpp"
 #include "cli/shared_options.hpp"
-#include "core/input_error.hpp"
+#include "meguri/error.hpp"
 #include "core/text.hpp"
 #include "io/scaling_plot.hpp"
 #include "io/scaling_table.hpp"
-#include "io/tsplib_instance.hpp"
+#include "solve/speeds.hpp"
 #include "solve/scaling.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 const Syntax& scale_syntax() {
@@ -25,7 +26,7 @@ const Syntax& scale_syntax() {
       .summary =
           "Runs the same work with each number of slaves, on as many ranks and on one,\n"
           "and prints time, speed-up, efficiency, gap, load imbalance and serial share.",
-      .options = {{"slaves", 0, "S,S,...",
+      .options = with_reading_options({{"slaves", 0, "S,S,...",
                    "the numbers of slaves (default: 1, 2, 4, ... up to the ranks)"},
                   {"repeats", 0, "N", "runs of each, with seeds in a row (default: 3)"},
                   {"rounds", 0, "N", "the work of each run (default: 1)"},
@@ -39,8 +40,7 @@ const Syntax& scale_syntax() {
                   {"optimum", 0, "L", "measure gaps against this length, not one slave's tour"},
                   {"output", 'o', "FILE", "write the rows as CSV"},
                   {"plot", 0, "FILE", "draw them as SVG"},
-                  {"config", 0, "FILE", "read options from lines of 'name = value'"},
-                  {"quiet", 'q', "", "print no progress"}},
+                  {"quiet", 'q', "", "print no progress"}}),
       .examples =
           "  mpirun -n 4 meguri scale cities.tsp --slaves 1,2,4 -o scale.csv --plot scale.svg\n"
           "  mpirun -n 4 meguri scale cities.tsp -m khat --weak\n"};
@@ -70,9 +70,10 @@ ScalingPlan plan_of(const CommandLine& line, Master& master) {
   ScalingPlan plan{.slave_counts = slave_counts(line, master.ranks()),
                    .repeats = static_cast<int>(line.whole("repeats", 1, 10'000).value_or(3)),
                    .is_weak = line.is_on("weak"),
-                   .optimum = line.whole("optimum", 1, std::numeric_limits<Length>::max()),
-                   .settings = {.seed = line.seed(), .speeds = speeds_option(line, master)}};
+                   .optimum = parse_real(line.text("optimum").value_or("")),
+                   .settings = {.seed = line.seed(), .speeds = line.text("speeds") == "measure" ? measure_speeds(master) : speeds_option(line)}};
   plan.settings.budget.rounds = line.whole("rounds", 0, most_rounds).value_or(1);
+  if (line.text("optimum") && plan.optimum.value_or(0) <= 0) line.reject("optimum", "a length above 0");
   if (plan.is_weak && plan.optimum) {
     throw InputError("--optimum is of the whole instance, so it does not go with --weak");
   }
@@ -87,10 +88,13 @@ void lead_scale(Master& master, const CommandLine& line) {
   const Method method(line.text("method").value_or("auto"), line.texts("set"));
   const std::optional<OutputFile> csv = output_file(line, "output");
   const std::optional<OutputFile> plot = output_file(line, "plot", {"output"});
-  const ScalingPlan plan = plan_of(line, master);
-  Problem problem = read_tsplib_instance(line.operands()[0]);
+  ScalingPlan plan = plan_of(line, master);
+  const meguri::Instance instance = read_with_notes(line.operands()[0], reading_options(line));
+  const Problem& problem = instance.problem();
+  plan.ruler = problem.ruler;
+  plan.settings.unit_length = unit_length(problem);
   method.require_fit(problem.instance);
-  const CanonicalInstance canonical(std::move(problem.instance));
+  const CanonicalInstance canonical(problem.instance);
   const std::string title = fmt::format("{} scaling of {} on {}", plan.is_weak ? "Weak" : "Strong",
                                         method.name(), problem.name);
   const std::string_view reference = plan.optimum ? "the optimum" : "one slave's tour";
@@ -124,4 +128,4 @@ int scale_command(const Arguments& arguments) {
       [&](Master& master) { lead_scale(master, CommandLine(scale_syntax(), arguments)); });
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

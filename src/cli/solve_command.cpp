@@ -1,104 +1,122 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <optional>
 #include <utility>
 
+#include "api/solve_on.hpp"
 #include "cli/commands.hpp"
-#include "cli/console.hpp"
 #include "cli/process.hpp"
 #include "cli/ranks.hpp"
-#include "cli/saver.hpp"
 #include "cli/shared_options.hpp"
-#include "cli/solve_request.hpp"
-#include "io/report.hpp"
-#include "io/tsplib_instance.hpp"
-#include "io/tsplib_tour.hpp"
-#include "solve/solve.hpp"
+#include "core/text.hpp"
+#include "io/itinerary.hpp"
+#include "io/map_view.hpp"
+#include "solve/method.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
-/// What the search leaves of a time limit for joining its last pieces, writing and leaving MPI.
-Seconds time_to_finish(City cities) { return 0.05 + 0.25e-6 * cities; }
-
-/// Picks a time if the user set no limit, and says what the budget is.
-Budget settle_budget(const SolveRequest& request, City cities, Seconds now,
-                     const Console& console) {
-  Budget budget = request.settings.budget;
-  const Seconds default_time = request.method.default_time(cities);
-  if (budget.time_limit == infinity && !budget.rounds && default_time < infinity) {
-    budget.time_limit = now + default_time;
-    budget.ends_on_stall = true;
-    console.note(fmt::format("No limit given: searching for at most {:g} s. Set one with -t.",
-                             default_time));
-  } else {
-    budget.time_limit -= time_to_finish(cities);
-  }
-  return budget;
+const Syntax& solve_syntax() {
+  static const Syntax syntax{
+      .command = "solve",
+      .operands = {"FILE"},
+      .summary =
+          "Finds a short tour of the cities in FILE: a TSPLIB instance or a table such as CSV,\n"
+          "perhaps gzipped, or - for standard input. Without -t or --rounds it picks a time.",
+      .options = with_goal_options(
+          {{"output", 'o', "FILE", "write the tour as .csv, .geojson or else TSPLIB; - is standard output"},
+           {"time-limit", 't', "S", "wall seconds from the start, reading and writing included"},
+           {"rounds", 0, "N", "a budget of work instead of time; makes the run repeatable"},
+           {"target", 0, "L", "stop at this length, or with several salesmen at this objective"},
+           {"method", 'm', "A+B+C", "stages, run left to right (default: auto); see 'meguri methods'"},
+           {"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable", true},
+           {"seed", 0, "K", "seed of the random numbers (default: 1)"},
+           {"slaves", 0, "S", "how many slaves the work is cut for (default: the ranks)"},
+           {"speeds", 0, "A,B,...", "each slave's speed, or 'measure', to weight khat's shares"},
+           {"checkpoint", 0, "FILE", "save progress here, and go on from it if it exists"},
+           {"checkpoint-every", 0, "S", "seconds between checkpoints (default: 60)"},
+           {"initial-tour", 0, "FILE", "start from this tour; the result is never longer"},
+           {"report", 0, "FILE", "write a JSON record of the run"},
+           {"plot", 0, "FILE", "draw the tour as SVG"},
+           {"quiet", 'q', "", "print no progress"}}),
+      .examples =
+          "  mpirun -n 4 meguri solve cities.tsp -t 10 -o best.tour\n"
+          "  meguri solve stops.csv --salesmen 3 -o routes.csv --plot routes.svg\n"
+          "  meguri solve stops.csv --open --start Hamburg -o path.geojson\n"
+          "  mpirun -n 4 meguri solve cities.tsp --rounds 3 --slaves 4 --report run.json\n"
+          "  meguri solve cities.tsp -m khat+lk --set khat.clusters=200 -t 5\n"
+          "  mpirun -n 4 meguri solve cities.tsp -t 3600 --checkpoint run.ckpt -o best.tour\n"};
+  return syntax;
 }
 
-void print_summary(const SolveRequest& request, const RunRecord& record) {
-  const bool is_taken =
-      takes_standard_output(request.output) || takes_standard_output(request.report);
-  if (is_taken && request.is_quiet) return;
-  const std::string tour_file = request.output ? request.output->path().string() : "not saved";
-  fmt::print(is_taken ? stderr : stdout, "{}", format_summary(record, tour_file));
+/// All that can be checked before the instance is read.
+Options options_of(const CommandLine& line) {
+  Options options{.method = line.text("method").value_or("auto"),
+                  .parameters = line.texts("set"),
+                  .time_limit = line.seconds("time-limit"),
+                  .rounds = line.whole("rounds", 0, most_rounds),
+                  .seed = line.seed(),
+                  .slaves = line.whole("slaves", 1, most_slaves),
+                  .speeds = speeds_option(line),
+                  .measures_speeds = line.text("speeds") == "measure",
+                  .output = line.text("output").value_or(""),
+                  .checkpoint = line.text("checkpoint").value_or("")};
+  options.method = Method(options.method, options.parameters).name();
+  options.checkpoint_interval = line.seconds("checkpoint-every").value_or(options.checkpoint_interval);
+  if (!line.text("checkpoint") && line.text("checkpoint-every")) throw InputError("--checkpoint-every needs --checkpoint FILE");
+  if (const std::optional<std::string> target = line.text("target")) {
+    options.target = parse_real(*target);
+    if (!options.target) line.reject("target", "a number");
+  }
+  output_file(line, "output");
+  output_file(line, "report", {"output", "initial-tour"});
+  output_file(line, "plot", {"output", "initial-tour", "report"});
+  output_file(line, "checkpoint", {"output", "initial-tour", "report", "plot"});
+  return options;
 }
 
-Start read_start(const SolveRequest& request, const Problem& problem) {
-  Start start;
-  if (request.initial_tour) {
-    start.solution = measured(problem.instance, read_tsplib_tour(*request.initial_tour, problem));
-  }
-  if (request.checkpoint && std::filesystem::exists(request.checkpoint->path())) {
-    start.checkpoint = read_checkpoint(request.checkpoint->path(), problem);
-  }
-  return start;
+void print_summary(const CommandLine& line, const Result& result) {
+  const bool is_taken = line.text("output") == "-" || line.text("report") == "-" || line.text("plot") == "-";
+  if (is_taken && line.is_on("quiet")) return;
+  fmt::print(is_taken ? stderr : stdout, "{}", format_summary(result, line.text("output").value_or("not saved")));
 }
 
-void introduce(const SolveRequest& request, const Problem& problem, const Start& start, int ranks,
-               const Console& console) {
-  console.note(fmt::format("Solving {}, {}, with {} on {}.", problem.name,
-                           counted(problem.instance.size(), "city", "cities"),
-                           request.method.name(), counted(ranks, "rank", "ranks")));
-  if (!request.output) console.note("The tour will not be saved: add -o FILE to keep it.");
-  if (!request.settings.speeds.empty()) {
-    console.note(
-        fmt::format("The slaves' speeds: {:.3g}", fmt::join(request.settings.speeds, ",")));
+void lead_solve(Master& master, const CommandLine& line, const Stopwatch& clock) {
+  constexpr Seconds plot_time_per_city = 0.15e-6;
+  Console console(line.is_on("quiet"));
+  Options options = options_of(line);
+  const meguri::Instance instance = read_with_notes(line.operands()[0], reading_options(line));
+  options.goal = goal_option(line, instance);
+  if (const auto path = line.text("initial-tour")) options.initial_routes = read_tour(*path, instance);
+  if (line.text("plot")) {
+    require_coordinates(instance.problem());
+    if (options.time_limit) options.time_limit = std::max(0.0, *options.time_limit - plot_time_per_city * instance.size());
   }
-  if (!start.checkpoint) return;
-  const Bookmark& bookmark = start.checkpoint->bookmark;
-  const std::string where = start.checkpoint->method != request.method.name()
-                                ? "with its tour alone, as it is of another method"
-                                : fmt::format("after {}, with a population of {}",
-                                              counted(bookmark.rounds, "round", "rounds"),
-                                              bookmark.population.tours.size());
-  console.note(fmt::format("Going on from {} {}.", request.checkpoint->path().string(), where));
-}
-
-void lead_solve(Master& master, const SolveRequest& request, const Stopwatch& clock) {
-  Console console(request.is_quiet);
-  Problem problem = read_tsplib_instance(request.input);
-  request.method.require_fit(problem.instance);
-  Start start = read_start(request, problem);
-  introduce(request, problem, start, master.ranks(), console);
-
-  Saver saver(request, problem);
-  const CanonicalInstance canonical(std::move(problem.instance));
-  Settings settings = request.settings;
-  settings.budget = settle_budget(request, canonical.original_size(), clock.elapsed(), console);
-  const Hooks hooks{[&](const Progress& progress) { console.show(progress); },
-                    [&] { return is_stop_requested() || saver.has_failed(); }, saver.saving()};
-  auto [tour, record] =
-      solve(master, canonical, request.method, std::move(start), settings, clock, hooks);
-  saver.save_tour({std::move(tour), record.length});
-  saver.throw_failure();
-
-  record.instance = problem.name;
-  record.per_rank = master.dismiss();
-  record.seconds = clock.elapsed();
-  if (request.report) request.report->write(format_report(record));
-  print_summary(request, record);
+  // The introduction waits for the search, so that a refusal is the only message.
+  bool has_begun = false;
+  const auto introduce = [&] {
+    if (std::exchange(has_begun, true)) return;
+    console.note(fmt::format("Solving {}, {}, with {} on {}.", instance.name(), counted(instance.size(), "city", "cities"), options.method, counted(master.ranks(), "rank", "ranks")));
+    if (options.output.empty()) console.note("The tour will not be saved: add -o FILE to keep it.");
+  };
+  options.on_note = [&](std::string_view note) {
+    introduce();
+    console.note(note);
+  };
+  options.on_progress = [&](const Progress& progress) {
+    introduce();
+    console.show(progress);
+    return !is_stop_requested();
+  };
+  options.time_spent = clock.elapsed();
+  Result result = solve_on(master, instance, options);
+  if (const auto path = line.text("plot")) write_plot(*path, instance, result.tour);
+  result.seconds = clock.elapsed();
+  if (const auto path = line.text("report")) write_report(*path, result);
+  print_summary(line, result);
 }
 
 }  // namespace
@@ -106,9 +124,7 @@ void lead_solve(Master& master, const SolveRequest& request, const Stopwatch& cl
 int solve_command(const Arguments& arguments) {
   if (asks_for_help(arguments)) return print_help(solve_syntax());
   const Stopwatch clock = process_clock();
-  return run_on_ranks([&](Master& master) {
-    lead_solve(master, SolveRequest(CommandLine(solve_syntax(), arguments), master), clock);
-  });
+  return run_on_ranks([&](Master& master) { lead_solve(master, CommandLine(solve_syntax(), arguments), clock); });
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -4,7 +4,7 @@
 
 #include "core/tour.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 Tour brute_force_tour(const Instance& instance) {
   Tour tour = identity_tour(instance.size());
@@ -16,4 +16,4 @@ Tour brute_force_tour(const Instance& instance) {
   return best.tour;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -5,7 +5,7 @@
 
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 void ClusterIndex::build(std::span<const Summary> clusters) {
   nodes_.clear();
@@ -82,4 +82,4 @@ inline ClusterIndex::Summary ClusterIndex::combined(const Node& node) const {
   return both;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

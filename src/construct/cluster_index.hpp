@@ -7,7 +7,7 @@
 
 #include "core/geometry.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 using ClusterId = std::int32_t;
 inline constexpr ClusterId no_cluster = -1;
@@ -70,4 +70,4 @@ class ClusterIndex {
   NodeId root_ = no_node;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

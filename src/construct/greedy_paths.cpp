@@ -8,7 +8,7 @@
 
 #include "core/tour.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr int neighbours_of_end = 6;
@@ -42,50 +42,6 @@ std::uint16_t key_of(float weight) {
 }
 
 }  // namespace
-
-/// Disjoint paths that grow into a tour. A lone city is a path.
-class GreedyPaths::Paths {
- public:
-  explicit Paths(City cities)
-      : links_(cities, {no_city, no_city}), far_end_(identity_tour(cities)), size_(cities) {}
-
-  City size() const { return size_; }
-
-  std::vector<City> ends() const {
-    std::vector<City> ends;
-    for (City city = 0; city < count(links_); ++city) {
-      if (is_end(city)) ends.push_back(city);
-    }
-    return ends;
-  }
-
-  void join_if_ends(Edge edge) {
-    if (is_end(edge.a) && is_end(edge.b) && far_end_[edge.a] != edge.b) join(edge.a, edge.b);
-  }
-
-  Tour close() {
-    const City end = ends()[0];
-    join(end, far_end_[end]);
-    return follow_links(links_);
-  }
-
- private:
-  bool is_end(City city) const { return links_[city][1] == no_city; }
-
-  void join(City a, City b) {
-    replace_link(links_[a], no_city, b);
-    replace_link(links_[b], no_city, a);
-    const City far_a = far_end_[a];
-    const City far_b = far_end_[b];
-    far_end_[far_a] = far_b;
-    far_end_[far_b] = far_a;
-    --size_;
-  }
-
-  std::vector<Links> links_;
-  std::vector<City> far_end_;
-  City size_;
-};
 
 GreedyPaths::GreedyPaths(const SearchGraph& graph) : graph_(graph) {
   for (const Edge& edge : graph.edges()) offers_.push_back(offer(edge));
@@ -129,4 +85,4 @@ void GreedyPaths::take_cheapest(const std::vector<Offer>& offers, double noise, 
   for (const std::int32_t index : ascending(keys)) paths.join_if_ends(offers[index].edge);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -2,10 +2,11 @@
 
 #include <vector>
 
+#include "construct/paths.hpp"
 #include "core/random.hpp"
 #include "core/search_graph.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Quick tours for any instance: the fixed edges, then candidate edges from the cheapest up while
 /// they make paths, then the same among the paths' ends until one path is left.
@@ -23,7 +24,6 @@ class GreedyPaths {
     float cost;
     float length;
   };
-  class Paths;
 
   Offer offer(Edge edge) const;
   std::vector<Offer> offers_between_ends(const Paths& paths) const;
@@ -34,4 +34,4 @@ class GreedyPaths {
   std::vector<Offer> offers_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

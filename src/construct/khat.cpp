@@ -6,11 +6,12 @@
 #include <utility>
 
 #include "core/kd_tree.hpp"
+#include "core/open_path.hpp"
 #include "core/search_graph.hpp"
 #include "core/tour.hpp"
 #include "improve/chained_lk.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr int mending_candidates = 6;
@@ -69,7 +70,11 @@ CoarseTour::CoarseTour(const Instance& instance, const CoarseOptions& options,
   for (City city = 0; stride > 1 && city < instance.size(); city += stride)
     sample.push_back(instance.points()[city]);
   const std::vector<Point>& points = stride > 1 ? sample : instance.points();
-  KhatMeans means(points, std::array{count(points)}, std::nullopt, khat.scope);
+  if (instance.open_end() != no_city) {
+    const auto [first, last] = likely_ends(instance);
+    ends_ = {instance.points()[first], instance.points()[last]};
+  }
+  KhatMeans means(points, std::array{count(points)}, ends_, khat.scope);
   grow(means, clusters, instance.metric(), khat, random, deadline);
   for (bool has_divided = true; has_divided;) {
     has_divided = false;
@@ -83,6 +88,7 @@ CoarseTour::CoarseTour(const Instance& instance, const CoarseOptions& options,
 
   cities_ = means.cities();
   for (const ClusterId id : means.order()) {
+    if (means.cities_in(id) == 0) continue;
     representatives_.push_back(means.representative(id));
     cluster_starts_.push_back(cluster_starts_.back() + means.cities_in(id));
   }
@@ -141,10 +147,12 @@ Share CoarseTour::share(int index) const {
   for (ClusterId id = first; id < end; ++id) {
     share.cluster_sizes.push_back(cluster_starts_[id + 1] - cluster_starts_[id]);
   }
-  if (shares() > 1) {
+  if (shares() > 1 || ends_) {
     const ClusterId clusters = count(representatives_);
     share.anchors = {representatives_[(first + clusters - 1) % clusters],
                      representatives_[end % clusters]};
+    if (ends_ && first == 0) share.anchors->before = ends_->before;
+    if (ends_ && end == clusters) share.anchors->after = ends_->after;
   }
   return share;
 }
@@ -162,4 +170,4 @@ Tour refine_share(const Share& share, const KhatOptions& options, Random& random
   return means.cities();
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

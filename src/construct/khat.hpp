@@ -9,7 +9,7 @@
 #include "core/instance.hpp"
 #include "core/random.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 struct KhatOptions {
   double scope = 10;
@@ -47,6 +47,12 @@ class CoarseTour {
   Share share(int index) const;
   /// Takes the order that `refine_share` found.
   void accept(int index, const Tour& order);
+  /// The places in `tour` at which a share begins and ends.
+  std::pair<Position, Position> extent_of(int share) const {
+    return {cluster_starts_[share_starts_[share]], cluster_starts_[share_starts_[share + 1]]};
+  }
+  const std::vector<Position>& cluster_starts() const { return cluster_starts_; }
+
   /// All cities. A share that was not refined lists them cluster by cluster.
   const Tour& tour() const { return cities_; }
 
@@ -55,6 +61,7 @@ class CoarseTour {
   void cut(std::span<const double> speeds);
 
   const Instance& instance_;
+  std::optional<Anchors> ends_;  // Of an open path.
   Tour cities_;
   std::vector<Point> representatives_;
   std::vector<Position> cluster_starts_{0};
@@ -65,4 +72,4 @@ class CoarseTour {
 Tour refine_share(const Share& share, const KhatOptions& options, Random& random,
                   const Deadline& deadline);
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 double square(double value) { return value * value; }
@@ -250,4 +250,4 @@ Tour KhatMeans::cities() const {
   return tour;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -8,7 +8,7 @@
 #include "core/geometry.hpp"
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// The points that hold the two ends of an open path.
 struct Anchors {
@@ -103,4 +103,4 @@ class KhatMeans {
   std::vector<Move> moves_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

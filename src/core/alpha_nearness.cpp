@@ -7,7 +7,7 @@
 
 #include "core/tour.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 // A city's step falls from the first to the last of these parts of its candidates' distance.
@@ -19,11 +19,12 @@ constexpr double averaged_part = 0.1;  // The penalties are the mean of the last
 constexpr Length penalty_resolution = 64;
 constexpr float weight_of_fixed_edge = -1e30F;
 
-bool has_room_for_penalties(const Instance& instance, const Tour& tour) {
-  constexpr double largest_safe_total = 1e15;
+/// What lengths can be multiplied by without overflow; 0 if there is no room even for penalties.
+Length room_for_penalties(const Instance& instance, const Tour& tour) {
   Length longest = instance.has_points() ? tour_length(instance, tour) : 0;
   for (const Length weight : instance.weights()) longest = std::max(longest, std::abs(weight));
-  return static_cast<double>(longest) * instance.size() < largest_safe_total;
+  if (static_cast<double>(longest) * instance.size() < 1e15) return penalty_resolution;
+  return static_cast<double>(longest) < 1e16 ? 1 : 0;
 }
 
 /// A city's way through the ascent.
@@ -53,8 +54,8 @@ AlphaNearness::AlphaNearness(const SearchGraph& pool, const Tour& tour, int step
     : pool_(pool), penalties_(pool.size()) {
   collect_edges(tour);
   SpanningTrees trees(pool.size(), edges_);
-  if (steps > 0 && has_room_for_penalties(pool.instance(), tour)) {
-    scale_ = penalty_resolution;
+  if (const Length room = room_for_penalties(pool.instance(), tour); steps > 0 && room > 0) {
+    scale_ = room;
     ascend(trees, steps, deadline);
   }
   weigh_edges();
@@ -182,4 +183,4 @@ SearchGraph AlphaNearness::graph(int width) const {
   return {instance, neighbours, std::move(penalties)};
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -6,7 +6,7 @@
 #include "core/search_graph.hpp"
 #include "core/spanning_tree.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Held and Karp's penalties, and Helsgaun's α-nearness under them. A subgradient ascent penalises
 /// the cities with more than two edges in the minimum spanning tree until the tree is nearly a
@@ -35,4 +35,4 @@ class AlphaNearness {
   std::vector<float> penalties_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

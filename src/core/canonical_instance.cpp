@@ -6,9 +6,10 @@
 #include <tuple>
 #include <utility>
 
+#include "core/open_path.hpp"
 #include "core/tour.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr double cells_per_axis = (1 << 21) - 1;
@@ -52,14 +53,30 @@ std::vector<City> curve_order(const std::vector<Point>& points) {
 
 }  // namespace
 
-CanonicalInstance::CanonicalInstance(Instance original) : starts_spot_(original.size(), true) {
+CanonicalInstance::CanonicalInstance(const Instance& original, const Goal& goal, const std::vector<double>& visit_costs)
+    : goal_(goal), original_size_(original.size()), fleet_{goal.salesmen, 0, goal.objective, goal.total_weight} {
+  if (goal.is_open && original.size() > 1) {
+    Instance opened = original;
+    open_up(opened, goal);
+    renumber(opened);
+  } else {
+    renumber(original);
+  }
+  if (!fleet_.is_several()) return;
+  fleet_.depot = spots_of_originals()[goal.start.value_or(0)];
+  if (visit_costs.empty()) return;
+  for (const City city : originals_) fleet_.visit_costs.push_back(visit_costs[city]);
+}
+
+void CanonicalInstance::renumber(const Instance& original) {
+  starts_spot_.assign(original.size(), true);
   if (!original.has_points()) {
     originals_ = identity_tour(original.size());
-    instance_ = std::move(original);
+    instance_ = original;
     return;
   }
   originals_ = curve_order(original.points());
-  const auto is_free = [&](City city) { return original.fixed_links(city)[0] == no_city; };
+  const auto is_free = [&](City city) { return !fleet_.is_several() && city != original.open_end() && original.fixed_links(city)[0] == no_city; };
   std::vector<City> spots{originals_[0]};
   for (Position at = 1; at < count(originals_); ++at) {
     const City city = originals_[at];
@@ -77,40 +94,53 @@ CanonicalInstance::CanonicalInstance(Instance original) : starts_spot_(original.
 Tour CanonicalInstance::expand(const Tour& tour) const {
   std::vector<Position> starts;
   starts.reserve(tour.size() + 1);
-  for (Position at = 0; at < original_size(); ++at) {
+  for (Position at = 0; at < count(originals_); ++at) {
     if (starts_spot_[at]) starts.push_back(at);
   }
-  starts.push_back(original_size());
+  starts.push_back(count(originals_));
   Tour expanded;
   expanded.reserve(originals_.size());
   for (const City spot : tour) {
     for (Position at = starts[spot]; at < starts[spot + 1]; ++at)
       expanded.push_back(originals_[at]);
   }
-  std::ranges::rotate(expanded, std::ranges::find(expanded, 0));
+  if (instance_.open_end() == no_city) {
+    std::ranges::rotate(expanded, std::ranges::find(expanded, goal_.start.value_or(0)));
+    return expanded;
+  }
+  std::ranges::rotate(expanded, std::ranges::find(expanded, original_size_) + 1);
+  expanded.pop_back();
+  if (expanded.back() == goal_.start || expanded.front() == goal_.end) std::ranges::reverse(expanded);
   return expanded;
 }
 
-Tour CanonicalInstance::reduce(const Tour& original) const {
+std::vector<City> CanonicalInstance::spots_of_originals() const {
   std::vector<City> spot_of(originals_.size());
   City spot = no_city;
-  for (Position at = 0; at < original_size(); ++at) {
+  for (Position at = 0; at < count(originals_); ++at) {
     spot_of[originals_[at]] = spot += starts_spot_[at] ? 1 : 0;
   }
+  return spot_of;
+}
+
+Tour CanonicalInstance::reduce(const Tour& original) const {
+  const std::vector<City> spot_of = spots_of_originals();
   std::vector<bool> visited(instance_.size());
   Tour tour;
   for (const City city : original) {
     if (!visited[spot_of[city]]) tour.push_back(spot_of[city]);
-    visited[spot_of[city]] = true;
+    visited[spot_of[city]] = !fleet_.is_several();
   }
+  if (instance_.open_end() != no_city) tour.push_back(instance_.open_end());
   return tour;
 }
 
 Length CanonicalInstance::expansion_cost() const {
-  const City extra_cities = original_size() - instance_.size();
-  if (extra_cities == 0) return 0;
+  const Length opening = -2 * instance_.open_end_distance();
+  const City extra_cities = count(originals_) - instance_.size();
+  if (extra_cities == 0) return opening;
   // A tour of one spot has no edge of its own to close it.
-  return instance_.distance(0, 0) * (extra_cities + (instance_.size() == 1 ? 1 : 0));
+  return opening + measure(instance_.metric(), {}, {}) * (extra_cities + (instance_.size() == 1 ? 1 : 0));
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

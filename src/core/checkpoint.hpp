@@ -6,7 +6,7 @@
 
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// The tours of all islands, and how far they have come in their stage's own measure.
 struct Population {
@@ -29,4 +29,4 @@ struct Checkpoint {
   Bookmark bookmark;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,7 +7,7 @@
 #include "core/geometry.hpp"
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 class Stopwatch {
  public:
@@ -42,4 +42,4 @@ class Deadline {
   Interrupt interrupt_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

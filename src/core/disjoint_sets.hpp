@@ -4,7 +4,7 @@
 #include <numeric>
 #include <vector>
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Union-find over 0, 1, ..., size - 1.
 class DisjointSets {
@@ -30,4 +30,4 @@ class DisjointSets {
   std::vector<std::int32_t> parents_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr City cities_per_town = 100;
@@ -39,4 +39,4 @@ std::vector<Point> clustered_cities(City cities, Random& random) {
   return points;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

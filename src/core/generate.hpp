@@ -6,7 +6,7 @@
 #include "core/random.hpp"
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Cities with whole coordinates, uniform in a square. Its side is a million, or more where that
 /// keeps the rounding of distances from mattering.
@@ -16,4 +16,4 @@ std::vector<Point> uniform_cities(City cities, Random& random);
 /// as in the DIMACS TSP Challenge.
 std::vector<Point> clustered_cities(City cities, Random& random);
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -6,7 +6,7 @@
 #include <limits>
 #include <span>
 
-namespace meguri {
+namespace meguri::internal {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
@@ -50,12 +50,11 @@ struct Box {
   }
   void include(const Point& point) { include(Box{point, point}); }
 
-  double squared_distance_to(const Point& p) const {
-    const Point nearest{std::min(std::max(p.x, low.x), high.x),
-                        std::min(std::max(p.y, low.y), high.y),
-                        std::min(std::max(p.z, low.z), high.z)};
-    return squared_distance(p, nearest);
+  Point nearest_to(const Point& p) const {
+    return {std::min(std::max(p.x, low.x), high.x), std::min(std::max(p.y, low.y), high.y),
+            std::min(std::max(p.z, low.z), high.z)};
   }
+  double squared_distance_to(const Point& p) const { return squared_distance(p, nearest_to(p)); }
 
   /// The axes from the widest to the narrowest.
   std::array<Axis, 3> axes_by_width() const {
@@ -68,4 +67,4 @@ struct Box {
   }
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

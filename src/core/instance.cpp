@@ -2,13 +2,29 @@
 
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 
 Instance::Instance(Metric metric, std::vector<Point> points)
-    : metric_(metric), size_(count(points)), points_(std::move(points)) {}
+    : metric_(metric), shortcut_(metric), size_(count(points)), points_(std::move(points)) {}
 
 Instance::Instance(City size, std::vector<Length> weights)
     : metric_(Metric::matrix), size_(size), weights_(std::move(weights)) {}
+
+void Instance::set_open_end(City city, Length distance) {
+  open_end_ = city;
+  open_end_distance_ = distance;
+  shortcut_ = Metric::matrix;
+}
+
+void Instance::add_open_end(Length distance) {
+  set_open_end(size_++, distance);
+  if (has_points()) {
+    points_.push_back(points_[0]);
+  } else {
+    weights_.resize(weight_index(size_, 0), distance);
+  }
+  if (has_fixed_edges()) fixed_.push_back({no_city, no_city});
+}
 
 void Instance::fix(Edge edge) {
   fixed_.resize(size_, {no_city, no_city});
@@ -27,6 +43,13 @@ std::vector<Edge> Instance::fixed_edges() const {
 }
 
 Instance Instance::select(std::span<const City> cities) const {
+  Instance part = select_distances(cities);
+  const auto found = open_end_ == no_city ? cities.end() : std::ranges::find(cities, open_end_);
+  if (found != cities.end()) part.set_open_end(static_cast<City>(found - cities.begin()), open_end_distance_);
+  return part;
+}
+
+Instance Instance::select_distances(std::span<const City> cities) const {
   if (has_points()) {
     std::vector<Point> points(cities.size());
     std::ranges::transform(cities, points.begin(), [&](City city) { return points_[city]; });
@@ -42,4 +65,4 @@ Instance Instance::select(std::span<const City> cities) const {
   return {count(cities), std::move(weights)};
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -10,7 +10,7 @@
 #include "core/metric.hpp"
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Cities, the symmetric distances between them, and the edges that every tour must keep.
 class Instance {
@@ -33,11 +33,19 @@ class Instance {
 
   /// The branches go the same way throughout a run, so the searches need no copy for each metric.
   Length distance(City a, City b) const {
-    if (metric_ == Metric::rounded) return nearest_integer(euclidean(points_[a], points_[b]));
-    if (metric_ == Metric::ceiling) return next_integer(euclidean(points_[a], points_[b]));
+    if (shortcut_ == Metric::rounded) return nearest_integer(euclidean(points_[a], points_[b]));
+    if (shortcut_ == Metric::ceiling) return next_integer(euclidean(points_[a], points_[b]));
+    if (a == open_end_ || b == open_end_) return open_end_distance_;
     if (metric_ == Metric::matrix) return weights_[weight_index(a, b)];
     return measure(metric_, points_[a], points_[b]);
   }
+
+  /// The city that is equally far from all others, or `no_city`. Its point means nothing.
+  City open_end() const { return open_end_; }
+  Length open_end_distance() const { return open_end_distance_; }
+  void set_open_end(City city, Length distance);
+  /// Makes a new last city the open end.
+  void add_open_end(Length distance);
 
   /// Each end must have fewer than two fixed edges so far.
   void fix(Edge edge);
@@ -53,11 +61,16 @@ class Instance {
   Instance select(std::span<const City> cities) const;
 
  private:
+  Instance select_distances(std::span<const City> cities) const;
+
   Metric metric_ = Metric::rounded;
+  Metric shortcut_ = Metric::matrix;  // The metric, unless there is an open end to look out for.
   City size_ = 0;
+  City open_end_ = no_city;
+  Length open_end_distance_ = 0;
   std::vector<Point> points_;
   std::vector<Length> weights_;
   std::vector<Links> fixed_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

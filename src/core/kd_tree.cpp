@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr int leaf_capacity = 12;
@@ -93,4 +93,4 @@ void KdTree::descend(NodeIndex index, const Entry& from, const Region& region,
   if (std::max(to_left, to_right) < found.bound()) descend(nearer ^ 1, from, region, found);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,7 +7,7 @@
 #include "core/geometry.hpp"
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// The few cities nearest to a point among those offered so far, nearest first.
 class NearestCities {
@@ -44,6 +44,14 @@ class NearestCities {
 /// box, which quadrant neighbours need.
 class KdTree {
  public:
+  using NodeIndex = std::int32_t;  // The children of i are 2i and 2i + 1.
+  static constexpr NodeIndex root = 1;
+
+  struct Entry {
+    Point point;
+    City city = no_city;
+  };
+
   explicit KdTree(std::span<const Point> points);
 
   /// The `wanted` cities nearest to `city`, other than itself.
@@ -53,13 +61,16 @@ class KdTree {
   /// The city nearest to any point.
   City nearest_to(const Point& point) const;
 
- private:
-  using NodeIndex = std::int32_t;  // The root is 1; the children of i are 2i and 2i + 1.
+  NodeIndex nodes() const { return count(nodes_); }
+  NodeIndex leaf_of(City city) const { return leaf_of_[city]; }
+  bool is_leaf(NodeIndex node) const { return node >= first_leaf_; }
+  const Box& box(NodeIndex node) const { return nodes_[node].box; }
+  std::span<const Entry> entries(NodeIndex node) const {
+    return {entries_.begin() + nodes_[node].begin, entries_.begin() + nodes_[node].end};
+  }
 
-  struct Entry {
-    Point point;
-    City city = no_city;
-  };
+ private:
+
   struct Node {
     Box box;
     Position begin = 0;
@@ -80,4 +91,4 @@ class KdTree {
   NodeIndex first_leaf_ = 1;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -5,16 +5,13 @@
 #include <numbers>
 #include <stdexcept>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr double earth_kilometres = 6378.388;
 
-/// GEO writes degrees.minutes and prescribes this short π.
-double geo_radians(double coordinate) {
-  const double degrees = std::trunc(coordinate);
-  return 3.141592 * (degrees + 5.0 * (coordinate - degrees) / 3.0) / 180.0;
-}
+/// GEO prescribes this short π.
+double geo_radians(double coordinate) { return 3.141592 * geo_degrees(coordinate) / 180.0; }
 
 Point on_unit_sphere(double latitude, double longitude) {
   return {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude),
@@ -26,6 +23,14 @@ Length great_circle(const Point& p, const Point& q, double radius) {
   return static_cast<Length>(radius * angle + 1.0);
 }
 
+/// Nearly all arcs that a search measures are short, and for those a series beats the arcsine.
+Length arc_on_globe(double chord) {
+  const double sine = chord / (2 * globe_radius);
+  const double square = sine * sine;
+  if (sine > 0.02) return nearest_integer(2 * globe_radius * std::asin(std::min(1.0, sine)));
+  return nearest_integer(chord * (1 + square * (1.0 / 6 + square * (3.0 / 40))));
+}
+
 /// The time of the slowest of a diffractometer's three motors; the first turns full circle.
 Length positioning_time(const Point& angles, const Point& speeds) {
   const double turn = std::min(angles.x, std::abs(angles.x - 360));
@@ -35,6 +40,11 @@ Length positioning_time(const Point& angles, const Point& speeds) {
 
 }  // namespace
 
+double geo_degrees(double coordinate) {
+  const double degrees = std::trunc(coordinate);
+  return degrees + 5.0 * (coordinate - degrees) / 3.0;
+}
+
 Point embed(Metric metric, const Point& coordinates) {
   if (metric == Metric::sphere_kilometres) {
     return on_unit_sphere(geo_radians(coordinates.x), geo_radians(coordinates.y));
@@ -42,6 +52,11 @@ Point embed(Metric metric, const Point& coordinates) {
   if (metric == Metric::sphere_metres) {
     return on_unit_sphere(std::numbers::pi * coordinates.x / 180,
                           std::numbers::pi * coordinates.y / 180);
+  }
+  if (metric == Metric::globe) {
+    if (std::abs(coordinates.x) == 90) return {0, 0, coordinates.x / 90 * globe_radius};
+    const double longitude = std::remainder(coordinates.y, 360);
+    return embed(Metric::sphere_metres, {coordinates.x, longitude == -180 ? 180 : longitude}) * globe_radius;
   }
   return coordinates;
 }
@@ -67,10 +82,12 @@ Length measure(Metric metric, const Point& p, const Point& q) {
       return positioning_time(apart, {1, 1, 1});
     case Metric::xray_unequal_speeds:
       return positioning_time(apart, {1.25, 1.5, 1.15});
+    case Metric::globe:
+      return arc_on_globe(euclidean(p, q));
     case Metric::matrix:
       break;
   }
   throw std::logic_error("a matrix has no points to measure");
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -5,9 +5,10 @@
 #include <cmath>
 #include <utility>
 
+#include "core/city_index.hpp"
 #include "core/kd_tree.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 /// The quadrants around a point in the plane of two axes. Each holds one of the four half-axes,
@@ -102,12 +103,17 @@ NearestCities nearest_in_matrix(const Instance& instance, City city, int width) 
 }  // namespace
 
 NeighbourLists quadrant_neighbours(const Instance& instance, int width, int per_quadrant) {
-  width = std::min({width, instance.size() - 1, NearestCities::capacity});
+  const City open_end = instance.open_end();
+  const bool has_free_end = open_end != no_city && has_link(instance.fixed_links(open_end), no_city);
+  width = std::min({width + (has_free_end ? 1 : 0), instance.size() - 1, NearestCities::capacity});
   NeighbourLists lists;
   if (width == 0) return lists;
   lists.reserve(static_cast<std::size_t>(instance.size()) * static_cast<std::size_t>(width));
   const auto append = [&](std::span<const City> others) {
     lists.insert(lists.end(), others.begin(), others.end());
+    // Any city may become an end of the path.
+    const bool is_own_list = std::ssize(lists) == std::int64_t{width} * (open_end + 1);
+    if (has_free_end && !is_own_list && std::ranges::count(others, open_end) == 0) lists.back() = open_end;
   };
   if (instance.has_points()) {
     QuadrantChooser chooser(instance, width, per_quadrant);
@@ -120,4 +126,31 @@ NeighbourLists quadrant_neighbours(const Instance& instance, int width, int per_
   return lists;
 }
 
-}  // namespace meguri
+NeighbourLists nearest_neighbours(const Instance& instance, int width, const Deadline& deadline) {
+  constexpr City cities_between_clock_checks = 16;
+  width = std::min(width, instance.size() - 1);
+  CityIndex index(instance);
+  index.insert_all();
+  NeighbourLists lists;
+  std::vector<std::pair<Length, City>> found;
+  double radius = 1;  // Cities that follow each other are near, so the last radius nearly fits.
+  for (City city = 0; width > 0 && city < instance.size(); ++city) {
+    if (city % cities_between_clock_checks == 0 && deadline.passed()) return {};
+    if (!is_geometric(instance.metric()) || city == instance.open_end()) radius = infinity;
+    for (found.clear(); count(found) < width; radius = 1.3 * radius + 1) {
+      found.clear();
+      index.around(index.point(city), radius, [&](City other) {
+        const Length distance = instance.distance(city, other);
+        if (other != city && static_cast<double>(distance) < radius) found.emplace_back(distance, other);
+      });
+    }
+    std::ranges::nth_element(found, found.begin() + width - 1);
+    found.resize(width);
+    std::ranges::sort(found);
+    for (const auto& [distance, other] : found) lists.push_back(other);
+    radius = 1.08 * static_cast<double>(std::max<Length>(found.back().first, 0)) + 1;
+  }
+  return lists;
+}
+
+}  // namespace meguri::internal

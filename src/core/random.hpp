@@ -6,7 +6,7 @@
 
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// The SplitMix64 generator. The standard distributions differ between libraries; these do not.
 class Random {
@@ -46,4 +46,4 @@ inline Seed stream_seed(Seed seed, std::int64_t stream) {
   return Random(Random(seed).next() + static_cast<Seed>(stream)).next();
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

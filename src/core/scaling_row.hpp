@@ -2,7 +2,7 @@
 
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// What one number of slaves achieved in a scaling experiment.
 struct ScalingRow {
@@ -24,4 +24,4 @@ struct ScalingRow {
   double efficiency() const { return 100 * gain_from_processors() / ranks; }
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

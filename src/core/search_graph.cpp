@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 
 SearchGraph::SearchGraph(const Instance& instance, const NeighbourLists& neighbours,
                          Penalties penalties)
@@ -41,4 +41,4 @@ std::vector<Edge> SearchGraph::edges() const {
   return edges;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,7 +7,7 @@
 #include "core/neighbours.hpp"
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// An edge costs its length times `scale`, plus the penalties of its two cities. Every tour pays
 /// each penalty twice, so tours rank by cost as they do by length.
@@ -51,4 +51,4 @@ class SearchGraph {
   std::vector<Candidate> candidates_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -4,7 +4,7 @@
 #include <bit>
 #include <limits>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 /// An integer that sorts as the weight does.
@@ -90,4 +90,4 @@ void SpanningTrees::drop_inner_arcs() {
   live_arcs_ = kept;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

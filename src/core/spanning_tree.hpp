@@ -6,7 +6,7 @@
 
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 using EdgeIndex = std::int32_t;
 
@@ -46,4 +46,4 @@ class SpanningTrees {
   EdgeIndex tree_size_ = 0;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 std::size_t edit_distance(std::string_view typed, std::string_view name) {
@@ -35,4 +35,4 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& na
   return " Did you mean '" + *closest + "'?";
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

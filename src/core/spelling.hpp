@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-namespace meguri {
+namespace meguri::internal {
 
 /// " Did you mean 'x'?" for the name that `word` most likely misspells; empty if none is close.
 std::string suggestion(std::string_view word, const std::vector<std::string>& names);
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -3,11 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/locale/utf.hpp>
 #include <charconv>
 #include <cmath>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
+
+using Utf8 = boost::locale::utf::utf_traits<char>;
+constexpr std::uint32_t last_code_point = 0x10ffff;
 
 template <class Number>
 std::optional<Number> parse_exactly(std::string_view text) {
@@ -36,12 +40,44 @@ std::string upper_case(std::string_view text) {
   return upper;
 }
 
+bool is_utf8(std::string_view text) {
+  for (const char* at = text.begin(); at != text.end();) {
+    if (Utf8::decode(at, text.end()) > last_code_point) return false;
+  }
+  return true;
+}
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (const char* at = text.begin(); at != text.end();) {
+    const char* const first = at;
+    const auto code = Utf8::decode(at, text.end());
+    const bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0);
+    const bool turns_text = (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+    const bool is_letter = code <= last_code_point && code != 0xfffe && code != 0xffff;
+    shown += is_letter && !is_control && !turns_text ? std::string_view(first, at) : "?";
+  }
+  return shown;
+}
+
+std::string counted(std::int64_t number, std::string_view one, std::string_view many) {
+  return fmt::format("{} {}", number, number == 1 ? one : many);
+}
+
+bool is_whole(Amount amount) { return amount == std::floor(amount) && std::abs(amount) < 0x1p62; }
+
+std::string format_amount(Amount amount) {
+  return is_whole(amount) ? fmt::to_string(static_cast<std::int64_t>(amount)) : fmt::to_string(static_cast<double>(amount));
+}
+
+std::string format_rounded(Amount amount) {
+  if (std::abs(amount) >= 1e7 || is_whole(amount)) return format_amount(std::round(amount));
+  return fmt::format("{:.8g}", static_cast<double>(amount));
+}
+
 std::string quoted_text(std::string_view text) {
-  constexpr std::size_t longest = 40;
-  std::string shown(text.substr(0, longest));
-  std::ranges::replace_if(
-      shown, [](unsigned char c) { return c < ' ' || c > '~'; }, '?');
-  return fmt::format("'{}{}'", shown, text.size() > longest ? "..." : "");
+  constexpr std::size_t longest = 60;
+  return fmt::format("'{}{}'", printable(text.substr(0, longest)), text.size() > longest ? "..." : "");
 }
 
 std::optional<double> parse_real(std::string_view text) {
@@ -56,4 +92,4 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
   return static_cast<std::int64_t>(*real);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 
 Length tour_length(const Instance& instance, const Tour& tour) {
   if (tour.size() < 2) return 0;
@@ -28,6 +28,37 @@ Tour random_tour(const Instance& instance, Random& random) {
   Tour tour = identity_tour(instance.size());
   random.shuffle(tour);
   return with_fixed_edges(instance, std::move(tour));
+}
+
+double typical_edge(const Instance& instance, const Tour& tour) {
+  constexpr double most_medians = 10;
+  std::vector<double> lengths;
+  City previous = tour.back();
+  for (const City city : tour) {
+    const auto length = static_cast<double>(std::abs(instance.distance(previous, city)));
+    if (!instance.is_fixed(std::exchange(previous, city), city)) lengths.push_back(length);
+  }
+  if (lengths.empty()) return 1;
+  const auto median = lengths.begin() + count(lengths) / 2;
+  std::ranges::nth_element(lengths, median);
+  double total = 0;
+  for (const double length : lengths) total += std::min(length, most_medians * (*median + 1));
+  return total / count(lengths);
+}
+
+Tour completed(Tour part, City size) {
+  std::vector<bool> visited(size);
+  for (const City city : part) visited[city] = true;
+  for (City city = 0; city < size; ++city) {
+    if (!visited[city]) part.push_back(city);
+  }
+  return part;
+}
+
+Route reordered(const Route& route, Tour order) {
+  std::ranges::rotate(order, std::ranges::find(order, 0));
+  for (City& city : order) city = route[city];
+  return order;
 }
 
 std::vector<Position> positions_in(const Tour& tour) {
@@ -86,4 +117,4 @@ Tour with_fixed_edges(const Instance& instance, Tour tour) {
   return mended;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

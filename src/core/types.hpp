@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
-namespace meguri {
+#include "meguri/types.hpp"
 
-/// A city's index in its instance, from 0.
-using City = std::int32_t;
+namespace meguri::internal {
+
 inline constexpr City no_city = -1;
 
 /// An index into a tour.
@@ -16,8 +16,6 @@ using Position = std::int32_t;
 /// Lengths and gains are integers, so that every search ends.
 using Length = std::int64_t;
 
-using Seconds = double;
-using Seed = std::uint64_t;
 
 /// Every city once, in visiting order; the last is joined to the first.
 using Tour = std::vector<City>;
@@ -49,4 +47,4 @@ std::int32_t count(const Container& container) {
   return static_cast<std::int32_t>(container.size());
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr Position not_visited = -1;
@@ -86,4 +86,4 @@ void AbCycles::close_cycle(Position from) {
   walk_.resize(from);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

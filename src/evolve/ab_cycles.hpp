@@ -8,7 +8,7 @@
 #include "core/random.hpp"
 #include "evolve/individual.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Splits the edges in which two tours differ into AB-cycles, closed walks that take an edge of A
 /// and an edge of B by turns. It works outward from a random city only until it has enough, so its
@@ -47,4 +47,4 @@ class AbCycles {
   std::vector<Position> starts_{0};
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

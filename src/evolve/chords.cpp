@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr int chords_per_city = 5;
@@ -62,4 +62,4 @@ bool Chords::take(int parent, EdgeExchange& child) const {
   return true;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,7 +7,7 @@
 #include "core/search_graph.hpp"
 #include "evolve/individual.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// A long AB-cycle mixes good edges with bad ones. A candidate edge between two of its cities, a
 /// chord, cuts it into a shorter cycle for each parent, which the chord closes.
@@ -37,4 +37,4 @@ class Chords {
   std::array<Part, 2> best_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

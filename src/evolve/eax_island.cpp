@@ -8,7 +8,7 @@
 #include "core/alpha_nearness.hpp"
 #include "improve/chained_lk.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr int pool_width = 10;
@@ -39,23 +39,6 @@ constexpr int epoch_of_best_tour = 4;
 constexpr double founded_by = 0.28;
 constexpr double cooled_by = 0.78;
 constexpr double converged_by = 0.95;
-
-/// The mean of the edges that are not fixed, where a few very long ones count for little.
-double typical_edge(const Instance& instance, const Tour& tour) {
-  constexpr double most_medians = 10;
-  std::vector<double> lengths;
-  City previous = tour.back();
-  for (const City city : tour) {
-    const auto length = static_cast<double>(std::abs(instance.distance(previous, city)));
-    if (!instance.is_fixed(std::exchange(previous, city), city)) lengths.push_back(length);
-  }
-  if (lengths.empty()) return 1;
-  const auto median = lengths.begin() + count(lengths) / 2;
-  std::ranges::nth_element(lengths, median);
-  double total = 0;
-  for (const double length : lengths) total += std::min(length, most_medians * (*median + 1));
-  return total / count(lengths);
-}
 
 }  // namespace
 
@@ -187,4 +170,4 @@ Tour improve_by_eax(const Instance& instance, Tour tour, const EaxOptions& optio
   return island.best().tour;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,7 +7,7 @@
 #include "evolve/eax_population.hpp"
 #include "evolve/island.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 struct EaxOptions {
   int population = 30;
@@ -33,7 +33,7 @@ class EaxIsland : public Island {
   void immigrate(const std::vector<Tour>& tours) override;
   std::vector<Tour> tours() const override;
   std::int64_t progress() const override { return whole_epochs_; }
-  void inherit(Population heirs) override { heirs_ = std::move(heirs); }
+  void inherit(const Population& heirs) override { heirs_ = heirs; }
 
  private:
   void populate(const Deadline& deadline);
@@ -65,4 +65,4 @@ class EaxIsland : public Island {
 Tour improve_by_eax(const Instance& instance, Tour tour, const EaxOptions& options, Seed seed,
                     const Deadline& deadline);
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 
 EaxPopulation::EaxPopulation(const SearchGraph& graph, double typical_edge)
     : graph_(graph),
@@ -37,4 +37,4 @@ int EaxPopulation::breed(double price, Random& random, const Deadline& deadline)
   return replaced;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -9,7 +9,7 @@
 #include "evolve/edge_census.hpp"
 #include "evolve/individual.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Tours that breed by edge assembly.
 class EaxPopulation {
@@ -36,4 +36,4 @@ class EaxPopulation {
   EdgeAssembly assembly_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr double merging_slack = 0.5;  // In typical edges.
@@ -136,4 +136,4 @@ bool EdgeAssembly::replace_if_worthwhile(Individual& parent) {
   return true;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

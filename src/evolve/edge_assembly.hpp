@@ -11,7 +11,7 @@
 #include "evolve/individual.hpp"
 #include "evolve/subtour_merger.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Edge assembly crossover, after Nagata and Kobayashi, "A Powerful Genetic Algorithm Using Edge
 /// Assembly Crossover for the Traveling Salesman Problem". A child is one parent with AB-cycles
@@ -62,4 +62,4 @@ class EdgeAssembly {
   EdgeExchange child_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

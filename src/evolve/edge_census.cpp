@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 
 void EdgeCensus::add(const Tour& tour) {
   change(tour, 1);
@@ -58,4 +58,4 @@ void EdgeCensus::change(const Tour& tour, std::int32_t by) {
   for (const City city : tour) change(Edge{std::exchange(previous, city), city}, by);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

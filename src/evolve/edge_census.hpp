@@ -7,7 +7,7 @@
 #include "core/types.hpp"
 #include "evolve/individual.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// How many tours of a population hold each edge. The entropy of these counts is its diversity.
 class EdgeCensus {
@@ -36,4 +36,4 @@ class EdgeCensus {
   std::int32_t tours_ = 0;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 
 Individual::Individual(Tour tour, Length cost)
     : order_(std::move(tour)),
@@ -88,4 +88,4 @@ void Individual::reorder(const std::vector<Position>& cuts) {
   }
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,7 +7,7 @@
 #include "core/tour.hpp"
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// The edges in which a child differs from its parent, and the cost that this saves.
 struct EdgeExchange {
@@ -63,4 +63,4 @@ class Individual {
 /// A and B.
 using Parents = std::array<Individual*, 2>;
 
-}  // namespace meguri
+}  // namespace meguri::internal

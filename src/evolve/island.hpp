@@ -6,7 +6,7 @@
 #include "core/deadline.hpp"
 #include "core/tour.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// A population that evolves by itself for an epoch and then meets the others.
 class Island {
@@ -28,11 +28,11 @@ class Island {
   virtual std::vector<Tour> emigrate() { return {}; }
   virtual void immigrate(const std::vector<Tour>& /*tours*/) {}
 
-  /// For a checkpoint, between epochs.
-  virtual std::vector<Tour> tours() const = 0;
-  virtual std::int64_t progress() const = 0;
+  /// For a checkpoint, between epochs. An island with one tour needs none but the best.
+  virtual std::vector<Tour> tours() const { return {}; }
+  virtual std::int64_t progress() const { return 0; }
   /// Before the first epoch: go on from a share of a saved population, which may have no tours.
-  virtual void inherit(Population heirs) = 0;
+  virtual void inherit(const Population& /*heirs*/) {}
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

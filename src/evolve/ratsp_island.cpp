@@ -4,7 +4,7 @@
 
 #include "evolve/shared_subtours.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 /// Short beside the wait for a crossover, long beside a meeting of the ranks.
@@ -64,11 +64,11 @@ std::vector<Tour> RatspIsland::tours() const {
   return tours;
 }
 
-void RatspIsland::inherit(Population heirs) {
+void RatspIsland::inherit(const Population& heirs) {
   for (std::size_t at = 0; at < std::min(walkers_.size(), heirs.tours.size()); ++at) {
-    walkers_[at].restart(std::move(heirs.tours[at]));
+    walkers_[at].restart(heirs.tours[at]);
   }
   steps_ = std::min(heirs.progress, options_.max_steps);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

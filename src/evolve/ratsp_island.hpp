@@ -6,7 +6,7 @@
 #include "evolve/island.hpp"
 #include "evolve/ratsp_walker.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Whom a stalled individual crosses with.
 enum class Mating : std::uint8_t { none, stalled_pair, best_tour };
@@ -32,7 +32,7 @@ class RatspIsland : public Island {
   void learn(const Solution& best_of_all) override;
   std::vector<Tour> tours() const override;
   std::int64_t progress() const override { return steps_; }
-  void inherit(Population heirs) override;
+  void inherit(const Population& heirs) override;
 
  private:
   RatspOptions options_;
@@ -43,4 +43,4 @@ class RatspIsland : public Island {
   Steps steps_ = 0;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

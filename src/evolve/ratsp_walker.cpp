@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 
 double relaxed_change(Length before, Length after, double relaxation) {
   constexpr double shortest = 0.5;  // Keeps the ratios finite for edges of length 0.
@@ -103,4 +103,4 @@ void RatspWalker::reverse(Position first, City length) {
   }
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

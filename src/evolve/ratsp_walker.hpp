@@ -6,7 +6,7 @@
 #include "core/random.hpp"
 #include "core/tour.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 using Steps = std::int64_t;
 inline constexpr Steps never = Steps{1} << 61;
@@ -58,4 +58,4 @@ class RatspWalker {
   Steps rejections_ = 0;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -5,7 +5,7 @@
 
 #include "core/tour.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 Tour cross_shared_subtours(const Tour& a, const Tour& b, Random& random) {
   const std::vector<Links> in_b = links_of(b);
@@ -29,4 +29,4 @@ Tour cross_shared_subtours(const Tour& a, const Tour& b, Random& random) {
   return child;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

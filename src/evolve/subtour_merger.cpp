@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr int reach_from_cut = 60;
@@ -120,4 +120,4 @@ inline void SubtourMerger::try_merges_at(const Individual& parent, City city, St
   }
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

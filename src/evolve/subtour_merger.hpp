@@ -5,7 +5,7 @@
 #include "core/search_graph.hpp"
 #include "evolve/individual.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Completes a child of edge assembly. An exchange cuts the parent into stretches and joins them
 /// into subtours; the smallest is merged into another by the cheapest 2-opt exchange until one is
@@ -55,4 +55,4 @@ class SubtourMerger {
   std::vector<Subtour> subtours_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,7 +7,7 @@
 #include "core/tour.hpp"
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// A tour in an array, with a journal of reversals so that a failed kick can be taken back.
 /// A reversal costs its length, which is small on a piece.
@@ -71,4 +71,4 @@ class ArrayTour {
   std::vector<Stretch> journal_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

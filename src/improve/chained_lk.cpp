@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr int steps_between_cuts = 30;
@@ -79,7 +79,8 @@ bool ChainedLk::double_bridge(City city, Random& random) {
     if (is_new && !graph_.is_fixed(city, tour_.at(tour_.wrap(cut + 1)))) cuts[found++] = cut;
     for (int step = 0; step < steps_between_cuts; ++step) {
       const auto neighbours = graph_.candidates(city);
-      city = neighbours[random.below(count(neighbours))].city;
+      const City next = neighbours[random.below(count(neighbours))].city;
+      if (next != graph_.instance().open_end()) city = next;  // It would lead far away.
     }
   }
   std::ranges::sort(cuts);
@@ -101,4 +102,4 @@ bool ChainedLk::double_bridge(City city, Random& random) {
   return true;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

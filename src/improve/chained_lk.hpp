@@ -9,7 +9,7 @@
 #include "improve/array_tour.hpp"
 #include "improve/lin_kernighan.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Chained Lin-Kernighan: kick the tour with a double bridge among nearby cities, search around
 /// the kick, and keep the result unless it is longer.
@@ -43,4 +43,4 @@ class ChainedLk {
   City awake_ = 0;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

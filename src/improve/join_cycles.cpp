@@ -7,7 +7,7 @@
 
 #include "core/disjoint_sets.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 using CycleId = std::int32_t;
@@ -85,4 +85,4 @@ Length join_cycles(const Instance& instance, const std::vector<Links>& tour,
   return added;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -4,7 +4,7 @@
 
 #include "core/instance.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Merges the cycles of `links` into one by 2-opt exchanges, cheapest first, and returns the length
 /// added. Each exchange brings back an edge of `tour`, the links of an earlier whole tour: those
@@ -12,4 +12,4 @@ namespace meguri {
 Length join_cycles(const Instance& instance, const std::vector<Links>& tour,
                    std::vector<Links>& links);
 
-}  // namespace meguri
+}  // namespace meguri::internal

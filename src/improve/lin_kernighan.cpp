@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr int first_breadth = 3;
@@ -143,4 +143,4 @@ inline void LinKernighan::take(const Step& step) {
   if (step.kind != Kind::or_opt_reversed) path_.reverse(0, step.prefix);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,7 +7,7 @@
 #include "improve/array_tour.hpp"
 #include "improve/trial_path.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Lin and Kernighan's variable-depth search. It opens the tour at a city and keeps moving the
 /// loose end, by 2-opt steps and by Or-opt steps that move a stretch, while the edges removed are
@@ -60,4 +60,4 @@ class LinKernighan {
   std::vector<City> touched_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

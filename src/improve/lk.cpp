@@ -6,7 +6,7 @@
 #include "core/search_graph.hpp"
 #include "improve/chained_lk.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 Tour improve_by_lk(const Instance& instance, Tour tour, const LkOptions& options, Random& random,
                    const Deadline& deadline) {
@@ -18,4 +18,4 @@ Tour improve_by_lk(const Instance& instance, Tour tour, const LkOptions& options
   return search.tour();
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

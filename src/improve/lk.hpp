@@ -4,7 +4,7 @@
 #include "core/instance.hpp"
 #include "core/random.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 struct LkOptions {
   int candidates = 8;
@@ -16,4 +16,4 @@ struct LkOptions {
 Tour improve_by_lk(const Instance& instance, Tour tour, const LkOptions& options, Random& random,
                    const Deadline& deadline);
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -6,7 +6,7 @@
 
 #include "improve/join_cycles.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 Pieces::Pieces(const Instance& instance, const Solution& solution,
                const std::vector<RegionId>& region_of, RegionId regions)
@@ -77,4 +77,4 @@ Solution Pieces::join() const {
   return {follow_links(links), solution_.length - gains_[best]};
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

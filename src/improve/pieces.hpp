@@ -7,7 +7,7 @@
 #include "core/tour.hpp"
 #include "improve/regions.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// A tour cut into pieces that can be improved independently and in any order.
 ///
@@ -44,4 +44,4 @@ class Pieces {
   std::vector<int> attempts_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -4,7 +4,7 @@
 #include <span>
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr std::int64_t samples_per_region = 400;
@@ -108,4 +108,4 @@ std::vector<RegionId> divide_into_regions(const Instance& instance, const Tour& 
   return region_of;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -6,7 +6,7 @@
 #include "core/instance.hpp"
 #include "core/random.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 using RegionId = std::int32_t;
 
@@ -16,4 +16,4 @@ using RegionId = std::int32_t;
 std::vector<RegionId> divide_into_regions(const Instance& instance, const Tour& tour,
                                           RegionId regions, Random& random);
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,7 +7,7 @@
 #include "core/types.hpp"
 #include "improve/array_tour.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// The open path that Lin-Kernighan rearranges, held as a short stack of reversals over an
 /// untouched tour. Nearly every trial fails, so no city moves until one succeeds.
@@ -98,4 +98,4 @@ class TrialPath {
   Position direction_ = 1;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

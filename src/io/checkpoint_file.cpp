@@ -10,11 +10,11 @@
 #include <span>
 #include <string_view>
 
-#include "core/input_error.hpp"
+#include "meguri/error.hpp"
 #include "core/text.hpp"
-#include "core/tour.hpp"
+#include "io/itinerary.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 static_assert(std::endian::native == std::endian::little, "the format is little-endian");
@@ -28,23 +28,25 @@ std::uint32_t checksum(std::string_view bytes) {
 }
 
 /// FNV-1a over 64-bit words, with each product's high half folded into its low half.
-std::uint64_t fingerprint_of(const Instance& instance) {
+std::uint64_t fingerprint_of(const Instance& instance, const Goal& goal) {
   std::uint64_t hash = 0xcbf29ce484222325;
   const auto mix = [&](auto word) {
     hash = (hash ^ static_cast<std::uint64_t>(word)) * 0x100000001b3;
     hash ^= hash >> 32;
   };
   // Points on the sphere come from sines, whose last bits differ between libraries.
-  const bool is_sphere =
-      instance.metric() == Metric::sphere_kilometres || instance.metric() == Metric::sphere_metres;
+  const double grain = instance.metric() == Metric::globe ? 0x1p24 / globe_radius : 0x1p24;
   mix(instance.metric());
   for (const auto& [x, y, z] : instance.points()) {
     for (const double value : {x, y, z}) {
-      mix(is_sphere ? std::llround(value * 0x1p24) : std::bit_cast<std::int64_t>(value + 0.0));
+      mix(is_spherical(instance.metric()) ? std::llround(value * grain) : std::bit_cast<std::int64_t>(value + 0.0));
     }
   }
   for (const Length weight : instance.weights()) mix(weight);
   for (const auto& [a, b] : instance.fixed_edges()) mix(std::int64_t{a} << 32 | b);
+  if (goal.salesmen > 1 || goal.is_open) {
+    for (const int word : {goal.salesmen, goal.start.value_or(no_city), goal.end.value_or(no_city)}) mix(word);
+  }
   return hash;
 }
 
@@ -81,6 +83,7 @@ class Reader {
     bytes_.resize(magic.size());
     file.read(bytes_.data(), std::ssize(magic));
     if (bytes_ != magic) refuse("this is not a meguri checkpoint");
+    if (size > max_text_bytes) refuse("the checkpoint is larger than any that meguri writes");
     bytes_.resize(size);
     file.read(bytes_.data() + magic.size(), std::ssize(bytes_) - std::ssize(magic));
     rest_ = std::string_view(bytes_).substr(magic.size());
@@ -103,16 +106,12 @@ class Reader {
 
   std::string take_text() { return std::string(take_bytes(take<std::uint32_t>())); }
 
-  Tour take_tour(const Instance& instance) {
-    Tour tour(instance.size());
+  Tour take_tour(const Problem& problem, Goal goal) {
+    Tour tour(problem.instance.size() + goal.salesmen - 1);
     const std::string_view bytes = take_bytes(tour.size() * sizeof(City));
     std::memcpy(tour.data(), bytes.data(), bytes.size());
-    std::vector<bool> visited(tour.size());
-    for (const City city : tour) {
-      require(city >= 0 && city < instance.size() && !visited[city]);
-      visited[city] = true;
-    }
-    require(!missing_fixed_edge(instance, tour));
+    if (goal.salesmen == 1 && !goal.is_open) goal.start.reset();  // A cycle may begin anywhere.
+    require(!fault_in(problem, goal, routes_for(goal, tour)));
     return tour;
   }
 
@@ -153,10 +152,10 @@ class Reader {
 
 }  // namespace
 
-InstanceMark::InstanceMark(const Problem& problem)
+InstanceMark::InstanceMark(const Problem& problem, const Goal& goal)
     : name(problem.name),
       cities(problem.instance.size()),
-      fingerprint(fingerprint_of(problem.instance)) {}
+      fingerprint(fingerprint_of(problem.instance, goal)) {}
 
 std::string format_checkpoint(const InstanceMark& mark, const Checkpoint& checkpoint) {
   const Bookmark& bookmark = checkpoint.bookmark;
@@ -176,13 +175,13 @@ std::string format_checkpoint(const InstanceMark& mark, const Checkpoint& checkp
   return file.seal();
 }
 
-Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& problem) {
+Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& problem, const Goal& goal) {
   Reader file(path);
   const std::string name = file.take_text();
   const auto cities = file.take<City>();
-  if (file.take<std::uint64_t>() != fingerprint_of(problem.instance) ||
+  if (file.take<std::uint64_t>() != fingerprint_of(problem.instance, goal) ||
       cities != problem.instance.size()) {
-    file.refuse(fmt::format("the checkpoint is for another instance, {} with {} cities",
+    file.refuse(fmt::format("the checkpoint is for another instance, metric or goal: {} with {} cities",
                             quoted_text(name), cities));
   }
   Checkpoint checkpoint;
@@ -191,13 +190,13 @@ Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& pro
   bookmark.stage = file.take_count<std::int32_t>();
   bookmark.rounds = file.take_count<std::int64_t>();
   bookmark.streams = file.take_count<std::int64_t>();
-  checkpoint.tour = file.take_tour(problem.instance);
+  checkpoint.tour = file.take_tour(problem, goal);
   bookmark.population.progress = file.take_count<std::int64_t>();
   for (auto left = file.take_count<std::int32_t>(); left > 0; --left) {
-    bookmark.population.tours.push_back(file.take_tour(problem.instance));
+    bookmark.population.tours.push_back(file.take_tour(problem, goal));
   }
   file.finish();
   return checkpoint;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

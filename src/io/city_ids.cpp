@@ -5,7 +5,7 @@
 
 #include "core/tour.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 CityIds::CityIds(std::vector<CityId> ids) : size_(count(ids)), first_(ids.empty() ? 1 : ids[0]) {
   const auto is_gap = [](CityId a, CityId b) { return b <= a || b - 1 != a; };
@@ -34,4 +34,4 @@ std::optional<City> CityIds::first_repeat() const {
   return first;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

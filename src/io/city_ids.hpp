@@ -6,7 +6,7 @@
 
 #include "core/types.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// What a file calls a city.
 using CityId = std::int64_t;
@@ -31,4 +31,4 @@ class CityIds {
   std::vector<City> by_id_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,7 +7,7 @@
 
 #include "io/text_file.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 std::string option_name(std::string_view written) {
@@ -40,7 +40,7 @@ std::optional<std::string> value_of(std::string_view text, const TextFile& file)
 }  // namespace
 
 std::vector<ConfigLine> read_config_file(const std::filesystem::path& path) {
-  TextFile file(path);
+  TextFile file(load_text(path));
   std::vector<ConfigLine> lines;
   while (file.next_line()) {
     const std::string_view line = file.rest();
@@ -48,9 +48,9 @@ std::vector<ConfigLine> read_config_file(const std::filesystem::path& path) {
     std::string_view value = trimmed(line.substr(end));
     if (value.starts_with('=') || value.starts_with(':')) value = trimmed(value.substr(1));
     lines.push_back({option_name(line.substr(0, end)), value_of(value, file),
-                     fmt::format("{}: line {}", path.string(), file.line_number())});
+                     file.place()});
   }
   return lines;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

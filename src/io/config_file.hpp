@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace meguri {
+namespace meguri::internal {
 
 struct ConfigLine {
   std::string name;  // In lower case, with hyphens between its words.
@@ -17,4 +17,4 @@ struct ConfigLine {
 /// blank begins a comment. Throws InputError.
 std::vector<ConfigLine> read_config_file(const std::filesystem::path& path);
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -2,22 +2,28 @@
 
 #include <fmt/format.h>
 
-#include <boost/iostreams/device/array.hpp>
-#include <boost/iostreams/filter/gzip.hpp>
-#include <boost/iostreams/filtering_stream.hpp>
-#include <boost/locale/encoding_utf.hpp>
-#include <cerrno>
-#include <fstream>
-#include <iostream>
-#include <system_error>
+#include <zlib.h>
+
+#include <algorithm>
 #include <vector>
+#include <string_view>
+#include <functional>
+#include <memory>
+#include <system_error>
+#include <fstream>
+#include <boost/locale/encoding.hpp>
+#include <iostream>
 
-#include "core/input_error.hpp"
+#include "core/text.hpp"
+#include "io/limits.hpp"
+#include "meguri/error.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
-constexpr std::size_t max_text_bytes = std::size_t{8} << 30;
+using namespace std::string_view_literals;
+
+constexpr std::size_t block_bytes = 1 << 16;
 
 [[noreturn]] void refuse(std::string_view name, std::string_view cause) {
   throw InputError(fmt::format("{}: {}", name, cause));
@@ -25,21 +31,48 @@ constexpr std::size_t max_text_bytes = std::size_t{8} << 30;
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
 
+/// Watches text go by, block by block, and refuses it as soon as it is past a limit.
+class Guard {
+ public:
+  explicit Guard(std::string_view name) : name_(name) {}
+
+  std::size_t bytes() const { return bytes_; }
+
+  void expect(std::size_t bytes) const {
+    if (bytes > max_text_bytes) refuse(name_, fmt::format("more than the limit of {} GiB of text", max_text_bytes >> 30));
+  }
+
+  void see(std::string_view block) {
+    if (bytes_ == 0) is_packed_ = is_gzip(block);
+    expect(bytes_ += block.size());
+    if (is_packed_) return;
+    if (block.find("\0\0\0\0\0\0\0\0"sv) != std::string_view::npos || (bytes_ == block.size() && block.starts_with("PK\3\4"))) {
+      refuse(name_, "this is not a text file; save a spreadsheet as CSV, and unpack an archive");
+    }
+    const std::size_t end = block.find_last_of("\n\r");
+    line_bytes_ = end == std::string_view::npos ? line_bytes_ + block.size() : block.size() - end;
+    if (line_bytes_ > max_line_bytes) refuse(name_, fmt::format("a line is longer than the limit of {} MiB", max_line_bytes >> 20));
+  }
+
+ private:
+  std::string_view name_;
+  std::size_t bytes_ = 0;
+  std::size_t line_bytes_ = 0;
+  bool is_packed_ = false;
+};
+
 std::string read_all(std::istream& stream, std::size_t expected_bytes, std::string_view name) {
+  Guard guard(name);
+  guard.expect(expected_bytes);
   std::string bytes;
-  bytes.reserve(std::min(expected_bytes, max_text_bytes));
-  std::vector<char> block(1 << 16);
+  bytes.reserve(expected_bytes);
+  std::vector<char> block(block_bytes);
   while (stream.read(block.data(), std::ssize(block)).gcount() > 0) {
     const std::string_view read(block.data(), static_cast<std::size_t>(stream.gcount()));
+    guard.see(read);
     bytes += read;
-    if (!is_gzip(bytes) && read.find(std::string_view("\0\0\0", 3)) != std::string_view::npos) {
-      refuse(name, "this is not a text file");
-    }
-    if (std::max(expected_bytes, bytes.size()) > max_text_bytes) {
-      refuse(name, fmt::format("more than the limit of {} GiB of text", max_text_bytes >> 30));
-    }
   }
-  if (stream.bad()) refuse(name, "the file is damaged or cannot be read to its end");
+  if (stream.bad()) refuse(name, "the file cannot be read to its end");
   return bytes;
 }
 
@@ -53,35 +86,80 @@ std::string read_bytes(const std::filesystem::path& path, std::string_view name)
   return read_all(file, error ? 0 : size, name);
 }
 
-std::string unpack(const std::string& packed, std::string_view name) {
-  boost::iostreams::filtering_istream stream;
-  stream.push(boost::iostreams::gzip_decompressor());
-  stream.push(boost::iostreams::array_source(packed.data(), packed.size()));
-  return read_all(stream, 0, name);
+/// Passes on each unpacked block of all gzip members, with the packed bytes used so far.
+void inflate_all(std::string& packed, std::string_view name, const std::function<void(std::string_view, std::size_t)>& take) {
+  z_stream stream{};
+  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
+  std::vector<char> block(block_bytes);
+  for (std::size_t used = 0;;) {
+    const auto offered = static_cast<uInt>(std::min(block_bytes, packed.size() - used));
+    stream.next_in = reinterpret_cast<Bytef*>(packed.data() + used);
+    stream.avail_in = offered;
+    stream.next_out = reinterpret_cast<Bytef*>(block.data());
+    stream.avail_out = block_bytes;
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END) refuse(name, "the gzip file is damaged or cut short");
+    used += offered - stream.avail_in;
+    take({block.data(), block_bytes - stream.avail_out}, used);
+    if (status != Z_STREAM_END) continue;
+    if (packed.find_first_not_of('\0', used) == std::string::npos) return;
+    inflateReset(&stream);
+  }
 }
 
-std::string from_utf16(std::string_view bytes, bool is_big_endian) {
-  std::u16string units(bytes.size() / 2, 0);
-  for (std::size_t at = 0; at < units.size(); ++at) {
-    const auto first = static_cast<unsigned char>(bytes[2 * at]);
-    const auto second = static_cast<unsigned char>(bytes[2 * at + 1]);
-    units[at] = static_cast<char16_t>(is_big_endian ? first << 8 | second : second << 8 | first);
+/// A first pass keeps nothing, so that a file past the limits takes no memory.
+std::string unpack(std::string& packed, std::string_view name) {
+  Guard guard(name);
+  inflate_all(packed, name, [&](std::string_view block, std::size_t used) {
+    guard.see(block);
+    if (guard.bytes() > std::max(always_unpacked_bytes, max_packing_ratio * used)) {
+      refuse(name, fmt::format("it unpacks to more than the limit of {} times its size; if it is sound, gunzip it first", max_packing_ratio));
+    }
+  });
+  std::string text;
+  text.reserve(guard.bytes());
+  inflate_all(packed, name, [&](std::string_view block, std::size_t /*used*/) { text += block; });
+  return text;
+}
+
+/// By its byte-order mark, or by the zeros of its first letter. Empty for an 8-bit text.
+std::string wide_encoding(std::string_view bytes) {
+  if (bytes.size() < 2) return {};
+  if (bytes.starts_with("\0\0"sv)) return "UTF-32BE";
+  if (bytes.size() >= 4 && bytes.substr(2, 2) == "\0\0"sv) return "UTF-32LE";
+  if (bytes.starts_with("\xff\xfe") || bytes[1] == '\0') return "UTF-16LE";
+  return bytes.starts_with("\xfe\xff") || bytes[0] == '\0' ? "UTF-16BE" : "";
+}
+
+void decode(Text& text, const std::string& encoding) {
+  namespace conv = boost::locale::conv;
+  try {
+    text.content = conv::to_utf<char>(text.content, encoding, conv::stop);
+  } catch (const conv::invalid_charset_error&) {
+    refuse(text.name, fmt::format("there is no encoding {}; 'iconv -l' lists them", quoted_text(encoding)));
+  } catch (const conv::conversion_error&) {
+    refuse(text.name, fmt::format("this is not text in {}{}; name its encoding with --encoding", text.is_encoding_guessed ? "UTF-8 or " : "", printable(encoding)));
   }
-  return boost::locale::conv::utf_to_utf<char>(units);
 }
 
 }  // namespace
 
-std::string load_text(const std::filesystem::path& path, std::string_view name) {
-  std::string text = read_bytes(path, name);
-  if (is_gzip(text)) text = unpack(text, name);
-  if (text.starts_with("\xff\xfe") || (text.size() > 1 && text[1] == '\0')) {
-    text = from_utf16(text, false);
-  } else if (text.starts_with("\xfe\xff") || text.starts_with('\0')) {
-    text = from_utf16(text, true);
-  }
-  while (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
+Text load_text(const std::filesystem::path& path, const std::string& encoding) {
+  constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+  Text text{path == "-" ? "standard input" : printable(path.string()), {}};
+  std::string& content = text.content;
+  content = read_bytes(path, text.name);
+  if (is_gzip(content)) content = unpack(content, text.name);
+  if (const std::string known = encoding.empty() ? wide_encoding(content) : encoding; !known.empty()) decode(text, known);
+  std::size_t start = 0;
+  while (content.compare(start, byte_order_mark.size(), byte_order_mark) == 0) start += byte_order_mark.size();
+  content.erase(0, start);
+  text.is_encoding_guessed = !is_utf8(content);
+  if (text.is_encoding_guessed) decode(text, "Windows-1252");
+  while (content.ends_with('\x1a')) content.pop_back();  // The end-of-file mark of DOS.
+  if (trimmed(content).empty()) refuse(text.name, "the file is empty");
   return text;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -1,13 +1,22 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
-#include <string_view>
+#include <filesystem>
 
-namespace meguri {
+namespace meguri::internal {
 
-/// The whole of a file, or of standard input for `-`: unpacked if it is gzip, converted if it is
-/// UTF-16, and without a byte-order mark. An InputError calls it `name`.
-std::string load_text(const std::filesystem::path& path, std::string_view name);
+using LineNumber = std::int64_t;
 
-}  // namespace meguri
+/// A file's content in UTF-8.
+struct Text {
+  std::string name;  // For messages.
+  std::string content;
+  bool is_encoding_guessed = false;
+};
+
+/// The whole of a file, or of standard input for `-`: unpacked if it is gzip, and without a
+/// byte-order mark. Unless an `encoding` is named it is UTF-8, UTF-16, UTF-32, or else taken to be
+/// Windows-1252. Throws InputError, also for an empty file and one past the limits.
+Text load_text(const std::filesystem::path& path, const std::string& encoding = {});
+
+}  // namespace meguri::internal

@@ -10,9 +10,9 @@
 #include <system_error>
 #include <utility>
 
-#include "core/input_error.hpp"
+#include "meguri/error.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 namespace fs = std::filesystem;
@@ -122,4 +122,4 @@ void OutputFile::write(std::string_view content) const {
   }
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string_view>
 
-namespace meguri {
+namespace meguri::internal {
 
 /// A file that is written later and all at once, so that it is never seen half written.
 /// The path `-` is standard output.
@@ -28,4 +28,4 @@ class OutputFile {
   bool is_stream_ = false;        // A device or a pipe, which cannot be replaced.
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -1,58 +1,67 @@
 #include "io/report.hpp"
 
-#include <nlohmann/json.hpp>
+#include <fmt/format.h>
 
-namespace meguri {
+#include <array>
+#include <string_view>
+
+#include "core/types.hpp"
+#include "io/json_amount.hpp"
+#include "io/load_text.hpp"
+#include "meguri/error.hpp"
+
+namespace meguri::internal {
+namespace {
+
+constexpr int format_version = 1;
 
 std::string_view name_of(StopReason reason) {
-  switch (reason) {
-    case StopReason::time_limit:
-      return "time_limit";
-    case StopReason::rounds:
-      return "rounds";
-    case StopReason::target:
-      return "target";
-    case StopReason::stalled:
-      return "stalled";
-    case StopReason::signal:
-      return "signal";
-    case StopReason::finished:
-      break;
-  }
-  return "finished";
+  constexpr std::array names{"finished", "time_limit", "rounds", "target", "stalled", "signal"};
+  return names.at(static_cast<std::size_t>(reason));
 }
 
-std::string format_report(const RunRecord& run) {
-  using Json = nlohmann::ordered_json;
-  Json stages = Json::array();
-  for (const auto& [name, seconds, length] : run.stages) {
-    stages.push_back({{"name", name}, {"seconds", seconds}, {"length", length}});
+}  // namespace
+
+std::string format_report(const Result& result) {
+  const Itinerary& tour = result.tour;
+  const bool has_salesmen = tour.routes.size() > 1;
+  Json report{{"format", format_version}, {"instance", result.instance}, {"cities", result.cities}, {"method", result.method}, {"seed", result.seed},
+              {"ranks", result.per_rank.size()}, {"slaves", result.slaves}, {"length", json_amount(tour.length)}, {"open", tour.is_open},
+              {"seconds", result.seconds}, {"stopped_by", name_of(result.stopped_by)}};
+  if (has_salesmen) report["objective"] = json_amount(tour.objective);
+  for (const char* list : {"routes", "stages", "trace", "per_rank"}) report[list] = Json::array();
+  for (int at = 0; at < count(tour.routes); ++at) {
+    report["routes"].push_back({{"cities", count(tour.routes[at]) - (has_salesmen ? 1 : 0)}, {"cost", json_amount(tour.costs[at])}});
   }
-  Json trace = Json::array();
-  for (const auto& [seconds, length] : run.trace) {
-    trace.push_back({{"seconds", seconds}, {"length", length}});
+  for (const auto& [name, seconds, length] : result.stages) {
+    report["stages"].push_back({{"name", name}, {"seconds", seconds}, {"length", json_amount(length)}});
   }
-  Json ranks = Json::array();
-  for (const auto& [host, busy_seconds, peak_memory_bytes, bytes_sent] : run.per_rank) {
-    ranks.push_back({{"host", host},
-                     {"busy_seconds", busy_seconds},
-                     {"peak_memory_bytes", peak_memory_bytes},
-                     {"bytes_sent", bytes_sent}});
+  for (const auto& [seconds, length, objective] : result.trace) {
+    Json& point = report["trace"].emplace_back(Json{{"seconds", seconds}, {"length", json_amount(length)}});
+    if (has_salesmen) point["objective"] = json_amount(objective);
   }
-  const Json report{{"format", 1},
-                    {"instance", run.instance},
-                    {"cities", run.cities},
-                    {"method", run.method},
-                    {"seed", run.seed},
-                    {"ranks", run.per_rank.size()},
-                    {"slaves", run.slaves},
-                    {"length", run.length},
-                    {"seconds", run.seconds},
-                    {"stopped_by", name_of(run.stopped_by)},
-                    {"stages", stages},
-                    {"trace", trace},
-                    {"per_rank", ranks}};
-  return report.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  for (const auto& [host, busy_seconds, peak_memory_bytes, bytes_sent] : result.per_rank) {
+    report["per_rank"].push_back({{"host", host}, {"busy_seconds", busy_seconds}, {"peak_memory_bytes", peak_memory_bytes}, {"bytes_sent", bytes_sent}});
+  }
+  return json_text(report, 2) + "\n";
 }
 
-}  // namespace meguri
+Result read_report(const std::filesystem::path& path) {
+  const Text text = load_text(path);
+  const auto refusal = [&](std::string_view why) { return InputError(fmt::format("{}: this is not a report from 'meguri solve --report': {}", text.name, why)); };
+  try {
+    const auto report = nlohmann::json::parse(text.content);
+    if (report.at("format").get<double>() != format_version) throw refusal("its format is unknown");
+    Result result{.instance = report.at("instance"), .method = report.at("method"), .seconds = report.at("seconds")};
+    for (const auto& point : report.at("trace")) {
+      const double length = point.at("length");
+      result.trace.push_back({point.at("seconds"), length, point.value("objective", length)});
+    }
+    if (result.trace.empty()) throw refusal("its trace is empty");
+    return result;
+  } catch (const nlohmann::json::exception& error) {
+    throw refusal(printable(error.what()));
+  }
+}
+
+}  // namespace meguri::internal

@@ -1,16 +1,16 @@
 #pragma once
 
 #include <string>
-#include <string_view>
+#include <filesystem>
 
-#include "core/run_record.hpp"
+#include "meguri/result.hpp"
 
-namespace meguri {
-
-/// The report's word for a reason.
-std::string_view name_of(StopReason reason);
+namespace meguri::internal {
 
 /// The JSON report, format 1.
-std::string format_report(const RunRecord& run);
+std::string format_report(const Result& result);
 
-}  // namespace meguri
+/// The instance, method, seconds and trace of a report. Throws InputError.
+Result read_report(const std::filesystem::path& path);
+
+}  // namespace meguri::internal

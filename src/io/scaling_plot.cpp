@@ -7,7 +7,9 @@
 #include <functional>
 #include <vector>
 
-namespace meguri {
+#include "io/svg.hpp"
+
+namespace meguri::internal {
 namespace {
 
 constexpr double panel_width = 340;
@@ -21,69 +23,39 @@ struct Series {
   bool is_guide = false;
 };
 
-/// Printable ASCII only, since a name need not be valid UTF-8.
-std::string text_at(double x, double y, std::string_view anchor, std::string_view text) {
-  std::string escaped;
-  for (const char letter : text) {
-    if (letter == '<' || letter == '>' || letter == '&') {
-      escaped += fmt::format("&#{};", static_cast<int>(letter));
-    } else {
-      escaped += letter >= ' ' && letter <= '~' ? letter : '?';
-    }
-  }
-  return fmt::format("<text x='{:.1f}' y='{:.1f}' text-anchor='{}'>{}</text>\n", x, y, anchor,
-                     escaped);
-}
-
-std::string line(double x1, double y1, double x2, double y2, std::string_view style) {
-  return fmt::format("<path d='M{:.1f} {:.1f}L{:.1f} {:.1f}' {}/>\n", x1, y1, x2, y2, style);
-}
-
-/// 1, 2 or 5 times a power of ten, for about five steps over the span.
-double tick_step(double span) {
-  const double power = std::pow(10, std::floor(std::log10(span / 5)));
-  const double multiple = span / 5 / power;
-  return power * (multiple <= 1 ? 1 : multiple <= 2 ? 2 : multiple <= 5 ? 5 : 10);
-}
-
 /// The slaves run along a logarithmic axis, and the values up a linear one that includes 0.
 class Panel {
  public:
   Panel(double left, std::span<const ScalingRow> rows, std::vector<Series> series)
-      : left_(left), rows_(rows), series_(std::move(series)) {
-    double low = 0;
-    double high = 0.01;
-    for (const Series& one : series_) {
-      for (const ScalingRow& row : rows) {
-        low = std::min(low, one.value(row));
-        high = std::max(high, one.value(row));
-      }
-    }
-    step_ = tick_step(high - low);
-    first_tick_ = static_cast<int>(std::floor(low / step_));
-    last_tick_ = static_cast<int>(std::floor(high / step_)) + 1;
-  }
+      : left_(left), rows_(rows), series_(std::move(series)), ticks_(ticks_for_values()) {}
 
   std::string draw(std::string_view heading) const {
-    std::string svg = text_at(left_, panel_top - 12, "start", heading) +
-                      text_at(left_ + panel_width / 2, panel_bottom + 36, "middle", "slaves");
-    for (int tick = first_tick_; tick <= last_tick_; ++tick) {
-      const double height = y(tick * step_);
-      svg += line(left_, height, left_ + panel_width, height,
-                  tick == 0 ? "stroke='#666'" : "stroke='#e2e2e2'");
-      svg += text_at(left_ - 6, height + 4, "end", fmt::format("{:g}", tick * step_));
-    }
+    std::string svg = svg_text(left_, panel_top - 12, "start", heading) +
+                      svg_text(left_ + panel_width / 2, panel_bottom + 36, "middle", "slaves");
+    svg += svg_levels(ticks_, left_, left_ + panel_width, panel_top, panel_bottom);
     double labelled = -panel_width;
     for (const ScalingRow& row : rows_) {
       if (x(row) < labelled + 24) continue;
       labelled = x(row);
-      svg += text_at(labelled, panel_bottom + 18, "middle", fmt::format("{}", row.slaves));
+      svg += svg_text(labelled, panel_bottom + 18, "middle", fmt::format("{}", row.slaves));
     }
     for (int index = 0; index < count(series_); ++index) svg += draw_series(index);
     return svg;
   }
 
  private:
+  Ticks ticks_for_values() const {
+    double low = 0;
+    double high = 0.01;
+    for (const Series& one : series_) {
+      for (const ScalingRow& row : rows_) {
+        low = std::min(low, one.value(row));
+        high = std::max(high, one.value(row));
+      }
+    }
+    return {low, high};
+  }
+
   std::string draw_series(int index) const {
     const Series& series = series_[index];
     const std::string style =
@@ -102,8 +74,8 @@ class Panel {
     std::string svg = fmt::format("<polyline points='{}' {}/>\n{}", points, style, markers);
     if (series.label.empty()) return svg;
     const double height = panel_bottom + 58 + 18 * index;
-    return svg + line(left_, height - 4, left_ + 24, height - 4, style) +
-           text_at(left_ + 32, height, "start", series.label);
+    return svg + svg_line(left_, height - 4, left_ + 24, height - 4, style) +
+           svg_text(left_ + 32, height, "start", series.label);
   }
 
   double x(const ScalingRow& row) const {
@@ -111,17 +83,12 @@ class Panel {
     const double part = span > 0 ? std::log(1.0 * row.slaves / rows_.front().slaves) / span : 0.5;
     return left_ + 15 + part * (panel_width - 30);
   }
-  double y(double value) const {
-    return std::lerp(panel_bottom, panel_top,
-                     (value / step_ - first_tick_) / (last_tick_ - first_tick_));
-  }
+  double y(double value) const { return std::lerp(panel_bottom, panel_top, ticks_.part(value)); }
 
   double left_;
   std::span<const ScalingRow> rows_;
   std::vector<Series> series_;
-  double step_ = 1;
-  int first_tick_ = 0;
-  int last_tick_ = 1;
+  Ticks ticks_;
 };
 
 }  // namespace
@@ -134,17 +101,12 @@ std::string format_scaling_plot(std::span<const ScalingRow> rows, std::string_vi
                      {"from more processors", "#d55e00", &ScalingRow::gain_from_processors},
                      {"in all", "#0072b2", &ScalingRow::speed_up}});
   const Panel gap(480, rows, {{"", "#0072b2", &ScalingRow::gap}});
-  std::string svg =
-      "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 850 460' width='850' height='460' "
-      "font-family='sans-serif' font-size='13'>\n<rect width='850' height='460' fill='white'/>\n";
-  svg += fmt::format("<g font-size='16' font-weight='bold'>{}</g>\n",
-                     text_at(425, 24, "middle", title));
-  svg += speed.draw("speed-up");
+  std::string svg = speed.draw("speed-up");
   svg += gap.draw(fmt::format("% above {}", reference));
   if (std::ranges::any_of(rows, &ScalingRow::is_oversubscribed)) {
-    svg += text_at(480, panel_bottom + 58, "start", "Hollow points had more ranks than cores.");
+    svg += svg_text(480, panel_bottom + 58, "start", "Hollow points had more ranks than cores.");
   }
-  return svg + "</svg>\n";
+  return svg_document(850, 460, title, svg);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

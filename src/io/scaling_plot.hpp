@@ -6,10 +6,10 @@
 
 #include "core/scaling_row.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// An SVG picture of speed-up and of gap against the number of slaves, for at least one row.
 std::string format_scaling_plot(std::span<const ScalingRow> rows, std::string_view title,
                                 std::string_view reference);
 
-}  // namespace meguri
+}  // namespace meguri::internal

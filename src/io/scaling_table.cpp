@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace meguri {
+namespace meguri::internal {
 
 std::string format_scaling_table(std::span<const ScalingRow> rows, std::string_view reference) {
   std::string text =
@@ -41,4 +41,4 @@ std::string format_scaling_csv(std::span<const ScalingRow> rows) {
   return text;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -5,10 +5,10 @@
 
 #include "core/scaling_row.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// For people; `reference` says what the gaps are against.
 std::string format_scaling_table(std::span<const ScalingRow> rows, std::string_view reference);
 std::string format_scaling_csv(std::span<const ScalingRow> rows);
 
-}  // namespace meguri
+}  // namespace meguri::internal

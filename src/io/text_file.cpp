@@ -4,20 +4,16 @@
 
 #include <algorithm>
 
-#include "core/input_error.hpp"
-#include "io/load_text.hpp"
+#include "meguri/error.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 bool is_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
 
 }  // namespace
 
-TextFile::TextFile(const std::filesystem::path& path)
-    : name_(path == "-" ? "standard input" : path.string()), text_(load_text(path, name_)) {
-  if (trimmed(text_).empty()) throw InputError(fmt::format("{}: the file is empty", name_));
-}
+std::string TextFile::place() const { return fmt::format("{}: line {}", name_, line_number_); }
 
 bool TextFile::next_line() {
   rest_ = {};
@@ -65,4 +61,4 @@ void TextFile::fail_at(LineNumber line, std::string_view cause) const {
   throw InputError(fmt::format("{}: line {}: {}", name_, line, cause));
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

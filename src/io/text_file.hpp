@@ -6,18 +6,18 @@
 #include <string_view>
 
 #include "core/text.hpp"
+#include "io/load_text.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
-/// A text file as people save it, read line by line and word by word. It takes gzip, UTF-16,
-/// byte-order marks and any line end; the path `-` is standard input.
+/// A text that is read line by line and word by word, with any line end. Lines that begin with `#`
+/// are comments. Every failure here throws InputError.
 class TextFile {
  public:
-  using LineNumber = std::int64_t;
+  explicit TextFile(Text text) : name_(std::move(text.name)), text_(std::move(text.content)) {}
 
-  /// Throws InputError, as every failure here does.
-  explicit TextFile(const std::filesystem::path& path);
-
+  /// The file and the present line, for a message.
+  std::string place() const;
   std::size_t bytes() const { return text_.size(); }
   LineNumber line_number() const { return line_number_; }
 
@@ -46,4 +46,4 @@ class TextFile {
   LineNumber line_number_ = 0;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

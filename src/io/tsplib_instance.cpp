@@ -15,10 +15,9 @@
 #include "io/tsplib_keyword.hpp"
 #include "io/tsplib_matrix.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
-constexpr double max_coordinate = 1e15;
 
 struct WeightType {
   std::string_view name;
@@ -49,9 +48,7 @@ std::string first_word(std::string_view value) {
 
 class Reader {
  public:
-  explicit Reader(const std::filesystem::path& path) : file_(path) {
-    problem_.name = path.stem().string();
-  }
+  explicit Reader(Text text) : file_(std::move(text)) {}
 
   Problem read() && {
     for (Keyword line = next_keyword(file_); line.key != "EOF"; line = next_keyword(file_)) {
@@ -69,6 +66,7 @@ class Reader {
                              : "the file ends without any city in a NODE_COORD_SECTION");
     }
     fix_edges();
+    apply_city_lists();
     return std::move(problem_);
   }
 
@@ -76,7 +74,14 @@ class Reader {
   struct ListedEdge {
     CityId a;
     CityId b;
-    TextFile::LineNumber line;
+    LineNumber line;
+  };
+
+  /// A row of a section that says more about a city.
+  struct ListedCity {
+    CityId id;
+    Point values;
+    LineNumber line;
   };
 
   bool is_matrix() const { return type_ != nullptr && type_->metric == Metric::matrix; }
@@ -84,7 +89,7 @@ class Reader {
   void read_header(const Keyword& line) {
     const std::string word = first_word(line.value);
     if (line.key == "NAME") {
-      if (!line.value.empty()) problem_.name = line.value;
+      if (!line.value.empty()) problem_.name = printable(line.value);
     } else if (line.key == "TYPE") {
       if (word == "TOUR") file_.fail("this is a tour, not an instance");
       if (word != "TSP") {
@@ -124,10 +129,9 @@ class Reader {
 
   void read_section(const std::string& key) {
     if (key == "FIXED_EDGES_SECTION") return read_fixed_edges();
-    if (key == "DISPLAY_DATA_SECTION" || (key == "NODE_COORD_SECTION" && is_matrix())) {
-      while (file_.at_data()) file_.skip_line();
-      return;
-    }
+    if (key == "DISPLAY_DATA_SECTION" || (key == "NODE_COORD_SECTION" && is_matrix())) return read_city_list(display_, 2);
+    if (key == "SERVICE_TIME_SECTION") return read_city_list(service_times_, 1);
+    if (key == "DEPOT_SECTION") return read_city_list(depots_, 0);
     if (key != "NODE_COORD_SECTION" && key != "EDGE_WEIGHT_SECTION") {
       file_.fail(fmt::format("the section {} is not supported", quoted_text(key)));
     }
@@ -141,8 +145,8 @@ class Reader {
 
   double coordinate(std::string_view what) {
     const double value = file_.real(what);
-    if (std::abs(value) > max_coordinate) {
-      file_.fail(fmt::format("{} {} is past the limit of {}", what, value, max_coordinate));
+    if (std::abs(value) > max_tsplib_coordinate) {
+      file_.fail(fmt::format("{} {} is past the limit of {}", what, value, max_tsplib_coordinate));
     }
     return value;
   }
@@ -150,8 +154,8 @@ class Reader {
   void read_coordinates() {
     std::vector<Point> points;
     std::vector<CityId> ids;
-    std::vector<TextFile::LineNumber> lines;
-    constexpr std::size_t shortest_row = 6;
+    std::vector<LineNumber> lines;
+        constexpr std::size_t shortest_row = 6;
     points.reserve(std::min<std::size_t>(dimension_.value_or(0), file_.bytes() / shortest_row));
     while (file_.at_data()) {
       if (count(points) == dimension_.value_or(max_cities)) {
@@ -165,6 +169,7 @@ class Reader {
         file_.fail(fmt::format("{} takes an id and {} coordinates, but {} follows them",
                                type_->name, type_->dimensions, quoted_text(file_.rest())));
       }
+      if (is_spherical(type_->metric)) problem_.written.push_back(point);
       points.push_back(embed(type_->metric, point));
     }
     check_dimension(count(points));
@@ -182,6 +187,40 @@ class Reader {
     problem_.instance = Instance(type_->metric, std::move(points));
   }
 
+  void read_city_list(std::vector<ListedCity>& list, int values) {
+    while (file_.at_data()) {
+      const CityId id = file_.integer("the city's id");
+      if (id == -1 && file_.rest().empty()) return;
+      list.push_back({id, {values > 0 ? coordinate("the number") : 0, values > 1 ? coordinate("the y coordinate") : 0}, file_.line_number()});
+      if (values > 1) file_.skip_line();
+    }
+  }
+
+  City city_of(CityId id, LineNumber line) const {
+    const std::optional<City> city = problem_.ids.find(id);
+    if (!city) file_.fail_at(line, fmt::format("there is no city {}", id));
+    return *city;
+  }
+
+  void apply_city_lists() {
+    const City cities = problem_.instance.size();
+    if (is_matrix() && count(display_) == cities) {
+      problem_.written.resize(cities);
+      for (City city = 0; city < cities; ++city) problem_.written[problem_.ids.find(display_[city].id).value_or(city)] = display_[city].values;
+    }
+    std::vector<bool> is_timed(service_times_.empty() ? 0 : cities);
+    problem_.visit_costs.resize(is_timed.size());
+    for (const auto& [id, values, line] : service_times_) {
+      const City city = city_of(id, line);
+      if (is_timed[city]) file_.fail_at(line, fmt::format("city {} has two service times", id));
+      if (values.x < 0) file_.fail_at(line, "a service time must not be negative");
+      is_timed[city] = true;
+      problem_.visit_costs[city] = values.x;
+    }
+    if (depots_.size() > 1) file_.fail_at(depots_[1].line, "there can be only one depot");
+    if (!depots_.empty()) problem_.depot = city_of(depots_[0].id, depots_[0].line);
+  }
+
   void read_fixed_edges() {
     while (file_.at_data()) {
       const CityId a = file_.integer("a fixed edge's first city");
@@ -196,11 +235,7 @@ class Reader {
     DisjointSets chains(instance.size());
     City fixed = 0;
     for (const ListedEdge& edge : fixed_) {
-      const auto city = [&](CityId id) {
-        const std::optional<City> found = problem_.ids.find(id);
-        if (!found) file_.fail_at(edge.line, fmt::format("the fixed edge names no city: {}", id));
-        return *found;
-      };
+      const auto city = [&](CityId id) { return city_of(id, edge.line); };
       const Edge ends{city(edge.a), city(edge.b)};
       if (instance.is_fixed(ends.a, ends.b)) continue;
       for (const CityId id : {edge.a, edge.b}) {
@@ -223,11 +258,14 @@ class Reader {
   const WeightType* type_ = nullptr;
   std::string format_;
   std::vector<ListedEdge> fixed_;
+  std::vector<ListedCity> display_;
+  std::vector<ListedCity> service_times_;
+  std::vector<ListedCity> depots_;
 };
 
 }  // namespace
 
-Problem read_tsplib_instance(const std::filesystem::path& path) { return Reader(path).read(); }
+Problem read_tsplib_instance(Text text) { return Reader(std::move(text)).read(); }
 
 std::string format_tsplib_instance(std::string_view name, std::span<const Point> points) {
   std::string text = fmt::format(
@@ -240,4 +278,4 @@ std::string format_tsplib_instance(std::string_view name, std::span<const Point>
   return text;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

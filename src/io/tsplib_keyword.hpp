@@ -5,7 +5,7 @@
 
 #include "io/text_file.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// A line such as `DIMENSION : 52` or `TOUR_SECTION`.
 struct Keyword {
@@ -26,4 +26,4 @@ inline Keyword next_keyword(TextFile& file) {
           has_colon};
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

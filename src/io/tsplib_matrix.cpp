@@ -9,7 +9,7 @@
 
 #include "io/problem.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 /// Which cells each row lists. A column format is the row format of the other triangle.
@@ -82,4 +82,4 @@ Instance read_tsplib_matrix(TextFile& file, City size, std::string_view format) 
   return {size, std::move(weights)};
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -2,13 +2,14 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <vector>
+#include <optional>
+#include <utility>
 
 #include "io/text_file.hpp"
 #include "io/tsplib_keyword.hpp"
+#include "meguri/error.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 void skip_header(TextFile& file) {
@@ -23,52 +24,41 @@ void skip_header(TextFile& file) {
 
 }  // namespace
 
-Tour read_tsplib_tour(const std::filesystem::path& path, const Problem& problem) {
-  TextFile file(path);
-  const auto invalid = [&](const std::string& cause) {
-    return InvalidTour(fmt::format("{}: line {}: {}", path.string(), file.line_number(), cause));
-  };
+std::vector<Route> read_tsplib_tour(Text text, const Problem& problem) {
+  TextFile file(std::move(text));
   skip_header(file);
-  const City cities = problem.instance.size();
-  Tour tour;
-  std::vector<bool> visited(cities);
-  for (bool has_ended = false; file.at_data();) {
+  std::vector<Route> routes(1);
+  std::vector<bool> visited(problem.instance.size());
+  while (file.at_data()) {
     const CityId id = file.integer("a city's id");
     const std::optional<City> city = problem.ids.find(id);
     if (id == -1 && (!city || visited[*city])) {
-      has_ended = true;
+      if (!routes.back().empty()) routes.emplace_back();
       continue;
     }
-    if (has_ended) throw invalid(fmt::format("city {} comes after the closing -1", id));
-    if (!city) throw invalid(fmt::format("the instance has no city {}", id));
-    if (visited[*city]) throw invalid(fmt::format("city {} is visited twice", id));
+    if (!city) throw InvalidTour(fmt::format("{}: the instance has no city {}", file.place(), id));
+    if (visited[*city] && !(routes.back().empty() && *city == routes[0][0])) {
+      throw InvalidTour(fmt::format("{}: city {} is visited twice", file.place(), id));
+    }
     visited[*city] = true;
-    tour.push_back(*city);
+    routes.back().push_back(*city);
   }
-  if (count(tour) < cities) {
-    const auto missed =
-        static_cast<City>(std::find(visited.begin(), visited.end(), false) - visited.begin());
-    throw invalid(fmt::format("the tour visits {} of {} cities; city {} is missing", tour.size(),
-                              cities, problem.ids.of(missed)));
-  }
-  if (const auto edge = missing_fixed_edge(problem.instance, tour)) {
-    throw invalid(fmt::format("the tour lacks the fixed edge between {} and {}",
-                              problem.ids.of(edge->a), problem.ids.of(edge->b)));
-  }
-  return tour;
+  if (routes.size() > 1 && routes.back().empty()) routes.pop_back();
+  return routes;
 }
 
-std::string format_tsplib_tour(std::string_view name, const CityIds& ids,
-                               const Solution& solution) {
-  std::string text = fmt::format(
-      "NAME : {}.tour\nCOMMENT : Length = {}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n", name,
-      solution.length, solution.tour.size());
-  for (const City city : solution.tour) {
-    const fmt::format_int id(ids.of(city));
-    text.append(id.data(), id.size()).push_back('\n');
+std::string format_tsplib_tour(const Problem& problem, const Itinerary& tour) {
+  std::string text = fmt::format("NAME : {}.tour\nCOMMENT : Length = {}{}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n", problem.name,
+      format_amount(tour.length), tour.is_open ? " as an open path" : "", problem.instance.size());
+  for (const Route& route : tour.routes) {
+    for (const City city : route) {
+      const fmt::format_int id(problem.ids.of(city));
+      text.append(id.data(), id.size()).push_back('\n');
+    }
+    text += "-1\n";
   }
-  text += "-1\nEOF\n";
+  text += "EOF\n";
   return text;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

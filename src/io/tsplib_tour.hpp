@@ -1,24 +1,18 @@
 #pragma once
 
-#include <filesystem>
+#include <vector>
 #include <string>
-#include <string_view>
 
-#include "core/input_error.hpp"
-#include "core/tour.hpp"
+#include "io/load_text.hpp"
 #include "io/problem.hpp"
+#include "meguri/result.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
-/// A file that can be read, but is not a tour of the instance.
-class InvalidTour : public InputError {
- public:
-  using InputError::InputError;
-};
+/// Reads a TSPLIB tour or a bare list of ids. Each -1 ends a route. Throws InvalidTour for a city
+/// that is unknown or, unless it leads the routes, comes twice.
+std::vector<Route> read_tsplib_tour(Text text, const Problem& problem);
 
-/// Reads a TSPLIB tour, or a bare list of ids, and verifies it against the problem.
-Tour read_tsplib_tour(const std::filesystem::path& path, const Problem& problem);
+std::string format_tsplib_tour(const Problem& problem, const Itinerary& tour);
 
-std::string format_tsplib_tour(std::string_view name, const CityIds& ids, const Solution& solution);
-
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -6,7 +6,7 @@
 
 #include "parallel/slave.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 bool is_better_left_to_others(const std::vector<Worker>& workers, Seconds pace, int tasks,
                               Seconds now) {
@@ -28,12 +28,12 @@ Dispatcher::Dispatcher(Team& team, const Batch& batch, const Deadline& deadline,
       effort_(effort),
       workers_(effort.busy.size()) {}
 
-void Dispatcher::run() {
+void Dispatcher::run(ErrandRunner errands) {
   std::optional<int> own = claim(master_rank);
   for (Rank slave = 1; slave < count(workers_); ++slave) supply(slave);
   team_.flush();
   for (; own; own = claim(master_rank)) {
-    const TaskResult result = perform_timed(make(*own), [&] { return attend(); });
+    const TaskResult result = perform_timed(make(*own), errands, [&] { return attend(); });
     accept(release(master_rank, result.seconds), result);
   }
   team_.wait_until([&] {
@@ -99,4 +99,4 @@ bool Dispatcher::attend() {
   return is_cancelled_;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

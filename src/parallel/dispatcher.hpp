@@ -8,7 +8,7 @@
 #include "parallel/orders.hpp"
 #include "parallel/team.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Tasks that do not depend on each other. Each is made only when a rank is free for it, so that
 /// few exist at a time. Rank i begins with task i, and the results come in any order.
@@ -41,7 +41,7 @@ class Dispatcher {
  public:
   Dispatcher(Team& team, const Batch& batch, const Deadline& deadline, Effort& effort);
 
-  void run();
+  void run(ErrandRunner errands);
 
  private:
   std::optional<int> claim(Rank rank);
@@ -62,4 +62,4 @@ class Dispatcher {
   bool is_cancelled_ = false;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -9,19 +9,19 @@
 
 #include "parallel/orders.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 /// What the ranks tell each other after an epoch.
 struct Standing {
+  double objective = infinity;
   Length length = std::numeric_limits<Length>::max();
-  int island = 0;  // Of those with that length the first, so that the ranks' number cannot matter.
+  int island = 0;  // Of those with that score the first, so that the ranks' number cannot matter.
   bool is_spent = true;
   std::int64_t progress = std::numeric_limits<std::int64_t>::max();
 
   void include(const Standing& other) {
-    std::tie(length, island) =
-        std::min(std::pair(length, island), std::pair(other.length, other.island));
+    std::tie(objective, length, island) = std::min(std::tuple(objective, length, island), std::tuple(other.objective, other.length, other.island));
     is_spent = is_spent && other.is_spent;
     progress = std::min(progress, other.progress);
   }
@@ -89,7 +89,7 @@ class Archipelago {
   Standing agree() {
     Standing own;
     for (const auto& [index, island] : islands_) {
-      own.include({island->best().length, index, island->is_spent(), island->progress()});
+      own.include({island->best().objective, island->best().length, index, island->is_spent(), island->progress()});
     }
     Standing all;
     for (const Bytes& bytes : team_.all_gather(pack(own))) all.include(unpack<Standing>(bytes));
@@ -100,7 +100,7 @@ class Archipelago {
     Bytes tour;
     if (islands_.contains(standing.island)) tour = pack(islands_[standing.island]->best().tour);
     team_.broadcast(tour, owner(standing.island));
-    return {unpack<Tour>(tour), standing.length};
+    return {unpack<Tour>(tour), standing.length, standing.objective};
   }
 
   /// The master's value. The others sleep while they wait for it.
@@ -159,7 +159,9 @@ IslandsOutcome run_islands(Team& team, const IslandJob& job, const IslandLead* l
     islands.evolve(deadline);
     if (lead != nullptr && deadline.passed()) islands.cancel();
     const Standing standing = islands.agree();
-    if (best.tour.empty() || standing.length < best.length) best = islands.broadcast_best(standing);
+    if (best.tour.empty() || std::pair(standing.objective, standing.length) < best.score()) {
+best = islands.broadcast_best(standing);
+}
     const Verdict verdict = islands.share(judge(lead, best, standing.is_spent));
     if (verdict.wants_population) {
       std::vector<Tour> tours = islands.gather();
@@ -172,4 +174,4 @@ IslandsOutcome run_islands(Team& team, const IslandJob& job, const IslandLead* l
   }
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -9,7 +9,7 @@
 #include "parallel/tasks.hpp"
 #include "parallel/team.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// The master's part in the life of the islands.
 struct IslandLead {
@@ -34,4 +34,4 @@ struct IslandsOutcome {
 IslandsOutcome run_islands(Team& team, const IslandJob& job, const IslandLead* lead,
                            const Deadline& deadline);
 
-}  // namespace meguri
+}  // namespace meguri::internal

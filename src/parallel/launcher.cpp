@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-namespace meguri {
+namespace meguri::internal {
 
 namespace {
 
@@ -45,4 +45,4 @@ void MpiSession::abort(int status) {
   std::_Exit(status);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

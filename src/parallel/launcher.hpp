@@ -2,7 +2,7 @@
 
 #include <optional>
 
-namespace meguri {
+namespace meguri::internal {
 
 /// The rank that mpirun or srun gave this process, known without starting MPI.
 std::optional<int> launcher_rank();
@@ -22,4 +22,4 @@ class MpiSession {
   [[noreturn]] static void abort(int status);
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -4,11 +4,11 @@
 
 #include "parallel/slave.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 void Master::run(const Batch& batch, const Deadline& deadline) {
   has_slaves_at_work_ = ranks() > 1;
-  Dispatcher(team_, batch, deadline, effort_).run();
+  Dispatcher(team_, batch, deadline, effort_).run(errands_);
   has_slaves_at_work_ = false;
 }
 
@@ -38,14 +38,13 @@ std::vector<Seat> Master::call_roll() {
   return seats;
 }
 
-const std::vector<RankRecord>& Master::dismiss() {
-  if (!records_.empty()) return records_;
-  records_.push_back(describe_rank(team_, watch_.elapsed()));
-  order_slaves(team_.size(), Dismiss{});
+std::vector<RankRecord> Master::audit() {
+  std::vector<RankRecord> records{describe_rank(team_, watch_.elapsed())};
+  order_slaves(team_.size(), Audit{});
   for (Rank slave = 1; slave < team_.size(); ++slave) {
-    records_.push_back(unpack<Farewell>(team_.receive(slave, Channel::results)).record);
+    records.push_back(unpack<RankRecord>(team_.receive(slave, Channel::results)));
   }
-  return records_;
+  return records;
 }
 
 void Master::order_slaves(int ranks, const Order& order) {
@@ -53,4 +52,4 @@ void Master::order_slaves(int ranks, const Order& order) {
   team_.flush();
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

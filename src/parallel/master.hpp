@@ -9,12 +9,12 @@
 #include "parallel/orders.hpp"
 #include "parallel/team.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Rank 0's command of the other ranks, which are in `serve`. It also works as one of them.
 class Master {
  public:
-  explicit Master(Team& team) : team_(team) { employ(team.size()); }
+  explicit Master(Team& team, ErrandRunner errands = nullptr) : team_(team), errands_(errands) { employ(team.size()); }
 
   /// Gives work only to the first `ranks` from now on, and starts a new count of their effort.
   void employ(int ranks) { effort_ = {std::vector<Seconds>(ranks), 0}; }
@@ -30,17 +30,20 @@ class Master {
 
   /// True only if an exception has left `run` or `evolve`. Then the slaves cannot be dismissed.
   bool has_slaves_at_work() const { return has_slaves_at_work_; }
-  /// Ends the slaves' service, if it has not ended, and returns the record of each rank.
-  const std::vector<RankRecord>& dismiss();
+  /// What each rank has done since it began to serve.
+  std::vector<RankRecord> audit();
+
+  /// Ends the slaves' service.
+  void dismiss() { order_slaves(team_.size(), Dismiss{}); }
 
  private:
   void order_slaves(int ranks, const Order& order);
 
   Team& team_;
+  ErrandRunner errands_;
   Stopwatch watch_;
   Effort effort_;
   bool has_slaves_at_work_ = false;
-  std::vector<RankRecord> records_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

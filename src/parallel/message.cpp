@@ -3,7 +3,7 @@
 #include <cstring>
 #include <stdexcept>
 
-namespace meguri {
+namespace meguri::internal {
 
 void Packer::append(const void* data, std::size_t size) {
   const auto* first = static_cast<const char*>(data);
@@ -16,4 +16,4 @@ void Unpacker::extract(void* data, std::size_t size) {
   next_ += size;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -9,16 +9,20 @@
 #include <vector>
 
 #include "core/instance.hpp"
+#include "meguri/result.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 using Bytes = std::vector<char>;
 
-/// A structure that is not plain data travels by listing its members in `fields()`.
+/// A structure that is not plain data travels by listing its members in `fields()`, or here.
 template <class T>
-concept HasFields = requires(T& value) {
-  value.fields();
-};
+auto fields_of(T& value) -> decltype(value.fields()) { return value.fields(); }
+inline auto fields_of(StageRecord& stage) { return std::tie(stage.name, stage.seconds, stage.length); }
+inline auto fields_of(RankRecord& rank) { return std::tie(rank.host, rank.busy_seconds, rank.peak_memory_bytes, rank.bytes_sent); }
+
+template <class T>
+concept HasFields = requires(T& value) { fields_of(value); };
 
 /// Packs values for another rank of the same program. Arrays of plain data are copied whole.
 class Packer {
@@ -26,7 +30,7 @@ class Packer {
   template <class T>
   void put(const T& value) {
     if constexpr (HasFields<T>) {
-      std::apply([&](const auto&... field) { (put(field), ...); }, const_cast<T&>(value).fields());
+      std::apply([&](const auto&... field) { (put(field), ...); }, fields_of(const_cast<T&>(value)));
     } else {
       static_assert(std::is_trivially_copyable_v<T>);
       append(&value, sizeof value);
@@ -57,6 +61,8 @@ class Packer {
     put(instance.points());
     put(instance.weights());
     put(instance.fixed_edges());
+    put(instance.open_end());
+    put(instance.open_end_distance());
   }
 
   Bytes take() { return std::move(bytes_); }
@@ -82,7 +88,7 @@ class Unpacker {
   template <class T>
   void get(T& value) {
     if constexpr (HasFields<T>) {
-      std::apply([&](auto&... field) { (get(field), ...); }, value.fields());
+      std::apply([&](auto&... field) { (get(field), ...); }, fields_of(value));
     } else {
       extract(&value, sizeof value);
     }
@@ -117,6 +123,9 @@ class Unpacker {
     instance = metric == Metric::matrix ? Instance(size, std::move(weights))
                                         : Instance(metric, std::move(points));
     for (const Edge& edge : take<std::vector<Edge>>()) instance.fix(edge);
+    const auto open_end = take<City>();
+    const auto distance = take<Length>();
+    if (open_end != no_city) instance.set_open_end(open_end, distance);
   }
 
   void extract(void* data, std::size_t size);
@@ -137,4 +146,4 @@ T unpack(const Bytes& bytes) {
   return Unpacker(bytes).take<T>();
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -6,7 +6,7 @@
 #include "core/run_record.hpp"
 #include "parallel/tasks.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Hand in the present task or epoch as it stands. Ignored if it was handed in already.
 struct Cancel {};
@@ -16,17 +16,20 @@ struct JoinIslands {
 };
 /// Send a Seat.
 struct RollCall {};
-/// Send a Farewell and stop.
+/// Send a RankRecord.
+struct Audit {};
+
 struct Dismiss {};
 
 /// What the master sends to a slave.
-using Order = std::variant<Cancel, Task, JoinIslands, RollCall, Dismiss>;
+using Order = std::variant<Cancel, Task, JoinIslands, RollCall, Audit, Dismiss>;
 
 struct TaskResult {
   Tour tour;
+  Bytes answer;  // To an errand.
   Seconds seconds = 0;
 
-  auto fields() { return std::tie(tour, seconds); }
+  auto fields() { return std::tie(tour, answer, seconds); }
 };
 
 /// Where a rank runs.
@@ -37,12 +40,4 @@ struct Seat {
   auto fields() { return std::tie(host, cores); }
 };
 
-struct Farewell {
-  RankRecord record;
-
-  auto fields() {
-    return std::tie(record.host, record.busy_seconds, record.peak_memory_bytes, record.bytes_sent);
-  }
-};
-
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -2,10 +2,11 @@
 
 #include <sched.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include "parallel/islands.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 /// Asks no more often than messages are worth looking for, and remembers a yes.
@@ -20,16 +21,22 @@ Deadline::Interrupt now_and_then(const Deadline::Interrupt& interrupt) {
   };
 }
 
+std::string host_name() {
+  std::array<char, 256> name{};
+  ::gethostname(name.data(), name.size() - 1);
+  return name.data();
+}
+
 }  // namespace
 
-void serve(Team& team) {
+void serve(Team& team, ErrandRunner errands) {
   const Stopwatch watch;
   // The only order that comes during work is to cancel it.
   const auto is_cancelled = [&] { return team.poll(Channel::orders).has_value(); };
   while (true) {
     const auto order = unpack<Order>(team.receive(master_rank, Channel::orders));
     if (const auto* task = std::get_if<Task>(&order)) {
-      team.post(master_rank, Channel::results, pack(perform_timed(*task, is_cancelled)));
+      team.post(master_rank, Channel::results, pack(perform_timed(*task, errands, is_cancelled)));
       team.flush();
     } else if (const auto* join = std::get_if<JoinIslands>(&order)) {
       team.convene(join->ranks);
@@ -40,22 +47,29 @@ void serve(Team& team) {
     } else if (std::holds_alternative<RollCall>(order)) {
       team.post(master_rank, Channel::results, pack(own_seat()));
       team.flush();
+    } else if (std::holds_alternative<Audit>(order)) {
+      team.post(master_rank, Channel::results, pack(describe_rank(team, watch.elapsed())));
+      team.flush();
     } else if (std::holds_alternative<Dismiss>(order)) {
-      team.post(master_rank, Channel::results,
-                pack(Farewell{describe_rank(team, watch.elapsed())}));
-      return team.flush();
+      return;
     }
   }
 }
 
-TaskResult perform_timed(const Task& task, const Deadline::Interrupt& interrupt) {
+TaskResult perform_timed(const Task& task, ErrandRunner errands, const Deadline::Interrupt& interrupt) {
   const Stopwatch watch;
-  Tour tour = perform(task, now_and_then(interrupt));
-  return {std::move(tour), watch.elapsed()};
+  TaskResult result;
+  if (const auto* errand = std::get_if<Errand>(&task.work)) {
+    if (!errand->request.empty()) result.answer = errands(errand->request, now_and_then(interrupt));
+  } else {
+    result.tour = perform(task, now_and_then(interrupt));
+  }
+  result.seconds = watch.elapsed();
+  return result;
 }
 
 Seat own_seat() {
-  Seat seat{Team::host(), {}};
+  Seat seat{host_name(), {}};
   cpu_set_t allowed;
   CPU_ZERO(&allowed);
   ::sched_getaffinity(0, sizeof allowed, &allowed);
@@ -68,8 +82,8 @@ Seat own_seat() {
 RankRecord describe_rank(const Team& team, Seconds seconds) {
   rusage usage{};
   ::getrusage(RUSAGE_SELF, &usage);
-  return {Team::host(), seconds - team.idle_seconds(), std::int64_t{usage.ru_maxrss} * 1024,
+  return {host_name(), seconds - team.idle_seconds(), std::int64_t{usage.ru_maxrss} * 1024,
           team.bytes_sent()};
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

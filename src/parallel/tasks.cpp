@@ -1,6 +1,6 @@
 #include "parallel/tasks.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 Tour perform(const Task& task, const Deadline::Interrupt& interrupt) {
   const Deadline deadline(task.allowance, interrupt);
@@ -21,8 +21,14 @@ std::unique_ptr<Island> make_island(const IslandJob& job, int index) {
     return std::make_unique<RatspIsland>(job.instance, *options, job.start, index, job.islands,
                                          job.seed);
   }
-  return std::make_unique<EaxIsland>(job.instance, std::get<EaxOptions>(job.options), job.start,
-                                     stream_seed(job.seed, index));
+  const Seed seed = stream_seed(job.seed, index);
+  if (const auto* options = std::get_if<AnnealingOptions>(&job.options)) {
+    return std::make_unique<AnnealingIsland>(job.instance, job.fleet, *options, job.start, seed);
+  }
+  if (const auto* options = std::get_if<ExxOptions>(&job.options)) {
+    return std::make_unique<ExxIsland>(job.instance, job.fleet, *options, job.start, seed);
+  }
+  return std::make_unique<EaxIsland>(job.instance, std::get<EaxOptions>(job.options), job.start, seed);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

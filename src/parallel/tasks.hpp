@@ -9,8 +9,11 @@
 #include "evolve/island.hpp"
 #include "evolve/ratsp_island.hpp"
 #include "improve/lk.hpp"
+#include "parallel/message.hpp"
+#include "salesmen/annealing_island.hpp"
+#include "salesmen/exx_island.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 struct ShareWork {
   Share share;
@@ -26,31 +29,41 @@ struct PieceWork {
   auto fields() { return std::tie(piece, search); }
 };
 
+/// Work that only a higher layer understands. An empty request asks for nothing.
+struct Errand {
+  Bytes request;
+
+  auto fields() { return std::tie(request); }
+};
+
+using ErrandRunner = Bytes (*)(const Bytes& request, const Deadline::Interrupt& interrupt);
+
 /// What one slave does alone. Its result depends on nothing else, unless time runs out.
 struct Task {
-  std::variant<ShareWork, PieceWork> work;
+  std::variant<ShareWork, PieceWork, Errand> work;
   Seed seed = 0;
   Seconds allowance = infinity;
 
   auto fields() { return std::tie(work, seed, allowance); }
 };
 
-/// Returns an order of the task's cities.
+/// Returns an order of the cities of a share or a piece.
 Tour perform(const Task& task, const Deadline::Interrupt& interrupt);
 
-using IslandOptions = std::variant<RatspOptions, EaxOptions>;
+using IslandOptions = std::variant<RatspOptions, EaxOptions, AnnealingOptions, ExxOptions>;
 
 /// What all ranks do together.
 struct IslandJob {
   Instance instance;
+  Fleet fleet;
   Tour start;  // May be empty.
   IslandOptions options;
   int islands = 1;
   Seed seed = 0;
 
-  auto fields() { return std::tie(instance, start, options, islands, seed); }
+  auto fields() { return std::tie(instance, fleet, start, options, islands, seed); }
 };
 
 std::unique_ptr<Island> make_island(const IslandJob& job, int index);
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -1,16 +1,15 @@
 #pragma once
 
-#include <cstdint>
+#include <vector>
+#include <optional>
 #include <functional>
 #include <memory>
-#include <optional>
-#include <string>
-#include <vector>
+#include <cstdint>
 
 #include "core/types.hpp"
 #include "parallel/message.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 using Rank = int;
 inline constexpr Rank master_rank = 0;
@@ -22,46 +21,50 @@ enum class Channel : std::uint8_t { orders, results, migrants, populations };
 /// sleeps, where MPI would spin.
 class Team {
  public:
-  /// All ranks of the job. Every one of them must make this call.
-  static Team world();
+  /// This process by itself, without MPI.
+  static std::unique_ptr<Team> alone();
+  /// Collective: all ranks of the job.
+  static std::unique_ptr<Team> world();
+  /// Collective: the ranks of the communicator with this Fortran handle, on a copy of it.
+  static std::unique_ptr<Team> of(int communicator);
 
-  Team(Team&&) noexcept;
-  ~Team();
+  Team() = default;
+  Team(const Team&) = delete;
+  Team& operator=(const Team&) = delete;
+  virtual ~Team() = default;
 
-  Rank rank() const;
-  int size() const;
+  virtual Rank rank() const = 0;
+  virtual int size() const = 0;
   bool is_master() const { return rank() == master_rank; }
-  static std::string host();
 
   /// Returns at once; the message leaves during later calls.
-  void post(Rank to, Channel channel, Bytes bytes);
+  virtual void post(Rank to, Channel channel, Bytes bytes) = 0;
   /// Waits until every posted message has left.
-  void flush();
+  virtual void flush() = 0;
   /// A rank from which a message has come.
-  std::optional<Rank> poll(Channel channel);
-  Bytes receive(Rank from, Channel channel);
+  virtual std::optional<Rank> poll(Channel channel) = 0;
+  virtual Bytes receive(Rank from, Channel channel) = 0;
 
   /// Collective among the first `ranks`, which alone take part in the collectives that follow.
-  void convene(int ranks);
-  int convened() const;
+  virtual void convene(int ranks) = 0;
+  virtual int convened() const = 0;
   /// Collective: every rank gets the root's bytes.
-  void broadcast(Bytes& bytes, Rank root);
+  virtual void broadcast(Bytes& bytes, Rank root) = 0;
   /// Collective: every rank gets each rank's bytes, which must be few and equally many.
-  std::vector<Bytes> all_gather(const Bytes& bytes);
+  virtual std::vector<Bytes> all_gather(const Bytes& bytes) = 0;
 
   void wait_until(const std::function<bool()>& is_ready);
+
   /// The time that this rank has spent waiting for others.
   Seconds idle_seconds() const { return idle_seconds_; }
   std::int64_t bytes_sent() const { return bytes_sent_; }
 
- private:
-  struct Connection;
-  explicit Team(std::unique_ptr<Connection> connection);
-  bool has_flushed();
+ protected:
+  void count_sent(std::int64_t bytes) { bytes_sent_ += bytes; }
 
-  std::unique_ptr<Connection> connection_;
+ private:
   Seconds idle_seconds_ = 0;
   std::int64_t bytes_sent_ = 0;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -8,7 +8,7 @@
 #include "solve/piece_round.hpp"
 #include "solve/stages.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr City coarse_clusters = 100;
@@ -106,4 +106,4 @@ bool prepare_for_pieces(Run& run) {
   return true;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

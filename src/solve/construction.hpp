@@ -2,7 +2,7 @@
 
 #include "solve/run.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Offers a good tour within a few microseconds a city: k̂-means that is mended as it grows, or a
 /// greedy tour. A resumed search needs none. Returns true if the instance is so small that the tour
@@ -14,4 +14,4 @@ bool construct_quickly(Run& run);
 /// no piece can remove a long edge that leaves it.
 bool prepare_for_pieces(Run& run);
 
-}  // namespace meguri
+}  // namespace meguri::internal

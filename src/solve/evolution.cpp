@@ -5,15 +5,16 @@
 
 #include "solve/construction.hpp"
 #include "solve/island_round.hpp"
+#include "solve/pacing.hpp"
 #include "solve/piece_round.hpp"
+#include "solve/salesmen.hpp"
 #include "solve/stages.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr int kicking_piece = 5000;
 constexpr int descent_candidates = 6;
-constexpr double growth_of_rounds = 5;
 constexpr int tours_added_each_round = 16;
 
 // A descent's time measures the machine and the instance. A tour of a population takes about
@@ -31,14 +32,6 @@ constexpr int most_islands = 128;
 // Large pieces have fewer borders, but only a population that breeds for long can use them.
 constexpr double piece_per_tour = 2500;
 constexpr double smallest_piece = 10'000;
-
-/// The first of the longest series of growing rounds that starts at `least` or more and ends when
-/// the time does.
-Seconds first_of_series(Seconds time, Seconds least) {
-  double parts = 1;
-  while (time / (parts * growth_of_rounds + 1) >= least) parts = parts * growth_of_rounds + 1;
-  return time / parts;
-}
 
 /// `tours` is the population that the round can expect to afford over all slaves.
 void evolve_round(Run& run, const EvolutionOptions& limits, double tours, Seconds duration) {
@@ -59,8 +52,8 @@ void evolve_round(Run& run, const EvolutionOptions& limits, double tours, Second
   const bool suits_islands =
       cities <= smallest_piece || tours >= 2 * islands || !run.population().tours.empty();
   if (cities <= limits.largest_piece && suits_islands) {
-    return evolve_on_islands(run, options_for(tours / islands, most_tours_on_islands / islands),
-                             islands);
+    evolve_on_islands(run, options_for(tours / islands, most_tours_on_islands / islands), islands);
+    return;
   }
   run.keep({});
   const double piece =
@@ -106,7 +99,8 @@ void run_eax(Run& run, const Parameters& parameters) {
 
 /// A given tour may be a poor one, so `auto` builds its own as well and goes on with the shorter.
 void run_auto(Run& run, const Parameters& /*parameters*/) {
+  if (run.fleet().is_several()) return share_among_salesmen(run);
   if (!construct_quickly(run)) evolve(run, {});
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -2,7 +2,7 @@
 
 #include "solve/run.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 struct EvolutionOptions {
   int largest_population = 400;
@@ -13,4 +13,4 @@ struct EvolutionOptions {
 /// of edge assembly with ever larger populations, and kicks in any time too short for those.
 void evolve(Run& run, const EvolutionOptions& options);
 
-}  // namespace meguri
+}  // namespace meguri::internal

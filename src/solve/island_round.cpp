@@ -2,17 +2,18 @@
 
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 
-void evolve_on_islands(Run& run, const IslandOptions& options, int islands,
+Solution evolve_on_islands(Run& run, const IslandOptions& options, int islands,
                        const std::function<bool()>& goes_on) {
-  const IslandJob job{run.instance(), run.best().tour, options, islands, run.next_seed()};
+  const IslandJob job{run.instance(), run.fleet(), run.best().tour, options, islands, run.next_seed()};
   const Deadline deadline = run.deadline();
+  Solution last;
   const IslandLead lead{
       .heirs = run.population(),
       .on_best =
           [&](const Solution& best) {
-            run.offer(best);
+            run.offer(last = best);
             return (!goes_on || goes_on()) && !deadline.passed();
           },
       .wants_population =
@@ -21,6 +22,7 @@ void evolve_on_islands(Run& run, const IslandOptions& options, int islands,
           },
       .on_population = [&](Population population) { run.keep(std::move(population)); }};
   if (run.master().evolve(job, lead, deadline) == IslandsEnd::spent) run.keep({});
+  return last;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

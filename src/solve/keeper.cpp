@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace meguri {
+namespace meguri::internal {
 
 bool Keeper::is_due() const {
   return (keeps_checkpoints() || saving_.saves_tour_at_intervals) && next_save_.passed();
@@ -30,7 +30,7 @@ void Keeper::rescue(const Solution& best) {
 
 void Keeper::save_tour(const Solution& best) const {
   if (!saving_.save_tour) return;
-  saving_.save_tour({problem_.expand(best.tour), best.length + problem_.expansion_cost()});
+  saving_.save_tour(problem_.expand(best.tour));
 }
 
 Bookmark Keeper::resume(Checkpoint checkpoint) const {
@@ -39,4 +39,4 @@ Bookmark Keeper::resume(Checkpoint checkpoint) const {
   return std::move(checkpoint.bookmark);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -8,7 +8,7 @@
 #include "core/tour.hpp"
 #include "solve/settings.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Decides when a run's work is handed to the caller for saving, and puts it in the caller's terms.
 class Keeper {
@@ -40,4 +40,4 @@ class Keeper {
   bool has_rescued_ = false;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -2,7 +2,7 @@
 #include "solve/piece_round.hpp"
 #include "solve/stages.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 void run_lk(Run& run, const Parameters& parameters) {
   if (!prepare_for_pieces(run)) return;
@@ -15,4 +15,4 @@ void run_lk(Run& run, const Parameters& parameters) {
   }
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "core/input_error.hpp"
+#include "meguri/error.hpp"
 #include "core/spelling.hpp"
 #include "core/text.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 const Stage& find_stage(std::string_view name) {
@@ -22,6 +22,12 @@ const Stage& find_stage(std::string_view name) {
 
 }  // namespace
 
+std::string_view stage_in(std::string_view assignment) {
+  const std::size_t equals = assignment.find('=');
+  const std::size_t dot = assignment.rfind('.', equals);
+  return equals == std::string_view::npos || dot == std::string_view::npos ? "" : trimmed(assignment.substr(0, dot));
+}
+
 Method::Method(std::string_view text, const std::vector<std::string>& assignments) {
   for (const std::string_view name : split(text, '+')) {
     const Stage& stage = find_stage(name);
@@ -31,13 +37,13 @@ Method::Method(std::string_view text, const std::vector<std::string>& assignment
 }
 
 void Method::assign(std::string_view assignment) {
-  const std::size_t dot = assignment.find('.');
   const std::size_t equals = assignment.find('=');
-  if (equals == std::string_view::npos || dot > equals) {
+  const std::size_t dot = assignment.rfind('.', equals);
+  if (stage_in(assignment).empty()) {
     throw InputError(fmt::format("--set takes stage.name=value, such as lk.depth=5, not {}",
                                  quoted_text(assignment)));
   }
-  const Stage& stage = find_stage(trimmed(assignment.substr(0, dot)));
+  const Stage& stage = find_stage(stage_in(assignment));
   if (std::ranges::count(steps_, &stage, &Step::stage) == 0) {
     throw InputError(fmt::format("--set: the method {} has no stage {}; name it with --method",
                                  name(), stage.name));
@@ -55,8 +61,11 @@ std::string Method::name() const {
   return name;
 }
 
-void Method::require_fit(const Instance& instance) const {
+void Method::require_fit(const Instance& instance, const Goal& goal) const {
   for (const Step& step : steps_) {
+    if (goal.salesmen > 1 && !step.stage->serves_salesmen) {
+      throw InputError(fmt::format("{} cannot plan for several salesmen; auto, lco and exx-ga can", step.stage->name));
+    }
     if (!step.stage->needs_points || instance.has_points()) continue;
     throw InputError(fmt::format(
         "{} needs coordinates, but this instance is a matrix of distances; try --method auto",
@@ -64,12 +73,15 @@ void Method::require_fit(const Instance& instance) const {
   }
 }
 
-Seconds Method::default_time(City cities) const {
+std::optional<Seconds> Method::pick_time_if_unlimited(Budget& budget, City cities, Seconds now) const {
   Seconds time = 0;
   for (const Step& step : steps_) {
     if (step.stage->default_time != nullptr) time += step.stage->default_time(cities);
   }
-  return time > 0 ? time : infinity;
+  if (time == 0 || budget.time_limit < infinity || budget.rounds) return std::nullopt;
+  budget.time_limit = now + time;
+  budget.ends_on_stall = true;
+  return time;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/input_error.hpp"
+#include "meguri/error.hpp"
 #include "core/spelling.hpp"
 #include "core/text.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 Parameters::Parameters(const std::vector<Parameter>& known) : known_(&known) {
   for (const Parameter& parameter : known) {
@@ -39,4 +39,4 @@ double Parameters::real_or(std::string_view name, double by_formula) const {
   return values_.contains(name) ? real(name) : by_formula;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace meguri {
+namespace meguri::internal {
 
 /// The numbers that a parameter may take.
 struct Range {
@@ -41,4 +41,4 @@ class Parameters {
   std::map<std::string_view, double> values_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

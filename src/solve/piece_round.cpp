@@ -5,7 +5,7 @@
 #include "improve/pieces.hpp"
 #include "improve/regions.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
 constexpr City smallest_useful_piece = 1000;
@@ -51,4 +51,4 @@ void improve_pieces(Run& run, const PieceRound& round) {
   run.offer(pieces.join());
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -4,7 +4,7 @@
 
 #include "solve/run.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 inline constexpr City smallest_searchable_piece = 8;
 
@@ -20,4 +20,4 @@ struct PieceRound {
 /// Cuts the best tour along new borders, has the ranks improve the pieces, and offers the whole.
 void improve_pieces(Run& run, const PieceRound& round);
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -3,19 +3,19 @@
 #include "solve/island_round.hpp"
 #include "solve/stages.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 namespace {
 
-RatspOptions options_for(City cities, const Parameters& parameters, Mating mating) {
-  const double n = cities;
+RatspOptions options_for(const Run& run, const Parameters& parameters, Mating mating) {
+  const double n = run.instance().size();
   const auto steps = [&](std::string_view name, double by_formula) {
     return static_cast<Steps>(
         std::min(parameters.real_or(name, by_formula), static_cast<double>(never)));
   };
   const int individuals = parameters.whole("individuals");
   return {.walk = {.relaxation = parameters.real("relaxation"),
-                   .temperature = parameters.real("temperature"),
-                   .temperature_step = parameters.real("temperature_step"),
+                   .temperature = run.unit_length() * parameters.real("temperature"),
+                   .temperature_step = run.unit_length() * parameters.real("temperature_step"),
                    .descent_steps = steps("switch_1", n * n),
                    .near_steps = steps("switch_2", 2 * n * n),
                    .rejections_to_heat = steps("switch_3", n * n)},
@@ -27,7 +27,7 @@ RatspOptions options_for(City cities, const Parameters& parameters, Mating matin
 
 /// A round is an epoch of the islands.
 void walk_on_islands(Run& run, const Parameters& parameters, Mating mating) {
-  const RatspOptions options = options_for(run.instance().size(), parameters, mating);
+  const RatspOptions options = options_for(run, parameters, mating);
   const int fewest_on_island = mating == Mating::stalled_pair ? 2 : 1;
   const int islands = std::min(run.slaves(), options.individuals / fewest_on_island);
   const auto next_round = [&] { return run.begin_short_round(); };
@@ -48,4 +48,4 @@ void run_ratsp_ga(Run& run, const Parameters& parameters) {
   walk_on_islands(run, parameters, Mating::best_tour);
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-namespace meguri {
+#include "core/open_path.hpp"
+
+namespace meguri::internal {
 namespace {
 
 /// A search has stalled after so many rounds without a gain, or as many as came before them.
@@ -14,7 +16,7 @@ constexpr std::int64_t fewest_idle_rounds = 5;
 Run::Run(Master& master, const CanonicalInstance& problem, const Settings& settings,
          const Stopwatch& clock, const Hooks& hooks, Keeper& keeper)
     : master_(master),
-      instance_(problem.instance()),
+      problem_(problem),
       hidden_length_(problem.expansion_cost()),
       settings_(settings),
       clock_(clock),
@@ -22,17 +24,18 @@ Run::Run(Master& master, const CanonicalInstance& problem, const Settings& setti
       keeper_(keeper) {}
 
 void Run::offer(Solution solution) {
-  if (has_tour() && solution.length > best_.length) return;
-  const bool is_shorter = !has_tour() || solution.length < best_.length;
+  if (has_tour() && solution.score() > best_.score()) return;
+  const bool is_shorter = !has_tour() || solution.score() < best_.score();
   best_ = std::move(solution);
   if (!is_shorter) return;
   last_gaining_round_ = rounds_;
-  trace_.push_back({elapsed(), reported_length()});
+  trace_.push_back({elapsed(), static_cast<Amount>(reported_length()), reported_objective()});
   report_progress();
 }
 
 void Run::offer(Tour tour) {
-  offer(measured(instance_, with_fixed_edges(instance_, std::move(tour))));
+  tour = with_fixed_edges(instance(), with_open_end_seated(instance(), std::move(tour)));
+  offer(assessed(instance(), fleet(), std::move(tour)));
 }
 
 void Run::begin_stage(int index, double part) {
@@ -43,19 +46,22 @@ void Run::begin_stage(int index, double part) {
   rounds_ = last_gaining_round_ = bookmark_.rounds;
 }
 
-void Run::announce(std::string_view activity) { activity_ = activity; }
+void Run::announce(std::string_view activity) {
+  activity_ = activity;
+  report_progress();
+}
 
 void Run::report_progress() const {
   if (!hooks_.on_progress) return;
-  hooks_.on_progress(
-      {elapsed(), activity_, has_tour() ? std::optional(reported_length()) : std::nullopt});
+  if (!has_tour()) return hooks_.on_progress({elapsed(), activity_});
+  hooks_.on_progress({elapsed(), activity_, trace_.back().length, trace_.back().objective});
 }
 
 Deadline Run::deadline() {
   return Deadline(time_left(), [this] {
     report_progress();
     const std::optional<StopReason> reason = interruption();
-    if (reason == StopReason::signal && has_tour()) keeper_.rescue(best_);
+    if (reason == StopReason::cancelled && has_tour()) keeper_.rescue(best_);
     return reason.has_value();
   });
 }
@@ -94,10 +100,10 @@ void Run::save(const Solution& snapshot) { keeper_.save(snapshot, bookmark_); }
 
 std::optional<StopReason> Run::interruption() const {
   const Budget& budget = settings_.budget;
-  if (budget.target && has_tour() && reported_length() <= *budget.target) return StopReason::target;
-  if (hooks_.should_stop && hooks_.should_stop()) return StopReason::signal;
+  if (budget.target && has_tour() && reported_objective() <= *budget.target) return StopReason::target;
+  if (hooks_.should_stop && hooks_.should_stop()) return StopReason::cancelled;
   if (elapsed() >= budget.time_limit) return StopReason::time_limit;
   return std::nullopt;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -12,7 +12,7 @@
 #include "solve/keeper.hpp"
 #include "solve/settings.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// What the stages of one search share on the master: the best tour, the budget and the ranks.
 class Run {
@@ -22,7 +22,11 @@ class Run {
       const Stopwatch& clock, const Hooks& hooks, Keeper& keeper);
 
   Master& master() const { return master_; }
-  const Instance& instance() const { return instance_; }
+  const Instance& instance() const { return problem_.instance(); }
+  const Fleet& fleet() const { return problem_.fleet(); }
+  /// The cities as their file lists them.
+  Tour file_order() const { return problem_.reduce(identity_tour(problem_.original_size())); }
+  double unit_length() const { return settings_.unit_length; }
   int slaves() const { return settings_.slaves; }
   const std::vector<double>& speeds() const { return settings_.speeds; }
   /// A new stream of random numbers at each call.
@@ -31,9 +35,11 @@ class Run {
   bool has_tour() const { return !best_.tour.empty(); }
   const Solution& best() const { return best_; }
   Length reported_length() const { return best_.length + hidden_length_; }
-  /// Keeps the tour unless it is longer than the best.
+  Amount reported_objective() const { return fleet().is_several() ? Amount{best_.objective} : static_cast<Amount>(reported_length()); }
+
+  /// Keeps the tour unless it is worse than the best.
   void offer(Solution solution);
-  /// The same for a construction that knows nothing of fixed edges.
+  /// The same for a construction that knows nothing of fixed edges or of a path's ends.
   void offer(Tour tour);
 
   /// Goes on from a checkpoint, whose tour has been offered.
@@ -56,6 +62,7 @@ class Run {
   bool begin_round();
   /// The same for a stage whose rounds are too short to tell a stall by.
   bool begin_short_round();
+  void end_stage(StopReason reason) { stage_reason_ = reason; }
   std::int64_t rounds_begun() const { return rounds_; }
 
   const Bookmark& bookmark() const { return bookmark_; }
@@ -78,7 +85,7 @@ class Run {
   void report_progress() const;
 
   Master& master_;
-  const Instance& instance_;
+  const CanonicalInstance& problem_;
   Length hidden_length_;  // What the original cities add to every tour.
   const Settings& settings_;
   const Stopwatch& clock_;
@@ -94,4 +101,4 @@ class Run {
   std::int64_t last_gaining_round_ = 0;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

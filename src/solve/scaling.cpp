@@ -5,20 +5,14 @@
 #include <numeric>
 #include <set>
 
-namespace meguri {
+#include "core/statistics.hpp"
+
+namespace meguri::internal {
 namespace {
 
 double median(std::vector<double> values) {
   std::ranges::sort(values);
   return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
-}
-
-double mean(const std::vector<double>& values) {
-  return std::accumulate(values.begin(), values.end(), 0.0) / count(values);
-}
-
-double percent_above(double value, double reference) {
-  return reference == 0 ? 0 : 100 * (value - reference) / std::abs(reference);
 }
 
 }  // namespace
@@ -41,7 +35,7 @@ std::optional<ScalingRow> ScalingExperiment::measure(int slaves) {
   const CanonicalInstance& problem = part ? *part : problem_;
   const Timing on_one_rank = slaves == 1 ? *one_slave_ : time(problem, slaves, 1);
   const Timing together = ranks == 1 ? on_one_rank : time(problem, slaves, ranks);
-  double reference = plan_.optimum ? static_cast<double>(*plan_.optimum) : one_slave_->length;
+  double reference = plan_.optimum.value_or(one_slave_->length);
   if (plan_.is_weak && slaves > 1) reference = time(problem, 1, 1).length;
   if (hooks_.should_stop && hooks_.should_stop()) return std::nullopt;
 
@@ -70,8 +64,8 @@ ScalingExperiment::Timing ScalingExperiment::time(const CanonicalInstance& probl
   for (int repeat = 0; repeat < plan_.repeats; ++repeat, ++settings.seed) {
     master_.employ(ranks);
     const Stopwatch clock;
-    lengths.push_back(static_cast<double>(
-        solve(master_, problem, method_, {}, settings, clock, hooks_).record.length));
+    const Length length = solve(master_, problem, method_, {}, settings, clock, hooks_).record.length;
+    lengths.push_back(static_cast<double>(plan_.ruler.to_user(static_cast<Amount>(length))));
     seconds.push_back(clock.elapsed());
     const auto& [busy, shared] = master_.effort();
     imbalances.push_back(percent_above(std::ranges::max(busy), mean(busy)));
@@ -89,7 +83,7 @@ CanonicalInstance ScalingExperiment::part_for(int slaves) const {
   for (const Edge& edge : whole.fixed_edges()) {
     if (std::max(edge.a, edge.b) < cities) part.fix(edge);
   }
-  return CanonicalInstance(std::move(part));
+  return CanonicalInstance(part);
 }
 
 bool ScalingExperiment::is_oversubscribed(int ranks) const {
@@ -103,4 +97,4 @@ bool ScalingExperiment::is_oversubscribed(int ranks) const {
       tenants, [&](const auto& host) { return host.second > count(cores[host.first]); });
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

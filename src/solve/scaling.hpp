@@ -3,10 +3,11 @@
 #include <optional>
 #include <vector>
 
+#include "core/ruler.hpp"
 #include "core/scaling_row.hpp"
 #include "solve/solve.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 struct ScalingPlan {
   std::vector<int> slave_counts;  // Ascending.
@@ -14,7 +15,8 @@ struct ScalingPlan {
   /// The most slaves get the whole instance, and fewer get a compact part of it in proportion.
   bool is_weak = false;
   /// Without it, gaps are against one slave's tour of the same cities.
-  std::optional<Length> optimum;
+  std::optional<double> optimum;
+  Ruler ruler{};
   /// Its speeds are the ranks'. Each repeat has the next seed.
   Settings settings;
 };
@@ -51,4 +53,4 @@ class ScalingExperiment {
   std::optional<Timing> one_slave_;
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

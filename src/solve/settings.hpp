@@ -10,14 +10,17 @@
 #include "core/geometry.hpp"
 #include "core/tour.hpp"
 #include "core/types.hpp"
+#include "meguri/options.hpp"
 
-namespace meguri {
+namespace meguri::internal {
+
+inline constexpr int most_slaves = 1'000'000;
 
 /// When a search ends: at whichever comes first.
 struct Budget {
   Seconds time_limit = infinity;         // On the run's clock.
   std::optional<std::int64_t> rounds{};  // Of each stage that works in rounds.
-  std::optional<Length> target{};
+  std::optional<Amount> target{};  // Of the objective.
   bool ends_on_stall = false;
 };
 
@@ -26,28 +29,24 @@ struct Settings {
   Seed seed = 1;
   int slaves = 1;
   std::vector<double> speeds{};  // Of each slave, in any unit; empty if they are equal.
-};
-
-struct Progress {
-  Seconds seconds = 0;
-  std::string_view activity;
-  std::optional<Length> length;  // None before the first whole tour.
+  double unit_length = 1;  // What a parameter of 1 "unit of length" stands for.
 };
 
 /// How a run's work is kept safe before it ends. Either function may be empty.
 struct Saving {
   Seconds interval = 60;
   /// Called as soon as the run is asked to stop, and at intervals if wanted.
-  std::function<void(const Solution&)> save_tour{};
+  std::function<void(const Tour&)> save_tour{};
   bool saves_tour_at_intervals = false;
   std::function<void(const Checkpoint&)> save_checkpoint{};
 };
 
 /// The caller's part in a run. The two functions are called often, and may be empty.
+/// Progress comes in the units of the search.
 struct Hooks {
   std::function<void(const Progress&)> on_progress{};
   std::function<bool()> should_stop{};
   Saving saving{};
 };
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -7,7 +7,7 @@
 #include "solve/method.hpp"
 #include "solve/settings.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// What a run goes on from; either may be missing.
 struct Start {
@@ -17,7 +17,6 @@ struct Start {
 
 struct Outcome {
   Tour tour;  // Of the original cities.
-  /// The instance's name, the total time and the ranks are left for the caller.
   RunRecord record;
 };
 
@@ -26,4 +25,4 @@ struct Outcome {
 Outcome solve(Master& master, const CanonicalInstance& problem, const Method& method, Start start,
               const Settings& settings, const Stopwatch& clock, const Hooks& hooks = {});
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -4,7 +4,7 @@
 
 #include "core/generate.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 std::vector<double> measure_speeds(Master& master) {
   constexpr City cities = 10'000;
@@ -21,4 +21,4 @@ std::vector<double> measure_speeds(Master& master) {
   return speeds;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

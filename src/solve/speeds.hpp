@@ -4,9 +4,9 @@
 
 #include "parallel/master.hpp"
 
-namespace meguri {
+namespace meguri::internal {
 
 /// Each rank's speed at k̂-means as a part of the fastest's. It takes about a fifth of a second.
 std::vector<double> measure_speeds(Master& master);
 
-}  // namespace meguri
+}  // namespace meguri::internal

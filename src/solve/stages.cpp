@@ -2,7 +2,9 @@
 
 #include <cmath>
 
-namespace meguri {
+#include "improve/two_path_opt.hpp"
+
+namespace meguri::internal {
 namespace {
 
 constexpr std::string_view khat_paper =
@@ -12,6 +14,10 @@ constexpr std::string_view ratsp_paper =
     "Gunji, Tomita and Wakatsuki, \"A Randomized and Genetic Hybrid Algorithm for the Traveling "
     "Salesman Problem\"";
 
+constexpr std::string_view sakagami_paper = "Sakagami, Yoshizawa, Ohta and Oyamaguchi, \"巡回セールスマン問題の近似アルゴリズムについて\"";
+constexpr std::string_view cic_paper = "Uchida and Anada, \"An Algorithm for solving the Traveling Salesman Problem using Clustering Method\"";
+constexpr std::string_view lco_paper = "Sakamoto, Suzuki, Yamamoto, Furukawa and Watanabe, \"局所クラスタリング組織化法による n-TSP の解法\"";
+
 constexpr Range steps{0, 1e18, true};
 constexpr Range positive_steps{1, 1e18, true};
 constexpr Range piece_sizes{100, 1e6, true};
@@ -19,7 +25,11 @@ constexpr Range piece_sizes{100, 1e6, true};
 Seconds usual_time(City cities) { return std::round(3 + 0.1 * std::sqrt(cities)); }
 
 /// Enough for the paper's whole budget on instances of the paper's size.
-Seconds ratsp_time(City cities) { return 60 + usual_time(cities); }
+Seconds paper_time(City cities) { return 60 + usual_time(cities); }
+
+Parameter neighbours(std::string_view usual) {
+  return {"neighbours", usual, {1, 1e8, true}, "nearest cities that are tried"};
+}
 
 std::vector<Parameter> ratsp_parameters(bool is_genetic) {
   std::vector<Parameter> parameters{
@@ -54,6 +64,7 @@ const std::vector<Stage>& stages() {
        .summary = "The default: k-hat-means with local search, Lin-Kernighan, then eax.",
        .source = "khat, lk and eax below",
        .run = run_auto,
+.serves_salesmen = true,
        .default_time = usual_time},
       {.name = "khat",
        .summary =
@@ -63,6 +74,23 @@ const std::vector<Stage>& stages() {
        .parameters = {{"clusters", "100", {1, 1e8, true}, "clusters that the master builds"},
                       {"scope", "10", {0, 1e9}, "how far a step moves cities, in largest radii"}},
        .needs_points = true},
+      {.name = "cic", .summary = "Builds a tour by Clustering in Clusters: five passes, then paths through the clusters.", .source = cic_paper, .run = run_cic, .parameters = {{"cluster", "n/20+1", {1, 1e8, true}, "most cities in a cluster"}, neighbours("10log2(n)")}, .needs_points = true},
+      {.name = "cic-recursive", .summary = "The same with small clusters, whose centroids are clustered in turn.", .source = cic_paper, .run = run_cic_recursive, .parameters = {{"cluster", "5", {2, 1e8, true}, "most cities in a cluster"}, {"centroids", "50", {1, 1e8, true}, "most centroids that are not clustered again"}, neighbours("16")}, .needs_points = true},
+      {.name = "nn", .summary = "Builds a tour by going on to the nearest city.", .source = sakagami_paper, .run = run_nn},
+      {.name = "dnn", .summary = "Nearest neighbour out on one side of the longest diagonal, and back on the other.", .source = sakagami_paper, .run = run_dnn, .needs_points = true},
+      {.name = "greedy", .summary = "Builds a tour from the shortest edges up.", .source = sakagami_paper, .run = run_greedy},
+      {.name = "greedy-mean", .summary = "Greedy, with each edge less its ends' mean distances to all cities.", .source = sakagami_paper, .run = run_greedy_mean},
+      {.name = "nearest-insertion", .summary = "Inserts the city nearest to the tour where it adds the least.", .source = sakagami_paper, .run = run_nearest_insertion},
+      {.name = "farthest-insertion", .summary = "Inserts the city farthest from the tour where it adds the least.", .source = sakagami_paper, .run = run_farthest_insertion},
+      {.name = "savings", .summary = "Joins round trips from the first city, the greatest saving first.", .source = khat_paper, .run = run_savings},
+      {.name = "random", .summary = "Builds a random tour.", .source = "none", .run = run_random},
+      {.name = "2opt", .summary = "Exchanges two edges while that gains.", .source = sakagami_paper, .run = run_two_opt, .parameters = {neighbours("10")}},
+      {.name = "oropt", .summary = "Moves short stretches elsewhere while that gains.", .source = cic_paper, .run = run_or_opt, .parameters = {neighbours("10"), {"length", "3", {1, 1000, true}, "most cities in a stretch"}}},
+      {.name = "1.5opt", .summary = "Moves single cities into a nearby edge while that gains.", .source = sakagami_paper, .run = run_one_and_a_half_opt, .parameters = {neighbours("10log2(n)")}},
+      {.name = "comb1", .summary = "1.5-opt and 2-opt together, in the file's order of the cities.", .source = sakagami_paper, .run = run_comb1, .parameters = {neighbours("10log2(n)")}},
+      {.name = "comb2", .summary = "1.5-opt and 2-opt together, the most crowded cities first.", .source = sakagami_paper, .run = run_comb2, .parameters = {neighbours("10log2(n)")}},
+      {.name = "2path", .summary = "2-opt between two paths, whose inner cities are shared out anew at their best.", .source = sakagami_paper, .run = run_two_path, .parameters = {neighbours("10"), {"length", "4", {2, longest_two_path, true}, "cities in a path"}}},
+      {.name = "lco", .summary = "Local Clustering Organization: three moves in the window around a random city.", .source = lco_paper, .run = run_lco, .parameters = {{"radius", "0.4", {0, 0.5}, "the widest window's radius, as a part of the cities"}, {"exchange", "0.4", {0, 1}, "odds of swapping cities with the centre"}, {"inversion", "0.4", {0, 1}, "odds of reversing stretches from the centre"}, {"smoothing", "0.2", {0, 1}, "odds of trying both on all pairs in the window"}, {"patience", "200", {1, 1e9, true}, "steps without a gain before it ends"}}, .serves_salesmen = true, .default_time = paper_time},
       {.name = "lk",
        .summary = "Improves a tour by chained Lin-Kernighan with Or-opt moves, on pieces.",
        .source = "Lin and Kernighan, \"An Effective Heuristic Algorithm for the Traveling-Salesman "
@@ -83,26 +111,27 @@ const std::vector<Stage>& stages() {
            {{"population", "400", {4, 10'000, true}, "most tours on an island or a piece"},
             {"piece", "50000", piece_sizes, "most cities on an island or in a piece"}},
        .default_time = usual_time},
+      {.name = "exx-ga", .summary = "A genetic algorithm with edge exchange crossover, the baseline of lco.", .source = lco_paper, .run = run_exx_ga, .parameters = {{"individuals", "30", {4, 10'000, true}, "tours in the population"}, {"mutation", "0.3", {0, 1}, "chance of a random 2-opt move"}, {"patience", "200", {1, 1e9, true}, "generations without a gain before it ends"}}, .serves_salesmen = true, .default_time = paper_time},
       {.name = "ratsp",
        .summary = "Walks by random 2-opt moves under relaxed acceptance.",
        .source = ratsp_paper,
        .run = run_ratsp,
        .parameters = ratsp_parameters(false),
-       .default_time = ratsp_time},
+       .default_time = paper_time},
       {.name = "ratsp-ga0",
        .summary = "RaTSP on islands; two stalled individuals cross.",
        .source = ratsp_paper,
        .run = run_ratsp_ga0,
        .parameters = ratsp_parameters(true),
-       .default_time = ratsp_time},
+       .default_time = paper_time},
       {.name = "ratsp-ga",
        .summary = "RaTSP on islands; a stalled individual crosses with the broadcast best tour.",
        .source = ratsp_paper,
        .run = run_ratsp_ga,
        .parameters = ratsp_parameters(true),
-       .default_time = ratsp_time},
+       .default_time = paper_time},
   };
   return table;
 }
 
-}  // namespace meguri
+}  // namespace meguri::internal

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <vector>
+#include <string>
+#include <string_view>
+#include <memory>
+#include <cstdint>
+#include <filesystem>
+
+#include "meguri/error.hpp"
+#include "meguri/types.hpp"
+
+namespace meguri {
+
+namespace internal {
+struct Problem;
+}
+
+struct Point {
+  double x = 0;
+  double y = 0;
+  double z = 0;
+};
+
+/// In degrees, north and east positive.
+struct Place {
+  double latitude = 0;
+  double longitude = 0;
+};
+
+/// What a file does not say for itself. Whatever is left empty is found from the file.
+struct ReadOptions {
+  /// Unrounded distances, whatever a TSPLIB file says.
+  bool is_euclidean = false;
+
+  // The columns of a table, by name or by number from 1, or "none".
+  std::string x{};
+  std::string y{};
+  std::string z{};
+  std::string latitude{};
+  std::string longitude{};
+  std::string id{};
+  std::string visit_cost{};
+
+  std::string delimiter{};  ///< One character, "tab" or "space".
+  std::string decimal{};    ///< "point" or "comma".
+  std::string comment{};    ///< The character that begins a comment line, or "none".
+  std::string encoding{};   ///< As iconv names it, such as "shift_jis".
+};
+
+/// Cities and the symmetric distances between them. It never changes, and copies are cheap.
+/// The functions that make one throw InputError.
+class MEGURI_API Instance {
+ public:
+  /// Unrounded Euclidean distances.
+  static Instance from_points(const std::vector<Point>& points);
+  /// Great-circle kilometres.
+  static Instance from_places(const std::vector<Place>& places);
+  /// Row a holds the distances from city a to every city. The diagonal is ignored.
+  static Instance from_matrix(const std::vector<std::vector<std::int64_t>>& distances);
+  /// A TSPLIB file or a table such as CSV, perhaps gzipped. "-" is standard input.
+  static Instance read(const std::filesystem::path& path, const ReadOptions& options = {});
+
+  /// The same cities with a cost for visiting each, which counts in its salesman's route.
+  Instance with_visit_costs(const std::vector<double>& costs) const;
+
+  const std::string& name() const;
+  City size() const;
+  Amount distance(City a, City b) const;
+  /// The city with this id in the file, or else with this name.
+  City city(std::string_view id) const;
+  /// What the reader assumed or skipped, for the user to see.
+  const std::vector<std::string>& notes() const;
+
+  /// For the library itself.
+  const internal::Problem& problem() const { return *problem_; }
+
+ private:
+  explicit Instance(internal::Problem problem);
+
+  std::shared_ptr<const internal::Problem> problem_;
+};
+
+}  // namespace meguri

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <mpi.h>
+
+#include "meguri/meguri.hpp"
+
+namespace meguri {
+
+namespace internal {
+MEGURI_API Result solve_collectively(MPI_Fint communicator, const Instance* instance,
+                                     const Options& options);
+}
+
+// Solving on the caller's communicator, whose messages these never touch. Rank 0 calls `solve`.
+// Every other rank calls `solve` too, whose arguments are then ignored, or `assist`. All get the
+// same result, or all throw. Only if a rank fails in the middle of the search, as for want of
+// memory, does it throw alone; the caller should then abort the job.
+
+inline Result solve(const Instance& instance, const Options& options, MPI_Comm communicator) {
+  return internal::solve_collectively(MPI_Comm_c2f(communicator), &instance, options);
+}
+
+/// For a rank other than 0, which need not hold the instance.
+inline Result assist(MPI_Comm communicator) {
+  return internal::solve_collectively(MPI_Comm_c2f(communicator), nullptr, {});
+}
+
+}  // namespace meguri

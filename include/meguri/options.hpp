@@ -1,0 +1,80 @@
+#pragma once
+
+#include <vector>
+#include <string>
+#include <string_view>
+#include <optional>
+#include <functional>
+#include <cstdint>
+#include <filesystem>
+
+#include "meguri/types.hpp"
+
+namespace meguri {
+
+/// What several salesmen minimise. A route's cost is its length plus its cities' visit costs.
+enum class Objective : std::uint8_t {
+  minmax,    ///< The costliest route, and then the total length.
+  balanced,  ///< A weighted sum of the total and the standard deviation of the costs.
+  total,
+};
+
+/// The shape of the answer. By default, one cycle from the first city.
+struct Goal {
+  int salesmen = 1;
+  /// Where the tour, or every salesman's route, begins.
+  std::optional<City> start{};
+  /// A path instead of a cycle. An `end` other than the start implies it.
+  bool is_open = false;
+  std::optional<City> end{};
+  Objective objective = Objective::minmax;
+  /// For `balanced`, the weight of the total; the deviation has the rest of 1.
+  double total_weight = 0.5;
+};
+
+struct Progress {
+  Seconds seconds = 0;
+  std::string_view activity{};
+  /// Of the best tour so far; none before the first.
+  std::optional<Amount> length{};
+  /// The same as the length, except with several salesmen.
+  std::optional<Amount> objective{};
+};
+
+struct Options {
+  Goal goal{};
+
+  /// Stages joined by '+', and their parameters as "stage.name=value".
+  std::string method = "auto";
+  std::vector<std::string> parameters{};
+
+  // The search ends at whichever comes first. Without a time or rounds it picks a time.
+  std::optional<Seconds> time_limit{};
+  std::optional<std::int64_t> rounds{};  ///< Makes the run repeatable.
+  std::optional<Amount> target{};        ///< Of the objective.
+  /// Time before the call that counts toward the limit and the result's times.
+  Seconds time_spent = 0;
+
+  Seed seed = 1;
+  /// How many slaves the work is cut for; by default, the ranks.
+  std::optional<int> slaves{};
+  /// Each slave's speed in any unit, to weight the shares of k-hat-means; or have them measured.
+  std::vector<double> speeds{};
+  bool measures_speeds = false;
+
+  /// The result is never worse than these.
+  std::vector<Route> initial_routes{};
+  /// If set, the tour is written here as `write_tour` does, and at once on cancelling.
+  std::filesystem::path output{};
+  /// If set, progress is saved here, and the run goes on from this file if it exists.
+  std::filesystem::path checkpoint{};
+  Seconds checkpoint_interval = 60;
+
+  /// Called on the master for each better tour, and about 50 times a second. Returns false to
+  /// cancel, which still gives a whole tour. If it throws, the search ends and `solve` throws that.
+  std::function<bool(const Progress&)> on_progress{};
+  /// Told what the solver chose by itself, in a sentence.
+  std::function<void(std::string_view)> on_note{};
+};
+
+}  // namespace meguri

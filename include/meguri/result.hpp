@@ -1,0 +1,55 @@
+#pragma once
+
+#include <vector>
+#include <string>
+#include <cstdint>
+
+#include "meguri/types.hpp"
+
+namespace meguri {
+
+/// A tour, a path, or the routes of several salesmen, with their measures.
+struct Itinerary {
+  std::vector<Route> routes{};
+  bool is_open = false;
+  Amount length = 0;            ///< Of all routes.
+  Amount objective = 0;         ///< The same as the length, except with several salesmen.
+  std::vector<Amount> costs{};  ///< Each route's length plus the visit costs of its cities.
+};
+
+enum class StopReason : std::uint8_t { finished, time_limit, rounds, target, stalled, cancelled };
+
+struct StageRecord {
+  std::string name{};
+  Seconds seconds = 0;
+  Amount length = 0;
+};
+
+struct TracePoint {
+  Seconds seconds = 0;
+  Amount length = 0;
+  Amount objective = 0;
+};
+
+struct RankRecord {
+  std::string host{};
+  Seconds busy_seconds = 0;
+  std::int64_t peak_memory_bytes = 0;
+  std::int64_t bytes_sent = 0;
+};
+
+struct Result {
+  Itinerary tour{};
+  std::string instance{};
+  City cities = 0;
+  std::string method{};
+  Seed seed = 0;
+  int slaves = 0;
+  Seconds seconds = 0;
+  StopReason stopped_by = StopReason::finished;
+  std::vector<StageRecord> stages{};
+  std::vector<TracePoint> trace{};  ///< A point for each better tour.
+  std::vector<RankRecord> per_rank{};
+};
+
+}  // namespace meguri

@@ -1,0 +1,85 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <bit>
+
+#include "salesmen/exx_island.hpp"
+#include "salesmen/route_array.hpp"
+#include "salesmen/split.hpp"
+#include "support/instances.hpp"
+
+namespace meguri::internal::test {
+namespace {
+
+Fleet fleet_of(int salesmen, Objective objective, City cities) {
+  Fleet fleet{salesmen, 2, objective};
+  for (City city = 0; city < cities; ++city) fleet.visit_costs.push_back(city * 7919 % 13 * 20'000);
+  return fleet;
+}
+
+TEST(Salesmen, TheSplitIsTheBestOfAllCuts) {
+  constexpr City cities = 12;
+  Random random(1);
+  for (int trial = 0; trial < 40; ++trial) {
+    const Instance instance = uniform_instance(cities, random.next());
+    const Fleet fleet = fleet_of(2 + trial % 10, trial % 4 == 0 ? Objective::total : Objective::minmax, cities);
+    Tour tour = random_tour(instance, random);
+    std::ranges::rotate(tour, std::ranges::find(tour, fleet.depot));
+    double best = infinity;
+    for (unsigned cuts = 0; cuts < 1U << (cities - 2); ++cuts) {
+      Tour routes = tour;
+      for (Position at = cities - 1; at >= 2; --at) {
+        if ((cuts >> (at - 2) & 1) != 0) routes.insert(routes.begin() + at, fleet.depot);
+      }
+      if (std::popcount(cuts) == fleet.salesmen - 1) best = std::min(best, assessed(instance, fleet, routes).objective);
+    }
+    EXPECT_NEAR(assessed(instance, fleet, split_tour(instance, fleet, tour)).objective, best, 1);
+  }
+}
+
+TEST(Salesmen, IncrementalMovesAgreeWithMeasuringAnew) {
+  constexpr City cities = 25;
+  const Instance instance = uniform_instance(cities, 2);
+  Random random(2);
+  for (int trial = 0; trial < 24; ++trial) {
+    const Fleet fleet = fleet_of(1 + trial % 4, static_cast<Objective>(trial % 3), cities);
+    Tour stops = dealt_evenly(random_tour(instance, random), fleet);
+    RouteArray routes(instance, fleet, stops);
+    std::ranges::rotate(stops, stops.begin() + trial);
+    routes.rotate(trial);
+    const auto score = [&](const Tour& tour) { return assessed(instance, fleet, without_depot_copies(tour, fleet.depot, cities)).score(); };
+    for (int move = 0; move < 300; ++move) {
+      const Position first = 1 + random.below(count(stops) - 3);
+      const Position last = first + 1 + random.below(count(stops) - 2 - first);
+      const bool inverts = random.coin();
+      Tour changed = stops;
+      std::swap(changed[first], changed[last]);
+      if (inverts) std::reverse(changed.begin() + first + 1, changed.begin() + last);
+      const bool helps = std::ranges::adjacent_find(changed) == changed.end() && score(changed) < score(stops);
+      ASSERT_EQ(inverts ? routes.invert(first, last) : routes.exchange(first, last), helps);
+      if (helps) stops = changed;
+    }
+    EXPECT_EQ(routes.solution().score(), score(stops));
+  }
+}
+
+TEST(Salesmen, EdgeExchangeKeepsTheEdgesOfBothParents) {
+  const Instance instance = uniform_instance(30, 3);
+  Random random(3);
+  int changed = 0;
+  for (int trial = 0; trial < 50; ++trial) {
+    Tour x = random_tour(instance, random);
+    Tour y = random_tour(instance, random);
+    const std::array before{tour_length(instance, x), tour_length(instance, y)};
+    exchange_edges(x, y, random.below(30), Deadline());
+    ASSERT_TRUE(is_tour_of(instance, x) && is_tour_of(instance, y));
+    EXPECT_EQ(tour_length(instance, x) + tour_length(instance, y), before[0] + before[1]);
+    changed += tour_length(instance, x) != before[0] ? 1 : 0;
+  }
+  EXPECT_GT(changed, 30);
+}
+
+}  // namespace
+}  // namespace meguri::internal::test

@@ -1,0 +1,10 @@
+# Writes the man page from the program's own help, so that the two cannot differ.
+set(COMMANDS "")
+foreach(command solve check plot generate bench scale methods)
+  execute_process(COMMAND ${PROGRAM} ${command} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+  string(REPLACE "\\" "\\e" help "${help}")
+  string(REPLACE "-" "\\-" help "${help}")
+  string(REGEX REPLACE "\n([.'])" "\n\\\\&\\1" help "${help}")
+  string(APPEND COMMANDS ".SS ${command}\n.nf\n${help}.fi\n")
+endforeach()
+configure_file(${CMAKE_CURRENT_LIST_DIR}/meguri.1.in ${OUTPUT} @ONLY)

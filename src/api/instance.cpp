@@ -1,0 +1,108 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <vector>
+#include <string>
+#include <string_view>
+#include <memory>
+#include <utility>
+#include <cstdint>
+#include <filesystem>
+
+#include "io/instance_file.hpp"
+#include "meguri/instance.hpp"
+
+namespace meguri {
+namespace {
+
+using internal::Problem;
+
+Problem problem_of_size(std::string name, std::size_t cities) {
+  if (cities < 1 || cities > internal::max_cities) {
+    throw InputError(fmt::format("an instance must have from 1 to {} cities, not {}", internal::max_cities, cities));
+  }
+  Problem problem;
+  problem.name = std::move(name);
+  problem.ids = internal::CityIds(static_cast<City>(cities));
+  return problem;
+}
+
+void require_within(double value, double low, double high, std::string_view what, std::size_t city) {
+  if (value >= low && value <= high) return;
+  throw InputError(fmt::format("{} of the city of index {} is {}, but must be from {} to {}", what, city, value, low, high));
+}
+
+}  // namespace
+
+Instance::Instance(Problem problem) : problem_(std::make_shared<Problem>(std::move(problem))) {}
+
+Instance Instance::from_points(const std::vector<Point>& points) {
+  Problem problem = problem_of_size("points", points.size());
+  std::vector<internal::Point> checked;
+  for (const auto& [x, y, z] : points) {
+    for (const double value : {x, y, z}) require_within(value, -internal::max_real_number, internal::max_real_number, "a coordinate", checked.size());
+    checked.push_back({x, y, z});
+  }
+  problem.set_points(std::move(checked));
+  return Instance(std::move(problem));
+}
+
+Instance Instance::from_places(const std::vector<Place>& places) {
+  Problem problem = problem_of_size("places", places.size());
+  std::vector<internal::Point> checked;
+  for (const auto& [latitude, longitude] : places) {
+    require_within(latitude, -90, 90, "the latitude", checked.size());
+    require_within(longitude, -360, 360, "the longitude", checked.size());
+    checked.push_back({latitude, longitude});
+  }
+  problem.set_places(std::move(checked));
+  return Instance(std::move(problem));
+}
+
+Instance Instance::from_matrix(const std::vector<std::vector<std::int64_t>>& distances) {
+  Problem problem = problem_of_size("matrix", distances.size());
+  const double most = internal::max_total_length / static_cast<double>(distances.size());
+  std::vector<internal::Length> weights;
+  for (std::size_t row = 0; row < distances.size(); ++row) {
+    if (distances[row].size() != distances.size()) {
+      throw InputError(fmt::format("row {} of the matrix has {} distances, not {}", row, distances[row].size(), distances.size()));
+    }
+    for (std::size_t column = 0; column < row; ++column) {
+      if (distances[row][column] != distances[column][row]) {
+        throw InputError(fmt::format("the distances between the cities of index {} and {} differ by direction", column, row));
+      }
+      require_within(static_cast<double>(distances[row][column]), -most, most, "a distance", row);
+      weights.push_back(distances[row][column]);
+    }
+    weights.push_back(0);
+  }
+  problem.instance = internal::Instance(internal::count(distances), std::move(weights));
+  return Instance(std::move(problem));
+}
+
+Instance Instance::read(const std::filesystem::path& path, const ReadOptions& options) {
+  return Instance(internal::read_instance(path, options));
+}
+
+Instance Instance::with_visit_costs(const std::vector<double>& costs) const {
+  if (std::ssize(costs) != size()) throw InputError(fmt::format("there are {} visit costs for {} cities", costs.size(), size()));
+  for (std::size_t city = 0; city < costs.size(); ++city) require_within(costs[city], 0, internal::max_real_number, "the visit cost", city);
+  Problem problem = *problem_;
+  problem.visit_costs = costs;
+  return Instance(std::move(problem));
+}
+
+const std::string& Instance::name() const { return problem_->name; }
+
+City Instance::size() const { return problem_->instance.size(); }
+
+Amount Instance::distance(City a, City b) const {
+  if (std::min(a, b) < 0 || std::max(a, b) >= size()) throw InputError(fmt::format("{} and {} are not both indices of cities", a, b));
+  return problem_->ruler.distance(problem_->instance, a, b);
+}
+
+City Instance::city(std::string_view id) const { return problem_->find(id); }
+
+const std::vector<std::string>& Instance::notes() const { return problem_->notes; }
+
+}  // namespace meguri

@@ -1,0 +1,70 @@
+#include <fmt/format.h>
+
+#include <string>
+#include <optional>
+#include <filesystem>
+
+#include "cli/bench_run.hpp"
+#include "cli/commands.hpp"
+#include "cli/ranks.hpp"
+#include "io/bench_table.hpp"
+
+namespace meguri::internal {
+namespace {
+
+const Syntax& bench_syntax() {
+  static const std::string summary = [] {
+    std::string text =
+        "Runs each method with each seed on each instance or folder of instances, a run to a rank,\n"
+        "and prints mean and best gap, spread, hits of the optimum and time. The exit status is 1\n"
+        "if an instance failed. With --experiment and a TSPLIB folder, it reruns a paper's table:\n";
+    for (const Experiment& experiment : experiments()) text += fmt::format("\n  {:15}{}", experiment.name, experiment.summary);
+    return text;
+  }();
+  static const Syntax syntax{
+      .command = "bench",
+      .operands = {"[FILE...]"},
+      .summary = summary,
+      .options = with_goal_options(
+          {{"method", 'm', "A+B,C", "the methods; repeatable (default: auto)", true},
+           {"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable", true},
+           {"experiment", 0, "NAME", "a paper's instances, methods and seeds"},
+           {"seeds", 0, "N", "runs of each, with seeds in a row (default: 1)"},
+           {"seed", 0, "K", "the first seed (default: 1)"},
+           {"time-limit", 't', "S", "seconds for each run"},
+           {"rounds", 0, "N", "work for each run, instead of time"},
+           {"slaves", 0, "S", "how many slaves each run is cut for (default: 1)"},
+           {"optima", 0, "FILE", "rows of name,optimum (default: optima.csv beside the instances)"},
+           {"stop-at-optimum", 0, "", "end a run when it reaches the optimum, as experiments do"},
+           {"output", 'o', "FILE", "write the rows as CSV"},
+           {"quiet", 'q', "", "print no progress"}}),
+      .examples =
+          "  mpirun -n 4 meguri bench a.tsp b.tsp -m nn+2opt,dnn+comb2 --seeds 10 -o bench.csv\n"
+          "  mpirun -n 4 meguri bench --experiment khat tsplib\n"};
+  return syntax;
+}
+
+bool lead_bench(Master& master, const CommandLine& line) {
+  const Console console(line.is_on("quiet"));
+  const BenchPlan plan = bench_plan(line);
+  const std::optional<OutputFile> csv = output_file(line, "output");
+  for (const std::filesystem::path& input : plan.inputs) {
+    if (csv && csv->is_same_file(input)) throw InputError(fmt::format("--output would overwrite {}; choose another name", input.string()));
+  }
+  BenchRun bench(plan, console);
+  bench.run(master);
+  fmt::print(takes_standard_output(csv) ? stderr : stdout, "{}", format_bench_table(bench.groups(), plan.shows_rows));
+  if (csv) csv->write(format_bench_csv(bench.groups()));
+  return bench.failures() == 0;
+}
+
+}  // namespace
+
+int bench_command(const Arguments& arguments) {
+  if (asks_for_help(arguments)) return print_help(bench_syntax());
+  bool is_whole = true;
+  const int status = run_on_ranks([&](Master& master) { is_whole = lead_bench(master, CommandLine(bench_syntax(), arguments)); });
+  return is_whole ? status : exit_failure;
+}
+
+}  // namespace meguri::internal

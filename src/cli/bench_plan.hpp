@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+#include <string>
+#include <functional>
+#include <utility>
+
+#include "cli/shared_options.hpp"
+#include "io/optima_file.hpp"
+#include "solve/experiments.hpp"
+#include "solve/settings.hpp"
+
+namespace meguri::internal {
+
+/// An instance with its goal, which is loaded only when its turn comes.
+struct BenchCase {
+  std::string name;
+  /// Throws InputError.
+  std::function<std::pair<meguri::Instance, Goal>()> load;
+};
+
+/// Methods × instances × seeds.
+struct BenchPlan {
+  std::vector<Variant> variants;
+  std::vector<BenchCase> cases;
+  std::vector<std::filesystem::path> inputs;  // The files that it reads.
+  Seed first_seed = 1;
+  int seeds = 1;
+  Budget budget;
+  Optima optima;
+  bool stops_at_optimum = false;
+  bool shows_rows = true;
+};
+
+/// The command line must outlive the plan. Throws InputError.
+BenchPlan bench_plan(const CommandLine& line);
+
+}  // namespace meguri::internal

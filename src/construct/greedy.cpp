@@ -1,0 +1,79 @@
+#include "construct/greedy.hpp"
+
+#include <algorithm>
+#include <vector>
+#include <tuple>
+#include <queue>
+
+#include "construct/paths.hpp"
+#include "core/city_index.hpp"
+
+namespace meguri::internal {
+namespace {
+
+/// An edge costs its length less the bonuses of its ends. Each end of a path waits in a heap with
+/// its cheapest partner, who may have been taken since; so no list of all edges is needed.
+Tour join_cheapest(const Instance& instance, const std::vector<double>& bonuses, City last, const Deadline& deadline) {
+  Paths paths(instance.size());
+  for (const Edge& edge : instance.fixed_edges()) paths.join_if_ends(edge);
+  CityIndex ends(instance);
+  for (const City end : paths.ends()) {
+    if (end != last) ends.insert(end, bonuses[end]);
+  }
+  std::priority_queue<std::tuple<double, City, City>> cheapest_first;
+  const auto look_from = [&](City end) {
+    if (!ends.contains(end)) return;
+    const auto [partner, cost] = ends.cheapest(ends.point(end), [&](City other) {
+      if (other == end || other == paths.far_end(end)) return infinity;
+      return static_cast<double>(instance.distance(end, other)) - bonuses[other];
+    });
+    if (partner != no_city) cheapest_first.emplace(bonuses[end] - cost, end, partner);
+  };
+  for (City city = 0; city < instance.size() && !deadline.passed(); ++city) look_from(city);
+  while (!cheapest_first.empty() && !deadline.passed()) {
+    const auto [key, end, partner] = cheapest_first.top();
+    cheapest_first.pop();
+    paths.join_if_ends({end, partner});
+    for (const City city : {end, partner}) {
+      if (!paths.is_end(city)) ends.erase(city);
+    }
+    look_from(end);
+  }
+  const std::vector<City> left = paths.ends();
+  for (const City end : left) paths.join_if_ends({paths.far_end(left[0]), end});
+  return paths.close();
+}
+
+std::vector<double> mean_distances(const Instance& instance, const Deadline& deadline) {
+  std::vector<Length> sums(instance.size());
+  for (City city = 0; city < instance.size() && !deadline.passed(); ++city) {
+    Length sum = 0;
+    for (City other = 0; other < city; ++other) {
+      const Length distance = instance.distance(city, other);
+      sum += distance;
+      sums[other] += distance;
+    }
+    sums[city] = sum;
+  }
+  std::vector<double> means(sums.size());
+  std::ranges::transform(sums, means.begin(), [&](Length sum) { return static_cast<double>(sum) / (instance.size() - 1); });
+  return means;
+}
+
+}  // namespace
+
+Tour greedy_tour(const Instance& instance, const Deadline& deadline) {
+  return join_cheapest(instance, std::vector<double>(instance.size()), no_city, deadline);
+}
+
+Tour greedy_mean_tour(const Instance& instance, const Deadline& deadline) {
+  return join_cheapest(instance, mean_distances(instance, deadline), no_city, deadline);
+}
+
+Tour savings_tour(const Instance& instance, City hub, const Deadline& deadline) {
+  std::vector<double> bonuses(instance.size());
+  for (City city = 0; city < instance.size(); ++city) bonuses[city] = static_cast<double>(instance.distance(hub, city));
+  return join_cheapest(instance, bonuses, hub, deadline);
+}
+
+}  // namespace meguri::internal

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <span>
+#include <utility>
+#include <cmath>
+
+#include "core/deadline.hpp"
+#include "core/instance.hpp"
+#include "core/neighbours.hpp"
+#include "improve/directed_tour.hpp"
+
+namespace meguri::internal {
+
+/// What the papers' improvements share: a tour, each city's nearest neighbours, and passes over the
+/// cities in a set order until a whole pass changes nothing.
+class Sweep {
+ public:
+  /// The instance and the deadline must outlive this.
+  Sweep(const Instance& instance, Tour start, int neighbours, const Deadline& deadline)
+      : tour(std::move(start)),
+        instance_(instance),
+        deadline_(deadline),
+        neighbours_(nearest_neighbours(instance, neighbours, deadline)),
+        width_(neighbours_.size() / static_cast<std::size_t>(instance.size())) {}
+
+  const Instance& instance() const { return instance_; }
+  Length distance(City a, City b) const { return instance_.distance(a, b); }
+  bool is_fixed(City a, City b) const { return instance_.is_fixed(a, b); }
+  bool is_late() const { return deadline_.passed(); }
+
+  /// Nearest first.
+  std::span<const City> neighbours(City city) const {
+    return {neighbours_.data() + width_ * static_cast<std::size_t>(city), width_};
+  }
+
+  /// `improve(city)` makes one move from the city, or returns false.
+  template <class Improve>
+  void run(std::span<const City> order, const Improve& improve) {
+    for (bool has_gained = tour.size() > 3; std::exchange(has_gained, false);) {
+      for (const City city : order) {
+        if (is_late()) return;
+        has_gained = improve(city) || has_gained;
+      }
+    }
+  }
+
+  DirectedTour tour;
+
+ private:
+  const Instance& instance_;
+  const Deadline& deadline_;
+  NeighbourLists neighbours_;
+  std::size_t width_;
+};
+
+/// Sakagami's number of neighbours: 10 log₂ n, or half of the cities if that exceeds them.
+inline int logarithmic_neighbours(City cities) {
+  const auto neighbours = static_cast<int>(10 * std::log2(cities));
+  return neighbours > cities ? cities / 2 : neighbours;
+}
+
+}  // namespace meguri::internal

@@ -1,0 +1,85 @@
+#include "salesmen/exx_island.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "improve/directed_tour.hpp"
+
+namespace meguri::internal {
+
+void exchange_edges(Tour& x, Tour& y, City start, const Deadline& deadline) {
+  std::array tours{DirectedTour(x), DirectedTour(y)};
+  std::array ends{start, start};
+  for (City left = count(x); left > 0 && (left % 64 != 0 || !deadline.passed()); --left) {
+    const std::array next{tours[0].next(ends[0]), tours[1].next(ends[1])};
+    if (next[0] == next[1]) break;
+    tours[0].flip(next[0], next[1]);
+    tours[1].flip(next[1], next[0]);
+    ends = next;
+  }
+  x = tours[0].order();
+  y = tours[1].order();
+}
+
+ExxIsland::ExxIsland(const Instance& instance, const Fleet& fleet, const ExxOptions& options, const Tour& start, Seed seed)
+    : instance_(instance), fleet_(fleet), options_(options), random_(seed) {
+  individuals_.push_back(assessed(instance, fleet, start.empty() ? dealt_evenly(random_tour(instance, random_), fleet) : start));
+  best_ = individuals_[0];
+}
+
+void ExxIsland::evolve(const Deadline& deadline) {
+  while (count(individuals_) < options_.individuals) {
+    if (deadline.passed()) return;
+    individuals_.push_back(assessed(instance_, fleet_, dealt_evenly(random_tour(instance_, random_), fleet_)));
+  }
+  std::ranges::stable_sort(individuals_, {}, &Solution::score);
+  const int half = count(individuals_) / 2;
+  std::vector<Solution> children(individuals_.begin(), individuals_.begin() + half);
+  random_.shuffle(children);
+  for (int at = 0; at + 1 < half && !deadline.passed(); at += 2) {
+    Tour x = permutation_of(children[at]);
+    Tour y = permutation_of(children[at + 1]);
+    exchange_edges(x, y, random_.below(count(x)), deadline);
+    replace(children[at], std::move(x));
+    replace(children[at + 1], std::move(y));
+  }
+  std::ranges::move(children, individuals_.end() - half);
+  ++idle_;
+  for (Solution& individual : individuals_) {
+    if (random_.unit() < options_.mutation && !deadline.passed()) {
+      Tour mutant = permutation_of(individual);
+      const auto [first, last] = std::minmax({random_.below(count(mutant)), random_.below(count(mutant))});
+      std::reverse(mutant.begin() + first, mutant.begin() + last + 1);
+      replace(individual, std::move(mutant));
+    }
+    if (individual.score() >= best_.score()) continue;
+    best_ = individual;
+    idle_ = 0;
+  }
+}
+
+Tour ExxIsland::permutation_of(const Solution& individual) const {
+  return fleet_.is_several() ? with_depot_copies(individual.tour, fleet_.depot, instance_.size()) : individual.tour;
+}
+
+/// Not by a tour that leaves a salesman idle or lacks a fixed edge.
+void ExxIsland::replace(Solution& individual, Tour permutation) const {
+  Tour tour = without_depot_copies(std::move(permutation), fleet_.depot, instance_.size());
+  if (tour.back() == fleet_.depot || std::ranges::adjacent_find(tour) != tour.end() || missing_fixed_edge(instance_, tour)) return;
+  individual = assessed(instance_, fleet_, std::move(tour));
+}
+
+std::vector<Tour> ExxIsland::tours() const {
+  std::vector<Tour> tours(individuals_.size());
+  std::ranges::transform(individuals_, tours.begin(), &Solution::tour);
+  return tours;
+}
+
+void ExxIsland::inherit(const Population& heirs) {
+  if (!heirs.tours.empty()) individuals_.clear();
+  for (const Tour& tour : heirs.tours) individuals_.push_back(assessed(instance_, fleet_, tour));
+  idle_ = heirs.progress;
+}
+
+}  // namespace meguri::internal

@@ -1,0 +1,39 @@
+#include "salesmen/linked_routes.hpp"
+
+namespace meguri::internal {
+
+LinkedRoutes::LinkedRoutes(const Instance& instance, const Fleet& fleet)
+    : fleet_(fleet), cities_(instance.size()), costs_(fleet.salesmen) {
+  std::vector<City> sites = identity_tour(cities_);
+  sites.resize(cities_ + fleet.salesmen - 1, fleet.depot);
+  sites_ = instance.select(sites);
+  nodes_.resize(sites.size());
+}
+
+void LinkedRoutes::assign(const Tour& tour) {
+  RouteId id = 0;
+  for (const Route& route : routes_of(tour, fleet_.depot)) assign(id++, std::span(route).subspan(1));
+}
+
+void LinkedRoutes::assign(RouteId route, std::span<const City> cities) {
+  City last = home(route);
+  nodes_[last].route = route;
+  costs_[route] = 0;
+  for (const City city : cities) {
+    nodes_[city].route = route;
+    costs_[route] += link(std::exchange(last, city), city) + visit_cost(city);
+  }
+  costs_[route] += link(last, home(route));
+}
+
+Tour LinkedRoutes::tour() const {
+  Tour tour;
+  tour.reserve(nodes_.size());
+  for (RouteId route = 0; route < routes(); ++route) {
+    tour.push_back(fleet_.depot);
+    for (City city = next(home(route)); !is_home(city); city = next(city)) tour.push_back(city);
+  }
+  return tour;
+}
+
+}  // namespace meguri::internal

@@ -1,0 +1,123 @@
+#include "salesmen/reinsertion.hpp"
+
+#include <algorithm>
+#include <span>
+#include <tuple>
+
+#include "salesmen/tune.hpp"
+
+namespace meguri::internal {
+namespace {
+
+const int most_strings = int(tune("STR",3));
+const int longest_string = int(tune("LEN",7));
+const int usual_neighbours = int(tune("NB",5));
+constexpr int period_of_wide_looks = 8;
+
+}  // namespace
+
+void Reinsertion::attempt(City centre, const Pressure& pressure, double tolerance, Random& random) {
+  if (random.below(period_of_wide_looks) == 0) map_.look_for_passing_edges(centre, random);
+  remove_strings(centre, pressure, random);
+  random.shuffle(waiting_);
+  if (random.coin()) {
+    std::ranges::sort(waiting_, {}, [&](City city) { return std::pair(-routes_.distance(city, centre), city); });
+  }
+  Position placed = 0;
+  for (const RouteId route : touched_) {
+    if (routes_.is_empty(route)) routes_.insert(waiting_[placed++], routes_.home(route));
+  }
+  for (const City city : std::span(waiting_).subspan(placed)) {
+    routes_.insert(city, cheapest_place(city, centre, pressure, random));
+  }
+  double rise = 0;
+  for (const RouteId route : touched_) {
+    if (routes_.cost(route) != before_[route].cost) rise += pressure(routes_.cost(route)) - before_[route].pressure;
+    before_[route].is_touched = false;
+  }
+  touched_.clear();
+  if (rise > tolerance) undo();
+}
+
+const Reinsertion::Before& Reinsertion::touch(RouteId route, const Pressure& pressure) {
+  if (!before_[route].is_touched) {
+    const double cost = routes_.cost(route);
+    before_[route] = {cost, pressure(cost), pressure.slope(cost), true};
+    touched_.push_back(route);
+  }
+  return before_[route];
+}
+
+void Reinsertion::remove_strings(City centre, const Pressure& pressure, Random& random) {
+  removed_.clear();
+  waiting_.clear();
+  gaps_.clear();
+  const auto remove_string = [&](City city) {
+    touch(routes_.route_of(city), pressure);
+    const int length = 1 + random.below(longest_string);
+    City gap = routes_.previous(city);
+    for (int back = random.below(length); back > 0 && !routes_.is_home(gap); --back) gap = routes_.previous(gap);
+    gaps_.push_back(gap);
+    for (int left = length; left > 0 && !routes_.is_home(routes_.next(gap)); --left) {
+      removed_.emplace_back(routes_.next(gap), gap);
+      waiting_.push_back(routes_.next(gap));
+      routes_.remove(routes_.next(gap));
+    }
+  };
+  const int strings = 1 + random.below(most_strings);
+  remove_string(centre);
+  const auto remove_near = [&](City city) {
+    if (count(gaps_) < strings && !routes_.is_home(city) && routes_.route_of(city) != no_route) remove_string(city);
+  };
+  // Now and then a string lies anywhere, so that far routes can trade their last cities.
+  if (random.below(4 * period_of_wide_looks) == 0) remove_near(random.below(routes_.stops()));
+  for (const City city : map_.neighbours(centre)) remove_near(city);
+}
+
+/// Until a route is back at its old cost, a detour counts at its old slope. Otherwise the routes
+/// that lost most would draw cities from far away.
+City Reinsertion::cheapest_place(City city, City centre, const Pressure& pressure, Random& random) {
+  double least = infinity;
+  City best = no_city;
+  const double visit = routes_.visit_cost(city);
+  const auto consider = [&](City from, double detour) {
+    const RouteId route = routes_.route_of(from);
+    const Before& before = touch(route, pressure);
+    const double added = detour + visit;
+    if (added * before.slope >= least) return;
+    const double cost = routes_.cost(route);
+    double rise = added * before.slope;
+    if (cost + added > before.cost) {
+      rise = pressure(cost + added) - (cost > before.cost ? pressure(cost) : before.pressure - (before.cost - cost) * before.slope);
+    }
+    if (rise < least) std::tie(least, best) = std::pair(rise, from);
+  };
+  const auto consider_after = [&](City from) {
+    if (routes_.route_of(from) == no_route) return;
+    consider(from, routes_.distance(from, city) + routes_.distance(city, routes_.next(from)) - routes_.edge_after(from));
+  };
+  const auto consider_beside = [&](City stop) {
+    const double near = routes_.distance(city, stop);
+    const City previous = routes_.previous(stop);
+    consider(stop, near + routes_.distance(city, routes_.next(stop)) - routes_.edge_after(stop));
+    consider(previous, near + routes_.distance(city, previous) - routes_.edge_after(previous));
+  };
+  const bool is_wide = random.below(period_of_wide_looks) == 0;
+  int left = is_wide ? routes_.stops() : usual_neighbours;
+  for (const City other : map_.neighbours(city)) {
+    if (routes_.route_of(other) == no_route) continue;
+    consider_beside(routes_.is_home(other) ? routes_.home(random.below(routes_.routes())) : other);
+    if (--left == 0) break;
+  }
+  for (const City gap : gaps_) consider_after(gap);
+  for (const City from : map_.passing(centre)) consider_after(from);
+  if (is_wide || best == no_city) consider_beside(routes_.home(random.below(routes_.routes())));
+  return best;
+}
+
+void Reinsertion::undo() {
+  for (const City city : waiting_) routes_.remove(city);
+  for (; !removed_.empty(); removed_.pop_back()) routes_.insert(removed_.back().first, removed_.back().second);
+}
+
+}  // namespace meguri::internal

@@ -1,0 +1,71 @@
+#include "salesmen/split.hpp"
+
+#include <algorithm>
+#include <vector>
+#include <span>
+#include <utility>
+
+namespace meguri::internal {
+namespace {
+
+/// The places at which a route begins if each takes all that it can for `limit`.
+std::vector<Position> fewest_routes(const Instance& instance, const Fleet& fleet, const Tour& tour, double limit) {
+  const auto distance = [&](City a, City b) { return static_cast<double>(instance.distance(a, b)); };
+  std::vector<Position> starts;
+  double cost = 0;
+  for (Position at = 1; at < count(tour); ++at) {
+    const double way_home = distance(tour[at], fleet.depot);
+    cost += distance(tour[at - 1], tour[at]) + fleet.visit_cost(tour[at]);
+    if (at > 1 && cost + way_home <= limit) continue;
+    starts.push_back(at);
+    cost = way_home + fleet.visit_cost(tour[at]);
+  }
+  return starts;
+}
+
+double lowest_limit(const Instance& instance, const Fleet& fleet, const Tour& tour) {
+  constexpr int halvings = 36;
+  double low = farthest_round_trip(instance, fleet);
+  double high = 2 * std::abs(route_cost(instance, fleet, tour)) + low;
+  for (int left = halvings; left > 0; --left) {
+    const double middle = (low + high) / 2;
+    (count(fewest_routes(instance, fleet, tour, middle)) <= fleet.salesmen ? high : low) = middle;
+  }
+  return high;
+}
+
+}  // namespace
+
+Tour split_tour(const Instance& instance, const Fleet& fleet, Tour tour) {
+  std::ranges::rotate(tour, std::ranges::find(tour, fleet.depot));
+  const double limit = fleet.objective == Objective::total ? infinity : lowest_limit(instance, fleet, tour);
+  std::vector<Position> starts = fewest_routes(instance, fleet, tour, limit);
+  starts.resize(std::min(count(starts), fleet.salesmen));
+  std::vector<bool> is_start(tour.size());
+  for (const Position at : starts) is_start[at] = true;
+  // Salesmen who are still idle take over where that adds the least.
+  std::vector<std::pair<Length, Position>> cuts;
+  for (Position at = 2; at < count(tour); ++at) {
+    if (is_start[at]) continue;
+    cuts.emplace_back(instance.distance(tour[at - 1], fleet.depot) + instance.distance(fleet.depot, tour[at]) - instance.distance(tour[at - 1], tour[at]), at);
+  }
+  const int idle = fleet.salesmen - count(starts);
+  std::ranges::nth_element(cuts, cuts.begin() + idle);
+  for (const auto& [added, at] : std::span(cuts).first(idle)) is_start[at] = true;
+  Tour routes;
+  for (Position at = 1; at < count(tour); ++at) {
+    if (is_start[at]) routes.push_back(fleet.depot);
+    routes.push_back(tour[at]);
+  }
+  return routes;
+}
+
+double farthest_round_trip(const Instance& instance, const Fleet& fleet) {
+  double most = -infinity;
+  for (City city = 0; city < instance.size(); ++city) {
+    if (city != fleet.depot) most = std::max(most, route_cost(instance, fleet, {fleet.depot, city}));
+  }
+  return most;
+}
+
+}  // namespace meguri::internal

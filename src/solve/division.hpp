@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/instance.hpp"
+#include "core/division_view.hpp"
+
+namespace meguri::internal {
+
+/// How the paper's `khat` divides the cities among so many slaves.
+DivisionView divide_among_slaves(const Instance& instance, int slaves);
+
+}  // namespace meguri::internal

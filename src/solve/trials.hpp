@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+#include <string>
+#include <optional>
+#include <functional>
+#include <tuple>
+
+#include "parallel/master.hpp"
+#include "solve/settings.hpp"
+
+namespace meguri::internal {
+
+/// One serial solve of a benchmark.
+struct Trial {
+  Instance instance;
+  Goal goal;
+  std::vector<double> visit_costs;
+  std::string method;
+  std::vector<std::string> parameters;
+  Budget budget;  // With neither a time nor rounds, the method picks its time.
+  Seed seed = 1;
+  int slaves = 1;
+  double unit_length = 1;
+
+  auto fields() { return std::tie(instance, goal, visit_costs, method, parameters, budget, seed, slaves, unit_length); }
+};
+
+struct TrialResult {
+  Tour tour;
+  Seconds seconds = 0;
+  std::string failure;  // Empty if there is a tour.
+
+  auto fields() { return std::tie(tour, seconds, failure); }
+};
+
+/// The errand that every rank must be able to run.
+Bytes run_trial(const Bytes& trial, const Deadline::Interrupt& interrupt);
+
+/// Each rank takes the next trial when it is free. A trial that cannot be made is skipped.
+void run_trials(Master& master, int trials, const std::function<std::optional<Trial>(int index)>& make,
+                const std::function<void(int index, const TrialResult&)>& accept, const Deadline& deadline);
+
+}  // namespace meguri::internal
