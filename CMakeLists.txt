@@ -22,6 +22,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 include(GNUInstallDirs)
 
 set(MPI_CXX_SKIP_MPICXX ON)
@@ -46,11 +47,15 @@ if(MEGURI_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+set(common_headers <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory> <numeric>
+  <optional> <span> <string> <variant> <vector> <fmt/format.h>)
+
 # One library a layer. Each links only to those beneath it, and only `parallel` sees MPI's headers.
 function(meguri_layer name)
   list(TRANSFORM ARGN REPLACE ".+" "src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   add_library(${name} STATIC ${sources})
+  target_precompile_headers(${name} PRIVATE ${common_headers})
 endfunction()
 
 meguri_layer(meguri_core core)
@@ -88,6 +93,7 @@ target_link_libraries(meguri PUBLIC MPI::MPI_CXX PRIVATE meguri_solve meguri_io)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(meguri_cli ${cli_sources})
+target_precompile_headers(meguri_cli PRIVATE ${common_headers})
 set_target_properties(meguri_cli PROPERTIES OUTPUT_NAME meguri)
 target_link_libraries(meguri_cli PRIVATE meguri_api Boost::program_options)
 

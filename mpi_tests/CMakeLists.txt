@@ -12,6 +12,7 @@ target_compile_definitions(test_support PRIVATE
 function(meguri_test_program folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
+  target_precompile_headers(${folder}_tests PRIVATE ${common_headers} <gtest/gtest.h>)
   target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
 endfunction()
 

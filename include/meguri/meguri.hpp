@@ -1,8 +1,8 @@
 #pragma once
 
-#include <vector>
 #include <filesystem>
 #include <system_error>
+#include <vector>
 
 #include "meguri/instance.hpp"
 #include "meguri/options.hpp"

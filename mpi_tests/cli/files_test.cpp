@@ -1,5 +1,5 @@
-#include <string>
 #include <nlohmann/json.hpp>
+#include <string>
 
 #include "core/text.hpp"
 #include "io/csv.hpp"
@@ -33,28 +33,41 @@ TEST_F(Files, EveryExpectedOutcomeHolds) {
 }
 
 TEST_F(Files, NamesStayText) {
-  scratch.write("in.csv", "name,lat,lon\n=1+1,-1.5,2\n<b>A&B</b>,3,4\n\"a\x1b[31m, \"\"b\"\"\",5,1\n");
+  scratch.write("in.csv",
+                "name,lat,lon\n=1+1,-1.5,2\n<b>A&B</b>,3,4\n\"a\x1b[31m, \"\"b\"\"\",5,1\n");
   run("solve in.csv -o t.csv --plot t.svg");
   EXPECT_NE(scratch.read("t.csv").find("\n'=1+1,-1.5,2,1,"), std::string::npos);
   EXPECT_NE(scratch.read("t.svg").find("&lt;b&gt;A&amp;B"), std::string::npos);
   EXPECT_EQ(scratch.read("t.svg").find('\x1b'), std::string::npos);
   run("solve in.csv -o t.geojson");
-  EXPECT_EQ(nlohmann::json::parse(scratch.read("t.geojson")).at("features").at(1).at("properties").at("name"), "=1+1");
+  EXPECT_EQ(nlohmann::json::parse(scratch.read("t.geojson"))
+                .at("features")
+                .at(1)
+                .at("properties")
+                .at("name"),
+            "=1+1");
 }
 
 TEST_F(Files, GeojsonIsCutAtTheDateLine) {
   run("solve " + shell_word(fixture("date_line.csv")) + " -o t.geojson");
-  const auto lines = nlohmann::json::parse(scratch.read("t.geojson")).at("features").at(0).at("geometry").at("coordinates");
+  const auto lines = nlohmann::json::parse(scratch.read("t.geojson"))
+                         .at("features")
+                         .at(0)
+                         .at("geometry")
+                         .at("coordinates");
   ASSERT_EQ(lines.size(), 3U);
   for (const auto& line : lines) {
-    for (const auto& position : line) EXPECT_GT(position[0].get<double>() * line[0][0].get<double>(), 0);
+    for (const auto& position : line)
+      EXPECT_GT(position[0].get<double>() * line[0][0].get<double>(), 0);
   }
   generate(5);
   expect_refusal("solve cities.tsp -o t.geojson", "needs latitudes");
 }
 
 TEST_F(Files, WhatIsPastALimitIsRefused) {
-  shell("yes 1,2 | head -c 80M | gzip -3 >bomb.gz; head -c 70M /dev/zero | tr '\\0' 7 >line.txt; truncate -s 9G huge.csv");
+  shell(
+      "yes 1,2 | head -c 80M | gzip -3 >bomb.gz; head -c 70M /dev/zero | tr '\\0' 7 >line.txt; "
+      "truncate -s 9G huge.csv");
   expect_refusal("solve bomb.gz", "times its size");
   expect_refusal("solve line.txt", "a line is longer");
   expect_refusal("solve huge.csv", "8 GiB");
@@ -65,7 +78,9 @@ TEST_F(Files, WhatIsPastALimitIsRefused) {
 TEST_F(Files, NoOutputOverwritesAnInput) {
   scratch.write("in.csv", "x,y\n0,0\n1,1\n");
   run("solve in.csv -o t");
-  for (const char* words : {"solve in.csv -o in.csv", "solve in.csv --plot in.csv", "solve - -o in.csv <in.csv", "plot in.csv t -o t", "bench in.csv -o in.csv"}) {
+  for (const char* words :
+       {"solve in.csv -o in.csv", "solve in.csv --plot in.csv", "solve - -o in.csv <in.csv",
+        "plot in.csv t -o t", "bench in.csv -o in.csv"}) {
     expect_refusal(words, "would overwrite");
   }
 }

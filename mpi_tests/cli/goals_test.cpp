@@ -1,5 +1,5 @@
-#include <string>
 #include <nlohmann/json.hpp>
+#include <string>
 
 #include "support/program.hpp"
 
@@ -10,7 +10,8 @@ using Goals = ProgramTest;
 
 TEST_F(Goals, RoutesAndPathsAreRepeatedCheckedAndResumed) {
   generate(150);
-  for (const std::string goal : {"--salesmen 3 --depot 7 --objective total --metric euclidean", "--start 5 --end 9", "--open"}) {
+  for (const std::string goal : {"--salesmen 3 --depot 7 --objective total --metric euclidean",
+                                 "--start 5 --end 9", "--open"}) {
     SCOPED_TRACE(goal);
     const std::string solve = "solve cities.tsp --slaves 3 " + goal;
     const Amount length = run(solve + " --rounds 1 -o first").amount();
@@ -25,7 +26,9 @@ TEST_F(Goals, RoutesAndPathsAreRepeatedCheckedAndResumed) {
 }
 
 TEST_F(Goals, VisitCostsCountInTheirRoutes) {
-  scratch.write("a.tsp", "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 10 0\n3 11 0\n4 -3 0\nSERVICE_TIME_SECTION\n1 50\n2 0\n3 100\n4 1.5\n");
+  scratch.write("a.tsp",
+                "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 10 0\n3 11 "
+                "0\n4 -3 0\nSERVICE_TIME_SECTION\n1 50\n2 0\n3 100\n4 1.5\n");
   const Printed result = run("solve a.tsp --salesmen 2 --report r.json -o t");
   EXPECT_NE(result.out.find("2 cities, cost 27.5"), std::string::npos) << result.out;
   EXPECT_EQ(nlohmann::json::parse(scratch.read("r.json")).at("objective"), 122);

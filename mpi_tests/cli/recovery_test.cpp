@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
+#include <limits>
 #include <nlohmann/json.hpp>
+#include <string>
 
 #include "core/random.hpp"
 #include "core/tour.hpp"
@@ -16,7 +18,7 @@ class Recovery : public ProgramTest {
   /// Starts a solve on three ranks that would run for long. When `ready` succeeds it runs `then`,
   /// in which $! is mpirun, and the file pid.R holds the process of rank R.
   Printed interrupt(const std::string& options, const std::string& ready,
-                   const std::string& then) const {
+                    const std::string& then) const {
     return shell(
         fmt::format("set -m; rm -f log; {} sh -c 'echo $$ >pid.$OMPI_COMM_WORLD_RANK; exec \"$@\"' "
                     "- {} solve cities.tsp "

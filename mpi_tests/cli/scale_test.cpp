@@ -1,4 +1,5 @@
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <algorithm>
@@ -39,7 +40,7 @@ TEST_F(Scale, EachRowIsTheSolveOfThatManySlaves) {
 TEST_F(Scale, WeakScalingGrowsTheCitiesAndCrowdedRowsAreMarked) {
   generate(900);
   const Printed result = shell("taskset -c $(taskset -cp $$ | grep -o '[0-9]*$') " + command(3) +
-                              " scale cities.tsp -m khat --weak -o s.csv");
+                               " scale cities.tsp -m khat --weak -o s.csv");
   EXPECT_EQ(column("cities"), (std::vector<double>{300, 600, 900}));
   EXPECT_EQ(column("oversubscribed"), (std::vector<double>{0, 1, 1}));
   EXPECT_NE(result.out.find("more ranks than cores"), std::string::npos);

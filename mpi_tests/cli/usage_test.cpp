@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <string>
+
 #include "solve/stages.hpp"
 #include "support/program.hpp"
 
@@ -67,8 +69,8 @@ TEST_F(Usage, CheckTellsAnInvalidTourFromAnUnreadableOne) {
 }
 
 TEST_F(Usage, HelpComesOnceAndWithExamples) {
-  for (const char* words :
-       {"--help", "solve --help", "scale -h", "bench -h", "plot -h", "check -h", "help generate", "methods --help"}) {
+  for (const char* words : {"--help", "solve --help", "scale -h", "bench -h", "plot -h", "check -h",
+                            "help generate", "methods --help"}) {
     const Printed result = run(words, 2);
     EXPECT_EQ(result.status, 0);
     EXPECT_NE(result.out.find("Examples:"), std::string::npos) << words;

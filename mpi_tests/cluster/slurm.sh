@@ -3,6 +3,9 @@
 
 scripts=$(realpath "$here/../../slurm")
 export SLURM_CONF=/run/slurm/slurm.conf MEGURI=$program OMPI_MCA_btl=self,vader PMIX_MCA_gds=hash
+# With 127.0.0.1 alone the C library takes IPv4 to be absent, and Slurm cannot listen.
+ip address add 127.0.0.2/8 dev lo
+export OMPI_MCA_oob_tcp_if_include=lo
 mkdir -p /run/slurm/{state,spool} /run/munge
 cat >"$SLURM_CONF" <<EOF
 ClusterName=test

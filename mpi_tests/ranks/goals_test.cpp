@@ -1,7 +1,7 @@
 #include <algorithm>
-#include <vector>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "api/solve_on.hpp"
 #include "core/fleet.hpp"
@@ -28,8 +28,10 @@ meguri::Instance random_matrix(City cities, Seed seed) {
 }
 
 /// `measure` throws unless the routes meet the goal.
-Itinerary solve_for(const meguri::Instance& instance, const Goal& goal, const std::string& method = "auto", int rounds = 3) {
-  const Result result = solve_on(master(), instance, {.goal = goal, .method = method, .rounds = rounds, .slaves = 3});
+Itinerary solve_for(const meguri::Instance& instance, const Goal& goal,
+                    const std::string& method = "auto", int rounds = 3) {
+  const Result result =
+      solve_on(master(), instance, {.goal = goal, .method = method, .rounds = rounds, .slaves = 3});
   EXPECT_EQ(meguri::measure(instance, result.tour.routes, goal).objective, result.tour.objective);
   return result.tour;
 }
@@ -42,14 +44,17 @@ double shortest_path(const meguri::Instance& instance, const Goal& goal) {
     for (City end = 0; end < cities; ++end) {
       if (set == 1 << end && goal.start.value_or(end) == end) ending_at[set][end] = 0;
       for (City via = 0; (set >> end & 1) != 0 && via < cities; ++via) {
-        ending_at[set][end] = std::min(ending_at[set][end], ending_at[set ^ 1 << end][via] + static_cast<double>(instance.distance(via, end)));
+        ending_at[set][end] =
+            std::min(ending_at[set][end], ending_at[set ^ 1 << end][via] +
+                                              static_cast<double>(instance.distance(via, end)));
       }
     }
   }
   return goal.end ? ending_at.back()[*goal.end] : std::ranges::min(ending_at.back());
 }
 
-double best_objective(const meguri::Instance& instance, const std::vector<double>& visit_costs, const Goal& goal) {
+double best_objective(const meguri::Instance& instance, const std::vector<double>& visit_costs,
+                      const Goal& goal) {
   const City depot = goal.start.value_or(0);
   Tour order = identity_tour(instance.size());
   std::erase(order, depot);
@@ -58,11 +63,14 @@ double best_objective(const meguri::Instance& instance, const std::vector<double
   const Fleet fleet{goal.salesmen, depot, goal.objective, goal.total_weight};
   double best = infinity;
   do {
-    if (order.front() == depot || order.back() == depot || std::ranges::adjacent_find(order) != order.end()) continue;
+    if (order.front() == depot || order.back() == depot ||
+        std::ranges::adjacent_find(order) != order.end())
+      continue;
     std::vector<double> costs{0};
     City last = depot;
     for (const City city : order) {
-      costs.back() += static_cast<double>(instance.distance(std::exchange(last, city), city)) + (city == depot ? 0 : visit_costs[city]);
+      costs.back() += static_cast<double>(instance.distance(std::exchange(last, city), city)) +
+                      (city == depot ? 0 : visit_costs[city]);
       if (city == depot) costs.push_back(0);
     }
     costs.back() += static_cast<double>(instance.distance(last, depot));
@@ -72,15 +80,19 @@ double best_objective(const meguri::Instance& instance, const std::vector<double
 }
 
 const std::vector<Goal>& path_goals() {
-  static const std::vector<Goal> goals{{.is_open = true}, {.start = 1, .is_open = true}, {.end = 0}, {.start = 1, .end = 0}};
+  static const std::vector<Goal> goals{
+      {.is_open = true}, {.start = 1, .is_open = true}, {.end = 0}, {.start = 1, .end = 0}};
   return goals;
 }
 
 TEST(Goals, SmallPathsAreOptimal) {
   for (const City cities : {2, 3, 4, 8, 12}) {
-    for (const meguri::Instance& instance : {random_points(cities, 1), random_points(cities, 2, 10), random_matrix(cities, 3)}) {
+    for (const meguri::Instance& instance :
+         {random_points(cities, 1), random_points(cities, 2, 10), random_matrix(cities, 3)}) {
       for (const Goal& goal : path_goals()) {
-        EXPECT_NEAR(static_cast<double>(solve_for(instance, goal).length), shortest_path(instance, goal), 1e-6) << cities;
+        EXPECT_NEAR(static_cast<double>(solve_for(instance, goal).length),
+                    shortest_path(instance, goal), 1e-6)
+            << cities;
       }
     }
   }
@@ -90,18 +102,22 @@ TEST(Goals, EveryStageTakesEveryPath) {
   for (const City cities : {3, 5, 40}) {
     for (const Stage& stage : stages()) {
       SCOPED_TRACE(stage.name);
-      for (const Goal& goal : path_goals()) EXPECT_TRUE(solve_for(random_points(cities, 4), goal, std::string(stage.name), 1).is_open);
+      for (const Goal& goal : path_goals())
+        EXPECT_TRUE(solve_for(random_points(cities, 4), goal, std::string(stage.name), 1).is_open);
     }
   }
 }
 
 TEST(Goals, APathAlongALineDoesNotComeBack) {
   for (const char* method : {"auto", "khat"}) {
-    EXPECT_LT(solve_for(random_points(6000, 5, 1e-4), {.is_open = true}, method, 0).length, 102) << method;
+    EXPECT_LT(solve_for(random_points(6000, 5, 1e-4), {.is_open = true}, method, 0).length, 102)
+        << method;
   }
 }
 
-TEST(Goals, ACycleBeginsAtItsStart) { EXPECT_EQ(solve_for(random_points(30, 6), {.start = 17}).routes[0][0], 17); }
+TEST(Goals, ACycleBeginsAtItsStart) {
+  EXPECT_EQ(solve_for(random_points(30, 6), {.start = 17}).routes[0][0], 17);
+}
 
 TEST(Goals, SmallRoutesAreOptimal) {
   const std::vector<double> visit_costs{5, 0, 30, 2.5, 0, 11, 7};
@@ -110,7 +126,9 @@ TEST(Goals, SmallRoutesAreOptimal) {
     for (const Objective objective : {Objective::minmax, Objective::balanced, Objective::total}) {
       for (const int salesmen : {2, 3, 6}) {
         const Goal goal{.salesmen = salesmen, .start = 2, .objective = objective};
-        EXPECT_NEAR(static_cast<double>(solve_for(instance, goal).objective), best_objective(instance, visit_costs, goal), 1e-6) << salesmen;
+        EXPECT_NEAR(static_cast<double>(solve_for(instance, goal).objective),
+                    best_objective(instance, visit_costs, goal), 1e-6)
+            << salesmen;
       }
     }
   }
@@ -126,7 +144,8 @@ TEST(Goals, AutoBeatsLcoWhichBeatsTheGa) {
 
 TEST(Goals, TheSearchEndsAtTheFarthestRoundTrip) {
   const meguri::Instance instance = random_points(40, 10);
-  const Result result = solve_on(master(), instance, {.goal = {.salesmen = 15}, .rounds = 1'000'000});
+  const Result result =
+      solve_on(master(), instance, {.goal = {.salesmen = 15}, .rounds = 1'000'000});
   Amount farthest = 0;
   for (City city = 0; city < 40; ++city) farthest = std::max(farthest, instance.distance(0, city));
   EXPECT_NEAR(static_cast<double>(result.tour.objective / farthest), 2, 1e-8);
@@ -135,11 +154,14 @@ TEST(Goals, TheSearchEndsAtTheFarthestRoundTrip) {
 
 TEST(Goals, SalesmenTakeAnyTimeLimitAndAnyShape) {
   const meguri::Instance one_spot = meguri::Instance::from_points(std::vector<meguri::Point>(30));
-  for (const meguri::Instance& instance : {random_points(3000, 11), random_points(50, 12, 0), one_spot, random_points(5, 13)}) {
+  for (const meguri::Instance& instance :
+       {random_points(3000, 11), random_points(50, 12, 0), one_spot, random_points(5, 13)}) {
     for (const char* method : {"auto", "lco", "exx-ga"}) {
       for (const Seconds limit : {0.0, 0.06, 0.15}) {
         const Options options{.goal = {.salesmen = 4}, .method = method, .time_limit = limit};
-        EXPECT_NO_THROW(meguri::measure(instance, solve_on(master(), instance, options).tour.routes, options.goal)) << method;
+        EXPECT_NO_THROW(meguri::measure(instance, solve_on(master(), instance, options).tour.routes,
+                                        options.goal))
+            << method;
       }
     }
   }

@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <string>
+#include <vector>
+
 #include "io/instance_file.hpp"
 #include "ranks/world.hpp"
 #include "support/files.hpp"

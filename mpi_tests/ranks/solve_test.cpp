@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "ranks/world.hpp"
 #include "support/instances.hpp"
 
@@ -86,7 +88,8 @@ TEST(Solve, EveryStageLeavesAWholeTourWheneverItIsStopped) {
     SCOPED_TRACE(stage.name);
     for (int patience = 3; patience < 3000; patience = patience * 3 / 2) {
       int asked = 0;
-      solve_checked(instance, Method(stage.name), in_rounds(0, 2), {}, {{}, [&] { return ++asked > patience; }});
+      solve_checked(instance, Method(stage.name), in_rounds(0, 2), {},
+                    {{}, [&] { return ++asked > patience; }});
     }
   }
 }

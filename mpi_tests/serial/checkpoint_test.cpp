@@ -1,9 +1,12 @@
 #include <gtest/gtest.h>
 
-#include "meguri/error.hpp"
+#include <string>
+#include <tuple>
+
 #include "core/tour.hpp"
 #include "io/checkpoint_file.hpp"
 #include "io/instance_file.hpp"
+#include "meguri/error.hpp"
 #include "support/files.hpp"
 #include "support/instances.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <vector>
-#include <functional>
 #include <cmath>
+#include <functional>
+#include <vector>
 
 #include "construct/cic.hpp"
 #include "construct/cic_clusters.hpp"
@@ -40,14 +40,17 @@ void walk_plainly(const Instance& instance, City city, std::vector<City> left, T
 
 Tour insert_plainly(const Instance& instance, int sign) {
   Tour tour{0};
-  for (std::vector<City> left = identity_tour(instance.size()); std::erase(left, 0), !left.empty();) {
+  for (std::vector<City> left = identity_tour(instance.size());
+       std::erase(left, 0), !left.empty();) {
     const City city = std::ranges::min(left, {}, [&](City outsider) {
       const auto distance = [&](City member) { return instance.distance(outsider, member); };
       return sign * distance(std::ranges::min(tour, {}, distance));
     });
     std::vector<Tour> choices(tour.size(), tour);
-    for (Position at = 0; at < count(tour); ++at) choices[at].insert(choices[at].begin() + at, city);
-    tour = std::ranges::min(choices, {}, [&](const Tour& choice) { return tour_length(instance, choice); });
+    for (Position at = 0; at < count(tour); ++at)
+      choices[at].insert(choices[at].begin() + at, city);
+    tour = std::ranges::min(choices, {},
+                            [&](const Tour& choice) { return tour_length(instance, choice); });
     std::erase(left, city);
   }
   return tour;
@@ -81,23 +84,32 @@ TEST_P(Constructions, NearestNeighbourAndInsertionsFollowTheirDefinitions) {
     Tour plain;
     walk_plainly(instance, 3, identity_tour(instance.size()), plain);
     EXPECT_EQ(nearest_neighbour_tour(instance, 3, Deadline()), plain);
-    EXPECT_EQ(tour_length(instance, nearest_insertion_tour(instance, 0, Deadline())), tour_length(instance, insert_plainly(instance, 1)));
-    EXPECT_EQ(tour_length(instance, farthest_insertion_tour(instance, 0, Deadline())), tour_length(instance, insert_plainly(instance, -1)));
+    EXPECT_EQ(tour_length(instance, nearest_insertion_tour(instance, 0, Deadline())),
+              tour_length(instance, insert_plainly(instance, 1)));
+    EXPECT_EQ(tour_length(instance, farthest_insertion_tour(instance, 0, Deadline())),
+              tour_length(instance, insert_plainly(instance, -1)));
   }
 }
 
 TEST_P(Constructions, TheGreedyOnesFollowTheirDefinitions) {
   for (const Instance& instance : tieless_instances(GetParam())) {
-    const auto distance = [&](City a, City b) { return a == b ? 0 : static_cast<double>(instance.distance(a, b)); };
+    const auto distance = [&](City a, City b) {
+      return a == b ? 0 : static_cast<double>(instance.distance(a, b));
+    };
     std::vector<double> means(instance.size());
     for (City a = 0; a < instance.size(); ++a) {
       for (City b = 0; b < instance.size(); ++b) means[a] += distance(a, b) / (instance.size() - 1);
     }
-    EXPECT_EQ(tour_length(instance, greedy_tour(instance, Deadline())), join_plainly(instance, [&](Edge e) { return distance(e.a, e.b); }));
+    EXPECT_EQ(tour_length(instance, greedy_tour(instance, Deadline())),
+              join_plainly(instance, [&](Edge e) { return distance(e.a, e.b); }));
     EXPECT_EQ(tour_length(instance, greedy_mean_tour(instance, Deadline())),
-              join_plainly(instance, [&](Edge e) { return distance(e.a, e.b) - means[e.a] - means[e.b]; }));
+              join_plainly(instance,
+                           [&](Edge e) { return distance(e.a, e.b) - means[e.a] - means[e.b]; }));
     EXPECT_EQ(tour_length(instance, savings_tour(instance, 0, Deadline())),
-              join_plainly(instance, [&](Edge e) { return e.b == 0 ? infinity : distance(e.a, e.b) - distance(0, e.a) - distance(0, e.b); }));
+              join_plainly(instance, [&](Edge e) {
+                return e.b == 0 ? infinity
+                                : distance(e.a, e.b) - distance(0, e.a) - distance(0, e.b);
+              }));
   }
 }
 
@@ -107,8 +119,10 @@ TEST_P(Constructions, DnnGoesOutOnOneSideOfTheDiameterAndBackOnTheOther) {
   const auto [from, to] = farthest_pair(points);
   std::array<std::vector<City>, 2> sides;
   for (City city = 0; city < instance.size(); ++city) {
-    for (City other = 0; other < city; ++other) ASSERT_LE(instance.distance(city, other), instance.distance(from, to));
-    if (city != from && city != to) sides[turn(points[from], points[to], points[city]) > 0 ? 0 : 1].push_back(city);
+    for (City other = 0; other < city; ++other)
+      ASSERT_LE(instance.distance(city, other), instance.distance(from, to));
+    if (city != from && city != to)
+      sides[turn(points[from], points[to], points[city]) > 0 ? 0 : 1].push_back(city);
   }
   Tour plain;
   walk_plainly(instance, from, sides[0], plain);
@@ -120,7 +134,8 @@ TEST_P(Constructions, TheHullHoldsEveryCity) {
   const std::vector<Point> points = uniform_instance(200, GetParam()).points();
   const std::vector<City> hull = convex_hull(points);
   for (Position at = 0; at < count(hull); ++at) {
-    for (const Point& point : points) EXPECT_GE(turn(points[hull[at]], points[hull[(at + 1) % count(hull)]], point), 0);
+    for (const Point& point : points)
+      EXPECT_GE(turn(points[hull[at]], points[hull[(at + 1) % count(hull)]], point), 0);
   }
   for (const City start : cic_starts(points)) EXPECT_EQ(std::ranges::count(hull, start), 1);
 }
@@ -131,8 +146,10 @@ TEST_P(Constructions, NeighbourListsAreTheNearest) {
     for (City city = 0; city < instance.size(); ++city) {
       std::vector<City> others = identity_tour(instance.size());
       std::erase(others, city);
-      std::ranges::stable_sort(others, {}, [&, &of = instance](City other) { return of.distance(city, other); });
-      ASSERT_TRUE(std::equal(others.begin(), others.begin() + 40, lists.begin() + 40 * city)) << name;
+      std::ranges::stable_sort(
+          others, {}, [&, &of = instance](City other) { return of.distance(city, other); });
+      ASSERT_TRUE(std::equal(others.begin(), others.begin() + 40, lists.begin() + 40 * city))
+          << name;
     }
   }
 }
@@ -146,18 +163,25 @@ std::vector<Cluster> sorted(std::vector<Cluster> clusters) {
 std::vector<Cluster> gather_plainly(const Instance& instance, City start) {
   const std::vector<Point>& points = instance.points();
   std::vector<City> left = identity_tour(instance.size());
-  const auto distance = [&](City a, City b) { return a == b ? infinity : static_cast<double>(instance.distance(a, b)); };
-  const auto nearest = [&](City city) { return std::ranges::min(left, {}, [&](City other) { return distance(city, other); }); };
+  const auto distance = [&](City a, City b) {
+    return a == b ? infinity : static_cast<double>(instance.distance(a, b));
+  };
+  const auto nearest = [&](City city) {
+    return std::ranges::min(left, {}, [&](City other) { return distance(city, other); });
+  };
   std::vector<Cluster> clusters;
   City city = nearest(start);
   for (double reach = distance(start, city);;) {
     Cluster near{city};
-    std::ranges::copy_if(left, std::back_inserter(near), [&](City other) { return distance(city, other) <= reach; });
+    std::ranges::copy_if(left, std::back_inserter(near),
+                         [&](City other) { return distance(city, other) <= reach; });
     for (const City taken : near) std::erase(left, taken);
     if (near.size() > 1) {
       clusters.push_back(near);
     } else {
-      std::ranges::min_element(clusters, {}, [&](const Cluster& cluster) { return euclidean(centroid_of(points, cluster), points[city]); })->push_back(city);
+      std::ranges::min_element(clusters, {}, [&](const Cluster& cluster) {
+        return euclidean(centroid_of(points, cluster), points[city]);
+      })->push_back(city);
     }
     if (left.empty()) return clusters;
     reach = (reach + distance(city, nearest(city))) / 2;
@@ -185,7 +209,8 @@ TEST_P(Constructions, CicsPassesKeepTheirPromises) {
   EXPECT_EQ(wholes, sorted(gather_plainly(instance, 5)));
   clustering.subdivide();
   for (const Cluster& part : sorted(expect_partition(most))) {
-    EXPECT_TRUE(std::ranges::any_of(wholes, [&](const Cluster& whole) { return std::ranges::includes(whole, part); }));
+    EXPECT_TRUE(std::ranges::any_of(
+        wholes, [&](const Cluster& whole) { return std::ranges::includes(whole, part); }));
   }
   clustering.absorb(random);
   expect_partition(most);
@@ -199,7 +224,8 @@ TEST_P(Constructions, CicComesCloseWithAndWithoutRecursion) {
   const Instance instance = uniform_instance(1500, GetParam());
   const double estimate = 1e6 * (0.7124 * std::sqrt(1500) + 0.6);
   Random random(1);
-  for (const CicOptions& options : {CicOptions{.largest_cluster = 76, .neighbours = 20}, CicOptions{5, 50, 16}}) {
+  for (const CicOptions& options :
+       {CicOptions{.largest_cluster = 76, .neighbours = 20}, CicOptions{5, 50, 16}}) {
     const Tour tour = cic_tour(instance, options, random, Deadline());
     EXPECT_TRUE(is_tour_of(instance, tour));
     EXPECT_LT(static_cast<double>(tour_length(instance, tour)), 1.1 * estimate);

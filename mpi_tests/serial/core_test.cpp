@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "core/alpha_nearness.hpp"
 #include "core/canonical_instance.hpp"

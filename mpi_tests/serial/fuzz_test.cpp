@@ -1,15 +1,15 @@
 #include <gtest/gtest.h>
 #include <zlib.h>
 
-#include <vector>
-#include <string>
-#include <optional>
-#include <functional>
 #include <cstdint>
-#include <filesystem>
 #include <cstdlib>
-#include <fstream>
 #include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "core/random.hpp"
 #include "core/text.hpp"
@@ -30,8 +30,34 @@ namespace meguri::internal::test {
 namespace {
 
 std::string mutated(std::string text, Random& random) {
-  static const std::vector<std::string> words{"\n", "\r", ",", ";", "\"", "#", " ", "\t", "-1", "0", "1e308", "1e-320", "nan", "9223372036854775807", "-9223372036854775808",
-      "2147483648", "\xff\xfe", "EOF\n", ":", std::string(1, '\0'), "lat", "z", "visit_cost", "\nFIXED_EDGES_SECTION\n1 2\n", "\nSERVICE_TIME_SECTION\n", "\nDEPOT_SECTION\n", "GEO", "EXPLICIT"};
+  static const std::vector<std::string> words{"\n",
+                                              "\r",
+                                              ",",
+                                              ";",
+                                              "\"",
+                                              "#",
+                                              " ",
+                                              "\t",
+                                              "-1",
+                                              "0",
+                                              "1e308",
+                                              "1e-320",
+                                              "nan",
+                                              "9223372036854775807",
+                                              "-9223372036854775808",
+                                              "2147483648",
+                                              "\xff\xfe",
+                                              "EOF\n",
+                                              ":",
+                                              std::string(1, '\0'),
+                                              "lat",
+                                              "z",
+                                              "visit_cost",
+                                              "\nFIXED_EDGES_SECTION\n1 2\n",
+                                              "\nSERVICE_TIME_SECTION\n",
+                                              "\nDEPOT_SECTION\n",
+                                              "GEO",
+                                              "EXPLICIT"};
   for (int left = 1 + random.below(4); left > 0; --left) {
     const std::size_t at = random.below(count(text) + 1);
     const int kind = random.below(4);
@@ -45,11 +71,13 @@ std::string mutated(std::string text, Random& random) {
 
 /// Every changed copy must be read or refused; the sanitizers watch the rest. MEGURI_FUZZ_RUNS asks
 /// for more than the usual few.
-void fuzz(const std::string& sample, const std::function<void(const std::filesystem::path&)>& read, const std::function<void(std::string&)>& mend = {}) {
+void fuzz(const std::string& sample, const std::function<void(const std::filesystem::path&)>& read,
+          const std::function<void(std::string&)>& mend = {}) {
   const char* const asked = std::getenv("MEGURI_FUZZ_RUNS");
   const Scratch scratch;
   Random random(sample.size());
-  for (std::int64_t left = parse_integer(asked != nullptr ? asked : "").value_or(150); left > 0; --left) {
+  for (std::int64_t left = parse_integer(asked != nullptr ? asked : "").value_or(150); left > 0;
+       --left) {
     std::string text = mutated(sample, random);
     if (mend) mend(text);
     try {
@@ -83,28 +111,37 @@ TEST(Fuzz, ToursAndReports) {
   const Goal goal{.salesmen = 2};
   const Result result = meguri::solve(instance, {.goal = goal, .rounds = 0});
   for (const TourFormat format : {TourFormat::tsplib, TourFormat::csv}) {
-    fuzz(format_tour(format, instance.problem(), result.tour), [&](const std::filesystem::path& path) {
-      EXPECT_GT(meguri::measure(instance, read_tour(path, instance), goal).length, 0);
-    });
+    fuzz(format_tour(format, instance.problem(), result.tour),
+         [&](const std::filesystem::path& path) {
+           EXPECT_GT(meguri::measure(instance, read_tour(path, instance), goal).length, 0);
+         });
   }
-  fuzz(format_report(result), [](const std::filesystem::path& path) { EXPECT_TRUE(is_utf8(format_trace_plot(read_report(path)))); });
+  fuzz(format_report(result), [](const std::filesystem::path& path) {
+    EXPECT_TRUE(is_utf8(format_trace_plot(read_report(path))));
+  });
 }
 
 TEST(Fuzz, ConfigsAndOptima) {
-  fuzz("# A run\nseed = 3\noutput = \"a b\" # Here\nquiet\n", [](const std::filesystem::path& path) { EXPECT_LT(read_config_file(path).size(), 99U); });
-  fuzz("name,salesmen,optimum\na,1,3\nb,2,4.5\n", [](const std::filesystem::path& path) { EXPECT_LT(read_optima(path).size(), 99U); });
+  fuzz("# A run\nseed = 3\noutput = \"a b\" # Here\nquiet\n",
+       [](const std::filesystem::path& path) { EXPECT_LT(read_config_file(path).size(), 99U); });
+  fuzz("name,salesmen,optimum\na,1,3\nb,2,4.5\n",
+       [](const std::filesystem::path& path) { EXPECT_LT(read_optima(path).size(), 99U); });
 }
 
 TEST(Fuzz, CheckpointsUnderAGoodChecksum) {
   const Problem problem = read_instance(fixture("clean.tsp"));
   const auto reseal = [](std::string& bytes) {
     if (bytes.size() < 4) return;
-    const auto checksum = static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size() - 4));
+    const auto checksum = static_cast<std::uint32_t>(
+        crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size() - 4));
     std::memcpy(bytes.data() + bytes.size() - 4, &checksum, 4);
   };
-  fuzz(content_of(fixture("clean.format1.ckpt")), [&](const std::filesystem::path& path) {
-    EXPECT_EQ(fault_in(problem, {}, {read_checkpoint(path, problem).tour}), std::nullopt);
-  }, reseal);
+  fuzz(
+      content_of(fixture("clean.format1.ckpt")),
+      [&](const std::filesystem::path& path) {
+        EXPECT_EQ(fault_in(problem, {}, {read_checkpoint(path, problem).tour}), std::nullopt);
+      },
+      reseal);
 }
 
 }  // namespace

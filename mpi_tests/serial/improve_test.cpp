@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "construct/brute_force.hpp"
 #include "construct/greedy_paths.hpp"
 #include "core/alpha_nearness.hpp"

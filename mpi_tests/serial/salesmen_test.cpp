@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 #include <bit>
+#include <utility>
 
 #include "salesmen/exx_island.hpp"
 #include "salesmen/route_array.hpp"
@@ -24,7 +24,8 @@ TEST(Salesmen, TheSplitIsTheBestOfAllCuts) {
   Random random(1);
   for (int trial = 0; trial < 40; ++trial) {
     const Instance instance = uniform_instance(cities, random.next());
-    const Fleet fleet = fleet_of(2 + trial % 10, trial % 4 == 0 ? Objective::total : Objective::minmax, cities);
+    const Fleet fleet =
+        fleet_of(2 + trial % 10, trial % 4 == 0 ? Objective::total : Objective::minmax, cities);
     Tour tour = random_tour(instance, random);
     std::ranges::rotate(tour, std::ranges::find(tour, fleet.depot));
     double best = infinity;
@@ -33,7 +34,8 @@ TEST(Salesmen, TheSplitIsTheBestOfAllCuts) {
       for (Position at = cities - 1; at >= 2; --at) {
         if ((cuts >> (at - 2) & 1) != 0) routes.insert(routes.begin() + at, fleet.depot);
       }
-      if (std::popcount(cuts) == fleet.salesmen - 1) best = std::min(best, assessed(instance, fleet, routes).objective);
+      if (std::popcount(cuts) == fleet.salesmen - 1)
+        best = std::min(best, assessed(instance, fleet, routes).objective);
     }
     EXPECT_NEAR(assessed(instance, fleet, split_tour(instance, fleet, tour)).objective, best, 1);
   }
@@ -49,7 +51,9 @@ TEST(Salesmen, IncrementalMovesAgreeWithMeasuringAnew) {
     RouteArray routes(instance, fleet, stops);
     std::ranges::rotate(stops, stops.begin() + trial);
     routes.rotate(trial);
-    const auto score = [&](const Tour& tour) { return assessed(instance, fleet, without_depot_copies(tour, fleet.depot, cities)).score(); };
+    const auto score = [&](const Tour& tour) {
+      return assessed(instance, fleet, without_depot_copies(tour, fleet.depot, cities)).score();
+    };
     for (int move = 0; move < 300; ++move) {
       const Position first = 1 + random.below(count(stops) - 3);
       const Position last = first + 1 + random.below(count(stops) - 2 - first);
@@ -57,7 +61,8 @@ TEST(Salesmen, IncrementalMovesAgreeWithMeasuringAnew) {
       Tour changed = stops;
       std::swap(changed[first], changed[last]);
       if (inverts) std::reverse(changed.begin() + first + 1, changed.begin() + last);
-      const bool helps = std::ranges::adjacent_find(changed) == changed.end() && score(changed) < score(stops);
+      const bool helps =
+          std::ranges::adjacent_find(changed) == changed.end() && score(changed) < score(stops);
       ASSERT_EQ(inverts ? routes.invert(first, last) : routes.exchange(first, last), helps);
       if (helps) stops = changed;
     }

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <vector>
-#include <utility>
 #include <limits>
+#include <utility>
+#include <vector>
 
 #include "core/tour.hpp"
 #include "improve/combination_opt.hpp"
@@ -23,7 +23,9 @@ Tour from(City first, Tour tour) {
 Tour combine_plainly(const Sweep& sweep, Moves moves, const std::vector<City>& order, Tour tour) {
   const Instance& instance = sweep.instance();
   const auto takes = [&](const Tour& trial) {
-    if (tour_length(instance, trial) >= tour_length(instance, tour) || missing_fixed_edge(instance, trial)) return false;
+    if (tour_length(instance, trial) >= tour_length(instance, tour) ||
+        missing_fixed_edge(instance, trial))
+      return false;
     tour = trial;
     return true;
   };
@@ -33,7 +35,8 @@ Tour combine_plainly(const Sweep& sweep, Moves moves, const std::vector<City>& o
     const auto end = std::ranges::find(tour, c) - tour.begin() + 1;
     std::rotate(moved.begin() + 1, moved.begin() + end - 1, moved.begin() + end);
     std::reverse(reversed.begin() + 1, reversed.begin() + end);
-    return (moves != Moves::two_opt && takes(moved)) || (moves != Moves::one_and_a_half_opt && takes(reversed));
+    return (moves != Moves::two_opt && takes(moved)) ||
+           (moves != Moves::one_and_a_half_opt && takes(reversed));
   };
   for (bool has_gained = true; std::exchange(has_gained, false);) {
     for (const City a : order) {
@@ -54,7 +57,8 @@ TEST(Sweeps, CombinationOptFollowsItsDefinition) {
       Sweep sweep(instance, start, 20, deadline);
       const std::vector<City> order = density_order(sweep);
       combination_opt(sweep, moves, order);
-      EXPECT_EQ(from(0, sweep.tour.order()), from(0, combine_plainly(sweep, moves, order, start))) << name;
+      EXPECT_EQ(from(0, sweep.tour.order()), from(0, combine_plainly(sweep, moves, order, start)))
+          << name;
     }
   }
 }
@@ -78,7 +82,8 @@ TEST(Sweeps, NoOrOptMoveIsLeft) {
         const int length = 1 + choice % 3;
         Tour trial = tour;
         if (choice >= 60) std::reverse(trial.begin(), trial.begin() + length);
-        std::rotate(trial.begin(), trial.begin() + length, trial.begin() + length + 1 + choice / 3 % 20);
+        std::rotate(trial.begin(), trial.begin() + length,
+                    trial.begin() + length + 1 + choice / 3 % 20);
         if (!instance.has_fixed_edges()) {
           ASSERT_GE(tour_length(instance, trial), tour_length(instance, tour)) << name;
         }
@@ -114,7 +119,9 @@ TEST(Sweeps, NoTwoPathMoveIsLeft) {
     for (City a = 0; a < 20 && !instance.has_fixed_edges(); ++a) {
       const Tour tour = from(a, sweep.tour.order());
       for (Position c = 4; c + 3 < 20; ++c) {
-        if (instance.distance(a, tour[3]) + instance.distance(tour[c], tour[c + 3]) <= instance.distance(a, tour[c]) + instance.distance(tour[3], tour[c + 3])) continue;
+        if (instance.distance(a, tour[3]) + instance.distance(tour[c], tour[c + 3]) <=
+            instance.distance(a, tour[c]) + instance.distance(tour[3], tour[c + 3]))
+          continue;
         ASSERT_GE(best_two_paths(instance, tour, c), tour_length(instance, tour)) << name;
       }
     }

@@ -2,12 +2,12 @@
 
 #include <gtest/gtest.h>
 
-#include <vector>
+#include <cmath>
+#include <numbers>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <cmath>
-#include <numbers>
+#include <vector>
 
 #include "core/random.hpp"
 #include "core/text.hpp"
@@ -20,22 +20,41 @@
 namespace meguri::internal::test {
 namespace {
 
-Problem parse(std::string_view text, const ReadOptions& options = {}) { return read_instance(Scratch().write("in.csv", text), options); }
+Problem parse(std::string_view text, const ReadOptions& options = {}) {
+  return read_instance(Scratch().write("in.csv", text), options);
+}
 
 std::string widened(std::string_view ascii, std::size_t width, std::size_t at) {
   std::string wide(ascii.size() * width, '\0');
-  for (std::size_t letter = 0; letter < ascii.size(); ++letter) wide[letter * width + at] = ascii[letter];
+  for (std::size_t letter = 0; letter < ascii.size(); ++letter)
+    wide[letter * width + at] = ascii[letter];
   return wide;
 }
 
 TEST(Table, ReadsFilesAsPeopleSaveThem) {
   const std::string clean = "x,y\n1.5,-2\n3,4000\n";
   for (const std::string& text : std::vector<std::string>{
-           clean, "\xef\xbb\xbfx,y\r\n1.5,-2\r\n3,4000", "x,y\r1.5,-2\r3,4000\r", "\xff\xfe" + widened(clean, 2, 0), widened(clean, 2, 1), widened(clean, 4, 0),
-           "Y;X\n-2;1,5\n4000;3\n", "sep=;\nx;y\n1,5;-2\n3;4.000,0\n", "\"x\",\"y\"\n\"1,5\",\"-2\"\n\"3\",\"4000\"\n", " x , y ,\n 1.5 , −2 ,\n3,4e3,\n",
-           "Week 12,\n,\nX (mm),Y [mm]\n\n1.5,-2\n# A \"comment\n,\n3,4000\n", "x and y of the holes\npos_x|CoordY\n1.5|-2\n3|4000\n", "name\tx\ty\nK\xf6ln\t1.5\t-2\n\t3\t4000\n",
-           "note,x,y\n\"two\nlines, \"\"quoted\"\"\",1.5,-2\n5\" pipe,3,4000\n", "# y x\n-2 1.5\n4000 3\n", "#,x,y\n7,1.5,-2\n9,3,4000\n", "1.5  -2\n 3\t4000\n",
-           "1,5 -2\n3,0 4000\n", "1,1.5,-2\n2,3,4000\n", "My holes\na 1.5 -2\nb 3 4000\n", "x,y\n1.5,-2\n3,\"4,000.0\"\n\x1a"}) {
+           clean,
+           "\xef\xbb\xbfx,y\r\n1.5,-2\r\n3,4000",
+           "x,y\r1.5,-2\r3,4000\r",
+           "\xff\xfe" + widened(clean, 2, 0),
+           widened(clean, 2, 1),
+           widened(clean, 4, 0),
+           "Y;X\n-2;1,5\n4000;3\n",
+           "sep=;\nx;y\n1,5;-2\n3;4.000,0\n",
+           "\"x\",\"y\"\n\"1,5\",\"-2\"\n\"3\",\"4000\"\n",
+           " x , y ,\n 1.5 , −2 ,\n3,4e3,\n",
+           "Week 12,\n,\nX (mm),Y [mm]\n\n1.5,-2\n# A \"comment\n,\n3,4000\n",
+           "x and y of the holes\npos_x|CoordY\n1.5|-2\n3|4000\n",
+           "name\tx\ty\nK\xf6ln\t1.5\t-2\n\t3\t4000\n",
+           "note,x,y\n\"two\nlines, \"\"quoted\"\"\",1.5,-2\n5\" pipe,3,4000\n",
+           "# y x\n-2 1.5\n4000 3\n",
+           "#,x,y\n7,1.5,-2\n9,3,4000\n",
+           "1.5  -2\n 3\t4000\n",
+           "1,5 -2\n3,0 4000\n",
+           "1,1.5,-2\n2,3,4000\n",
+           "My holes\na 1.5 -2\nb 3 4000\n",
+           "x,y\n1.5,-2\n3,\"4,000.0\"\n\x1a"}) {
     SCOPED_TRACE(printable(text));
     EXPECT_EQ(parse(text).coordinates(), (std::vector<Point>{{1.5, -2}, {3, 4000}}));
   }
@@ -66,17 +85,23 @@ TEST(Table, WhatIsAmbiguousNamesTheFlagThatSettlesIt) {
 }
 
 TEST(Table, NoRowIsDroppedInSilence) {
-  for (const std::string row : {"3", "3,", "3,four", "3,4,5", "nan,4", "3,1e999", "3,1e200", "\"3,4", "total,7"}) {
-    EXPECT_NE(error_of([&] { parse("x,y\n1,2\n" + row + "\n5,6\n"); }).find("line 3"), std::string::npos) << row;
+  for (const std::string row :
+       {"3", "3,", "3,four", "3,4,5", "nan,4", "3,1e999", "3,1e200", "\"3,4", "total,7"}) {
+    EXPECT_NE(error_of([&] { parse("x,y\n1,2\n" + row + "\n5,6\n"); }).find("line 3"),
+              std::string::npos)
+        << row;
   }
   EXPECT_NE(error_of([] { parse("1,oops\n3,4\n5,6\n"); }).find("line 1"), std::string::npos);
-  EXPECT_NE(error_of([] { parse("n,x,y\n\"a,1,2\nb,3,4\n\"c,5,6\nd,7,8\n"); }).find("line 2"), std::string::npos);
+  EXPECT_NE(error_of([] { parse("n,x,y\n\"a,1,2\nb,3,4\n\"c,5,6\nd,7,8\n"); }).find("line 2"),
+            std::string::npos);
   EXPECT_EQ(parse("A title\nx,y\n1,2\n").notes.size(), 1U);
 }
 
 TEST(Table, RealCoordinatesOfAnyMagnitudeKeepTheirPrecision) {
-  for (const auto& [offset, side] : std::vector<std::pair<double, double>>{{0, 1e-140}, {0, 1e140}, {0x1p40, 0x1p-10}}) {
-    const auto instance = meguri::Instance::from_points({{offset, 0}, {offset + side, side}, {offset + side, 0}, {offset, side}});
+  for (const auto& [offset, side] :
+       std::vector<std::pair<double, double>>{{0, 1e-140}, {0, 1e140}, {0x1p40, 0x1p-10}}) {
+    const auto instance = meguri::Instance::from_points(
+        {{offset, 0}, {offset + side, side}, {offset + side, 0}, {offset, side}});
     EXPECT_NEAR(static_cast<double>(meguri::solve(instance).tour.length) / side, 4, 1e-12);
   }
 }
@@ -84,12 +109,15 @@ TEST(Table, RealCoordinatesOfAnyMagnitudeKeepTheirPrecision) {
 TEST(Table, PlacesAroundAPoleMakeARing) {
   std::vector<Place> places(360);
   for (int step = 0; step < 360; ++step) places[step] = {89, step * 77 % 360 - 180.0};
-  const Amount length = meguri::solve(meguri::Instance::from_places(places), {.rounds = 1}).tour.length;
-  EXPECT_NEAR(static_cast<double>(length), 2 * std::numbers::pi * 6371.0088 * std::sin(std::numbers::pi / 180), 0.02);
+  const Amount length =
+      meguri::solve(meguri::Instance::from_places(places), {.rounds = 1}).tour.length;
+  EXPECT_NEAR(static_cast<double>(length),
+              2 * std::numbers::pi * 6371.0088 * std::sin(std::numbers::pi / 180), 0.02);
 }
 
 TEST(Table, AnyRowsSurviveWritingAndReading) {
-  const std::vector<std::string> parts{"=", "+", "-", "@", "'", "\"", ",", ";", " ", "\n", "#", "é", "a", "1", "\t"};
+  const std::vector<std::string> parts{"=", "+",  "-", "@", "'", "\"", ",", ";",
+                                       " ", "\n", "#", "é", "a", "1",  "\t"};
   const Scratch scratch;
   Random random(1);
   for (int trial = 0; trial < 100; ++trial) {
@@ -104,13 +132,16 @@ TEST(Table, AnyRowsSurviveWritingAndReading) {
     SCOPED_TRACE(text);
     const auto instance = meguri::Instance::read(scratch.write("in.csv", text));
     ASSERT_EQ(instance.problem().coordinates(), points);
-    const Itinerary tour = meguri::solve(instance, {.goal = {.salesmen = 1 + trial % 3}, .method = "lco", .rounds = 1}).tour;
+    const Itinerary tour =
+        meguri::solve(instance, {.goal = {.salesmen = 1 + trial % 3}, .method = "lco", .rounds = 1})
+            .tour;
     for (const char* name : {"t.csv", "t.tour"}) {
       write_tour(scratch.folder() / name, instance, tour);
       ASSERT_EQ(read_tour(scratch.folder() / name, instance), tour.routes);
     }
     const Problem written = read_instance(scratch.folder() / "t.csv");
-    for (City at = 0; at < count(tour.routes[0]); ++at) EXPECT_EQ(written.coordinates()[at], points[tour.routes[0][at]]);
+    for (City at = 0; at < count(tour.routes[0]); ++at)
+      EXPECT_EQ(written.coordinates()[at], points[tour.routes[0][at]]);
   }
 }
 

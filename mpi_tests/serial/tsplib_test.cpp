@@ -1,12 +1,18 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
+#include <filesystem>
 #include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
-#include "io/instance_file.hpp"
-#include "io/tsplib_instance.hpp"
 #include "core/tour.hpp"
+#include "io/instance_file.hpp"
 #include "io/tour_file.hpp"
+#include "io/tsplib_instance.hpp"
 #include "support/errors.hpp"
 #include "support/files.hpp"
 #include "support/instances.hpp"
@@ -14,9 +20,7 @@
 namespace meguri::internal::test {
 namespace {
 
-Problem parse(const std::string& text) {
-  return read_instance(Scratch().write("in.tsp", text));
-}
+Problem parse(const std::string& text) { return read_instance(Scratch().write("in.tsp", text)); }
 
 TEST(Tsplib, MeasuresEveryMetric) {
   struct Case {
@@ -68,8 +72,7 @@ TEST(Tsplib, ReadsEveryMatrixLayout) {
 TEST(Tsplib, ReadsFilesAsPeopleSaveThem) {
   const Problem clean = read_instance(fixture("clean.tsp"));
   for (const char* name : {"clean.tsp.gz", "notepad.tsp", "ids_from_zero.tsp"}) {
-    EXPECT_EQ(read_instance(fixture(name)).instance.points(), clean.instance.points())
-        << name;
+    EXPECT_EQ(read_instance(fixture(name)).instance.points(), clean.instance.points()) << name;
   }
 }
 
@@ -92,7 +95,9 @@ TEST(Tsplib, InstancesAndToursSurviveWritingAndReading) {
   EXPECT_EQ(problem.instance.points(), instance.points());
   Random random(1);
   const Itinerary tour{{random_tour(instance, random)}};
-  EXPECT_EQ(read_routes(Scratch().write("t", format_tour(TourFormat::tsplib, problem, tour)), problem), tour.routes);
+  EXPECT_EQ(
+      read_routes(Scratch().write("t", format_tour(TourFormat::tsplib, problem, tour)), problem),
+      tour.routes);
 }
 
 TEST(Tsplib, GivesThePublishedLengths) {

@@ -1,6 +1,7 @@
 #include "support/instances.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <limits>
 

@@ -1,14 +1,15 @@
 #pragma once
 
-#include <string_view>
 #include <exception>
+#include <string_view>
 
 #include "core/ruler.hpp"
 #include "solve/settings.hpp"
 
 namespace meguri::internal {
 
-/// The caller's two callbacks. One that throws only cancels the run, so that no rank is left waiting.
+/// The caller's two callbacks. One that throws only cancels the run, so that no rank is left
+/// waiting.
 class Audience {
  public:
   /// The options must outlive this.
@@ -22,7 +23,9 @@ class Audience {
   void show(Progress progress) {
     constexpr Seconds between_calls = 0.02;
     const bool is_news = progress.objective != shown_.objective || progress.length != shown_.length;
-    if (!options_.on_progress || has_cancelled_ || (!is_news && progress.seconds < shown_.seconds + between_calls)) return;
+    if (!options_.on_progress || has_cancelled_ ||
+        (!is_news && progress.seconds < shown_.seconds + between_calls))
+      return;
     shown_ = progress;
     if (progress.length) progress.length = ruler_.to_user(*progress.length);
     if (progress.objective) progress.objective = ruler_.to_user(*progress.objective);

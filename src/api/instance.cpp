@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <vector>
-#include <string>
-#include <string_view>
-#include <memory>
-#include <utility>
 #include <cstdint>
 #include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "io/instance_file.hpp"
 #include "meguri/instance.hpp"
@@ -19,7 +19,8 @@ using internal::Problem;
 
 Problem problem_of_size(std::string name, std::size_t cities) {
   if (cities < 1 || cities > internal::max_cities) {
-    throw InputError(fmt::format("an instance must have from 1 to {} cities, not {}", internal::max_cities, cities));
+    throw InputError(fmt::format("an instance must have from 1 to {} cities, not {}",
+                                 internal::max_cities, cities));
   }
   Problem problem;
   problem.name = std::move(name);
@@ -27,9 +28,11 @@ Problem problem_of_size(std::string name, std::size_t cities) {
   return problem;
 }
 
-void require_within(double value, double low, double high, std::string_view what, std::size_t city) {
+void require_within(double value, double low, double high, std::string_view what,
+                    std::size_t city) {
   if (value >= low && value <= high) return;
-  throw InputError(fmt::format("{} of the city of index {} is {}, but must be from {} to {}", what, city, value, low, high));
+  throw InputError(fmt::format("{} of the city of index {} is {}, but must be from {} to {}", what,
+                               city, value, low, high));
 }
 
 }  // namespace
@@ -40,7 +43,9 @@ Instance Instance::from_points(const std::vector<Point>& points) {
   Problem problem = problem_of_size("points", points.size());
   std::vector<internal::Point> checked;
   for (const auto& [x, y, z] : points) {
-    for (const double value : {x, y, z}) require_within(value, -internal::max_real_number, internal::max_real_number, "a coordinate", checked.size());
+    for (const double value : {x, y, z})
+      require_within(value, -internal::max_real_number, internal::max_real_number, "a coordinate",
+                     checked.size());
     checked.push_back({x, y, z});
   }
   problem.set_points(std::move(checked));
@@ -65,11 +70,14 @@ Instance Instance::from_matrix(const std::vector<std::vector<std::int64_t>>& dis
   std::vector<internal::Length> weights;
   for (std::size_t row = 0; row < distances.size(); ++row) {
     if (distances[row].size() != distances.size()) {
-      throw InputError(fmt::format("row {} of the matrix has {} distances, not {}", row, distances[row].size(), distances.size()));
+      throw InputError(fmt::format("row {} of the matrix has {} distances, not {}", row,
+                                   distances[row].size(), distances.size()));
     }
     for (std::size_t column = 0; column < row; ++column) {
       if (distances[row][column] != distances[column][row]) {
-        throw InputError(fmt::format("the distances between the cities of index {} and {} differ by direction", column, row));
+        throw InputError(
+            fmt::format("the distances between the cities of index {} and {} differ by direction",
+                        column, row));
       }
       require_within(static_cast<double>(distances[row][column]), -most, most, "a distance", row);
       weights.push_back(distances[row][column]);
@@ -85,8 +93,10 @@ Instance Instance::read(const std::filesystem::path& path, const ReadOptions& op
 }
 
 Instance Instance::with_visit_costs(const std::vector<double>& costs) const {
-  if (std::ssize(costs) != size()) throw InputError(fmt::format("there are {} visit costs for {} cities", costs.size(), size()));
-  for (std::size_t city = 0; city < costs.size(); ++city) require_within(costs[city], 0, internal::max_real_number, "the visit cost", city);
+  if (std::ssize(costs) != size())
+    throw InputError(fmt::format("there are {} visit costs for {} cities", costs.size(), size()));
+  for (std::size_t city = 0; city < costs.size(); ++city)
+    require_within(costs[city], 0, internal::max_real_number, "the visit cost", city);
   Problem problem = *problem_;
   problem.visit_costs = costs;
   return Instance(std::move(problem));
@@ -97,7 +107,8 @@ const std::string& Instance::name() const { return problem_->name; }
 City Instance::size() const { return problem_->instance.size(); }
 
 Amount Instance::distance(City a, City b) const {
-  if (std::min(a, b) < 0 || std::max(a, b) >= size()) throw InputError(fmt::format("{} and {} are not both indices of cities", a, b));
+  if (std::min(a, b) < 0 || std::max(a, b) >= size())
+    throw InputError(fmt::format("{} and {} are not both indices of cities", a, b));
   return problem_->ruler.distance(problem_->instance, a, b);
 }
 

@@ -12,19 +12,25 @@ namespace meguri::internal {
 
 OutputFile output_beside(const Problem& problem, const std::filesystem::path& path) {
   OutputFile file(path);
-  if (!problem.source.empty() && file.is_same_file(problem.source == "-" ? "/dev/stdin" : problem.source)) {
-    throw InputError(fmt::format("{} would overwrite the instance; choose another name", path.string()));
+  if (!problem.source.empty() &&
+      file.is_same_file(problem.source == "-" ? "/dev/stdin" : problem.source)) {
+    throw InputError(
+        fmt::format("{} would overwrite the instance; choose another name", path.string()));
   }
   return file;
 }
 
 Saver::Saver(const Problem& problem, const Goal& goal, const Options& options)
-    : problem_(problem), goal_(goal), interval_(options.checkpoint_interval), format_(tour_format(options.output, problem)) {
+    : problem_(problem),
+      goal_(goal),
+      interval_(options.checkpoint_interval),
+      format_(tour_format(options.output, problem)) {
   if (!options.output.empty()) output_ = output_beside(problem, options.output);
   if (options.checkpoint.empty()) return;
   checkpoint_ = output_beside(problem, options.checkpoint);
   if (!checkpoint_->is_replaceable() || (output_ && output_->is_same_file(options.checkpoint))) {
-    throw InputError(fmt::format("{}: the checkpoint must be an ordinary file of its own", options.checkpoint.string()));
+    throw InputError(fmt::format("{}: the checkpoint must be an ordinary file of its own",
+                                 options.checkpoint.string()));
   }
 }
 
@@ -38,11 +44,14 @@ Saving Saver::saving() {
   constexpr Seconds longest_late_save = 0.11;
   Saving saving{.interval = interval_};
   if (output_ && output_->is_replaceable()) {
-    saving.save_tour = [this](const Tour& tour) { save_tour(itinerary_of(problem_, goal_, routes_for(goal_, tour))); };
+    saving.save_tour = [this](const Tour& tour) {
+      save_tour(itinerary_of(problem_, goal_, routes_for(goal_, tour)));
+    };
     saving.saves_tour_at_intervals = time_to_save() > longest_late_save;
   }
   if (checkpoint_) {
-    saving.save_checkpoint = [this, mark = InstanceMark(problem_, goal_)](const Checkpoint& checkpoint) {
+    saving.save_checkpoint = [this,
+                              mark = InstanceMark(problem_, goal_)](const Checkpoint& checkpoint) {
       attempt([&] { checkpoint_->write(format_checkpoint(mark, checkpoint)); });
     };
   }

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <optional>
-#include <functional>
-#include <filesystem>
 #include <exception>
+#include <filesystem>
+#include <functional>
+#include <optional>
 
 #include "io/checkpoint_file.hpp"
 #include "io/output_file.hpp"

@@ -1,9 +1,9 @@
-#include <string>
-#include <memory>
-#include <utility>
-#include <tuple>
 #include <cstdint>
+#include <memory>
 #include <stdexcept>
+#include <string>
+#include <tuple>
+#include <utility>
 
 #include "api/solve_on.hpp"
 #include "parallel/slave.hpp"
@@ -29,8 +29,9 @@ struct Verdict {
 
   auto fields() {
     auto& [routes, is_open, length, objective, costs] = result.tour;
-    return std::tie(kind, message, routes, is_open, length, objective, costs, result.instance, result.cities, result.method, result.seed,
-                    result.slaves, result.seconds, result.stopped_by, result.stages, result.trace, result.per_rank);
+    return std::tie(kind, message, routes, is_open, length, objective, costs, result.instance,
+                    result.cities, result.method, result.seed, result.slaves, result.seconds,
+                    result.stopped_by, result.stages, result.trace, result.per_rank);
   }
 };
 
@@ -73,7 +74,8 @@ Result follow(Team& team) {
 }  // namespace
 
 /// <meguri/mpi.hpp> declares this; MPI's Fortran handles are `int`.
-MEGURI_API Result solve_collectively(int communicator, const meguri::Instance* instance, const Options& options) {
+MEGURI_API Result solve_collectively(int communicator, const meguri::Instance* instance,
+                                     const Options& options) {
   const std::unique_ptr<Team> team = Team::of(communicator);
   return team->is_master() ? lead(*team, instance, options) : follow(*team);
 }

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include <string>
-#include <optional>
 #include <filesystem>
+#include <optional>
+#include <string>
 
 #include "cli/bench_run.hpp"
 #include "cli/commands.hpp"
@@ -15,10 +15,13 @@ namespace {
 const Syntax& bench_syntax() {
   static const std::string summary = [] {
     std::string text =
-        "Runs each method with each seed on each instance or folder of instances, a run to a rank,\n"
+        "Runs each method with each seed on each instance or folder of instances, a run to a "
+        "rank,\n"
         "and prints mean and best gap, spread, hits of the optimum and time. The exit status is 1\n"
-        "if an instance failed. With --experiment and a TSPLIB folder, it reruns a paper's table:\n";
-    for (const Experiment& experiment : experiments()) text += fmt::format("\n  {:15}{}", experiment.name, experiment.summary);
+        "if an instance failed. With --experiment and a TSPLIB folder, it reruns a paper's "
+        "table:\n";
+    for (const Experiment& experiment : experiments())
+      text += fmt::format("\n  {:15}{}", experiment.name, experiment.summary);
     return text;
   }();
   static const Syntax syntax{
@@ -49,11 +52,14 @@ bool lead_bench(Master& master, const CommandLine& line) {
   const BenchPlan plan = bench_plan(line);
   const std::optional<OutputFile> csv = output_file(line, "output");
   for (const std::filesystem::path& input : plan.inputs) {
-    if (csv && csv->is_same_file(input)) throw InputError(fmt::format("--output would overwrite {}; choose another name", input.string()));
+    if (csv && csv->is_same_file(input))
+      throw InputError(
+          fmt::format("--output would overwrite {}; choose another name", input.string()));
   }
   BenchRun bench(plan, console);
   bench.run(master);
-  fmt::print(takes_standard_output(csv) ? stderr : stdout, "{}", format_bench_table(bench.groups(), plan.shows_rows));
+  fmt::print(takes_standard_output(csv) ? stderr : stdout, "{}",
+             format_bench_table(bench.groups(), plan.shows_rows));
   if (csv) csv->write(format_bench_csv(bench.groups()));
   return bench.failures() == 0;
 }
@@ -63,7 +69,9 @@ bool lead_bench(Master& master, const CommandLine& line) {
 int bench_command(const Arguments& arguments) {
   if (asks_for_help(arguments)) return print_help(bench_syntax());
   bool is_whole = true;
-  const int status = run_on_ranks([&](Master& master) { is_whole = lead_bench(master, CommandLine(bench_syntax(), arguments)); });
+  const int status = run_on_ranks([&](Master& master) {
+    is_whole = lead_bench(master, CommandLine(bench_syntax(), arguments));
+  });
   return is_whole ? status : exit_failure;
 }
 

@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <string_view>
 #include <filesystem>
+#include <optional>
+#include <string_view>
 #include <system_error>
 
 #include "core/random.hpp"
@@ -23,15 +24,16 @@ const Experiment& find_experiment(const std::string& name) {
   if (found != experiments().end()) return *found;
   std::vector<std::string> names;
   for (const Experiment& known : experiments()) names.emplace_back(known.name);
-  throw InputError(fmt::format("there is no experiment {}.{} 'meguri bench --help' lists them.", quoted_text(name), suggestion(name, names)));
+  throw InputError(fmt::format("there is no experiment {}.{} 'meguri bench --help' lists them.",
+                               quoted_text(name), suggestion(name, names)));
 }
 
 void add_file(BenchPlan& plan, const CommandLine& line, const fs::path& path) {
   plan.inputs.push_back(path);
   plan.cases.push_back({instance_name(path), [&line, path, reading = reading_options(line)] {
-            const meguri::Instance instance = read_with_notes(path, reading);
-            return std::pair(instance, goal_option(line, instance));
-          }});
+                          const meguri::Instance instance = read_with_notes(path, reading);
+                          return std::pair(instance, goal_option(line, instance));
+                        }});
 }
 
 BenchCase random_case(const RandomCase& kind) {
@@ -41,9 +43,12 @@ BenchCase random_case(const RandomCase& kind) {
     for (meguri::Point& point : points) point = {100 * random.unit(), 100 * random.unit()};
     std::vector<double> costs(points.size());
     for (double& cost : costs) cost = kind.has_visit_costs ? 5 + 5 * random.unit() : 0;
-    return std::pair(meguri::Instance::from_points(points).with_visit_costs(costs), Goal{.salesmen = kind.salesmen, .objective = Objective::balanced});
+    return std::pair(meguri::Instance::from_points(points).with_visit_costs(costs),
+                     Goal{.salesmen = kind.salesmen, .objective = Objective::balanced});
   };
-  return {fmt::format("{}/{}{}", kind.cities, kind.salesmen, kind.has_visit_costs ? " with visits" : ""), load};
+  return {fmt::format("{}/{}{}", kind.cities, kind.salesmen,
+                      kind.has_visit_costs ? " with visits" : ""),
+          load};
 }
 
 /// A folder stands for its TSPLIB instances.
@@ -52,9 +57,11 @@ std::vector<fs::path> files_in(const fs::path& path) {
   if (!fs::is_directory(path, error)) return {path};
   std::vector<fs::path> files;
   for (const fs::path& file : fs::directory_iterator(path, error)) {
-    if (file.string().ends_with(".tsp") || file.string().ends_with(".tsp.gz")) files.push_back(file);
+    if (file.string().ends_with(".tsp") || file.string().ends_with(".tsp.gz"))
+      files.push_back(file);
   }
-  if (files.empty()) throw InputError(fmt::format("{}: the folder has no .tsp file", path.string()));
+  if (files.empty())
+    throw InputError(fmt::format("{}: the folder has no .tsp file", path.string()));
   std::ranges::sort(files);
   return files;
 }
@@ -70,8 +77,11 @@ std::vector<Variant> variants_of(const CommandLine& line) {
   std::vector<Variant> variants;
   for (const std::string& method : methods) {
     std::vector<std::string> parameters = line.texts("set");
-    std::erase_if(parameters, [&](const std::string& set) { return std::ranges::count(split(method, '+'), stage_in(set)) == 0; });
-    variants.push_back({method, parameters, static_cast<int>(line.whole("slaves", 1, most_slaves).value_or(1))});
+    std::erase_if(parameters, [&](const std::string& set) {
+      return std::ranges::count(split(method, '+'), stage_in(set)) == 0;
+    });
+    variants.push_back(
+        {method, parameters, static_cast<int>(line.whole("slaves", 1, most_slaves).value_or(1))});
   }
   return variants;
 }
@@ -84,7 +94,8 @@ void add_experiment(BenchPlan& plan, const Experiment& experiment, const Command
   for (const RandomCase& kind : experiment.random_cases) plan.cases.push_back(random_case(kind));
   if (experiment.instances.empty()) return;
   if (line.operands().size() != 1 || !fs::is_directory(line.operands()[0])) {
-    throw InputError(fmt::format("the experiment {} needs one folder, with TSPLIB's instances", experiment.name));
+    throw InputError(fmt::format("the experiment {} needs one folder, with TSPLIB's instances",
+                                 experiment.name));
   }
   for (const std::string_view name : split(experiment.instances, ' ')) {
     const fs::path plain = fs::path(line.operands()[0]) / fmt::format("{}.tsp", name);
@@ -115,11 +126,14 @@ BenchPlan bench_plan(const CommandLine& line) {
       for (const fs::path& file : files_in(operand)) add_file(plan, line, file);
     }
   }
-  if (plan.cases.empty()) throw InputError("FILE is missing: name instances, a folder of them, or an --experiment");
+  if (plan.cases.empty())
+    throw InputError("FILE is missing: name instances, a folder of them, or an --experiment");
   plan.first_seed = line.seed();
   plan.seeds = static_cast<int>(line.whole("seeds", 1, 10'000).value_or(plan.seeds));
-  plan.budget = {line.seconds("time-limit").value_or(infinity), line.whole("rounds", 0, most_rounds)};
-  if (const std::optional<fs::path> path = optima_file(line)) plan.optima = read_optima(plan.inputs.emplace_back(*path));
+  plan.budget = {line.seconds("time-limit").value_or(infinity),
+                 line.whole("rounds", 0, most_rounds)};
+  if (const std::optional<fs::path> path = optima_file(line))
+    plan.optima = read_optima(plan.inputs.emplace_back(*path));
   plan.stops_at_optimum = plan.stops_at_optimum || line.is_on("stop-at-optimum");
   return plan;
 }

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <vector>
-#include <string>
+#include <filesystem>
 #include <functional>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "cli/shared_options.hpp"
 #include "io/optima_file.hpp"

@@ -26,14 +26,18 @@ BenchRun::BenchRun(const BenchPlan& plan, const Console& console) : plan_(plan),
     BenchGroup& group = groups_.emplace_back(BenchGroup{label_of(variant), variant.published_mean});
     for (std::size_t at = 0; at < plan.cases.size(); ++at) {
       group.rows.push_back({group.method, plan.cases[at].name});
-      if (at < variant.published_gaps.size()) group.rows.back().published_gap = variant.published_gaps[at];
+      if (at < variant.published_gaps.size())
+        group.rows.back().published_gap = variant.published_gaps[at];
     }
   }
 }
 
 void BenchRun::run(Master& master) {
-  run_trials(master, count(plan_.cases) * count(plan_.variants) * plan_.seeds, [&](int index) { return make(index); },
-             [&](int index, const TrialResult& result) { accept(index, result); }, Deadline(infinity, is_stop_requested));
+  run_trials(
+      master, count(plan_.cases) * count(plan_.variants) * plan_.seeds,
+      [&](int index) { return make(index); },
+      [&](int index, const TrialResult& result) { accept(index, result); },
+      Deadline(infinity, is_stop_requested));
 }
 
 BenchRun::Place BenchRun::place_of(int index) const {
@@ -50,9 +54,11 @@ void BenchRun::load(int instance) {
     const auto optimum = plan_.optima.find({plan_.cases[instance].name, goal.salesmen});
     for (BenchGroup& group : groups_) {
       group.rows[instance].cities = cities.size();
-      if (optimum != plan_.optima.end() && !loaded_->second.is_open) group.rows[instance].optimum = optimum->second;
+      if (optimum != plan_.optima.end() && !loaded_->second.is_open)
+        group.rows[instance].optimum = optimum->second;
     }
-    console_.note(fmt::format("{} of {}: {}", instance + 1, plan_.cases.size(), plan_.cases[instance].name));
+    console_.note(
+        fmt::format("{} of {}: {}", instance + 1, plan_.cases.size(), plan_.cases[instance].name));
   } catch (const InputError& error) {
     report(fmt::format("{} failed: {}", plan_.cases[instance].name, error.what()));
   }
@@ -68,15 +74,23 @@ std::optional<Trial> BenchRun::make(int index) {
   Budget budget = plan_.budget;
   const std::optional<double> optimum = groups_[variant].rows[instance].optimum;
   if (optimum && plan_.stops_at_optimum) budget.target = problem.ruler.to_search(*optimum);
-  return Trial{problem.instance, loaded_->second, scaled_visit_costs(problem), method.method, method.parameters,
-               budget, plan_.first_seed + static_cast<Seed>(seed), method.slaves, unit_length(problem)};
+  return Trial{problem.instance,
+               loaded_->second,
+               scaled_visit_costs(problem),
+               method.method,
+               method.parameters,
+               budget,
+               plan_.first_seed + static_cast<Seed>(seed),
+               method.slaves,
+               unit_length(problem)};
 }
 
 void BenchRun::accept(int index, const TrialResult& result) {
   const Place place = place_of(index);
   BenchRow& row = groups_[place.variant].rows[place.instance];
   const auto [instance, goal] = under_way_.extract(index).mapped();
-  if (!result.failure.empty()) return report(fmt::format("{} failed with {}: {}", row.instance, row.method, result.failure));
+  if (!result.failure.empty())
+    return report(fmt::format("{} failed with {}: {}", row.instance, row.method, result.failure));
   const Itinerary tour = meguri::measure(instance, routes_for(goal, result.tour), goal);
   // In order, so that the sums do not depend on which rank was faster.
   const auto add = [](std::vector<double>& values, Amount amount) {
@@ -86,7 +100,9 @@ void BenchRun::accept(int index, const TrialResult& result) {
   add(row.objectives, tour.objective);
   add(row.lengths, tour.length);
   add(row.seconds, result.seconds);
-  if (goal.salesmen > 1) add(row.deviations, standard_deviation(std::vector<double>(tour.costs.begin(), tour.costs.end())));
+  if (goal.salesmen > 1)
+    add(row.deviations,
+        standard_deviation(std::vector<double>(tour.costs.begin(), tour.costs.end())));
 }
 
 void BenchRun::report(const std::string& failure) {

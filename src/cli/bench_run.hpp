@@ -1,11 +1,11 @@
 #pragma once
 
-#include <vector>
-#include <string>
-#include <optional>
-#include <utility>
 #include <map>
+#include <optional>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "cli/bench_plan.hpp"
 #include "core/bench_row.hpp"

@@ -12,17 +12,20 @@ int check_command(const Arguments& arguments) {
       .command = "check",
       .operands = {"FILE", "TOUR"},
       .summary =
-          "Verifies that TOUR visits each city of the instance FILE once and keeps its fixed edges.\n"
+          "Verifies that TOUR visits each city of the instance FILE once and keeps its fixed "
+          "edges.\n"
           "The last line printed is 'length N'. The exit status is 1 if the tour is invalid.",
       .options = with_goal_options({}),
-      .examples = "  meguri check cities.tsp best.tour\n"
-                  "  meguri check stops.csv path.csv --open --start Hamburg\n"};
+      .examples =
+          "  meguri check cities.tsp best.tour\n"
+          "  meguri check stops.csv path.csv --open --start Hamburg\n"};
   if (asks_for_help(arguments)) return print_help(syntax);
   const CommandLine line(syntax, arguments);
   const meguri::Instance instance = read_with_notes(line.operands()[0], reading_options(line));
   try {
     const Itinerary tour = read_checked_tour(line, instance);
-    fmt::print("valid {} of {}, {}\n{}", tour.is_open ? "path" : "tour", instance.name(), counted(instance.size(), "city", "cities"), format_measures(tour));
+    fmt::print("valid {} of {}, {}\n{}", tour.is_open ? "path" : "tour", instance.name(),
+               counted(instance.size(), "city", "cities"), format_measures(tour));
     return exit_success;
   } catch (const InvalidTour& error) {
     report_error(error);

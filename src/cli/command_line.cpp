@@ -7,10 +7,10 @@
 #include <charconv>
 #include <sstream>
 
-#include "meguri/error.hpp"
 #include "core/spelling.hpp"
 #include "core/text.hpp"
 #include "io/config_file.hpp"
+#include "meguri/error.hpp"
 
 namespace meguri::internal {
 namespace {

@@ -13,7 +13,8 @@ namespace meguri::internal {
 namespace {
 
 std::string_view in_words(StopReason reason) {
-  constexpr std::array words{"finished", "stopped at the time limit", "all rounds done", "target reached", "the search had stalled", "stopped by a signal"};
+  constexpr std::array words{"finished",       "stopped at the time limit", "all rounds done",
+                             "target reached", "the search had stalled",    "stopped by a signal"};
   return words.at(static_cast<std::size_t>(reason));
 }
 
@@ -27,14 +28,19 @@ void Console::note(std::string_view text) const {
 void Console::show(const Progress& progress) {
   const bool is_news = progress.length != shown_.length || progress.objective != shown_.objective;
   const bool is_new_activity = is_news && progress.activity != shown_.activity;
-  const Seconds pause = is_news ? std::clamp(0.1 * progress.seconds, 0.5, 60.0) : std::clamp(0.3 * progress.seconds, 3.0, 600.0);
+  const Seconds pause = is_news ? std::clamp(0.1 * progress.seconds, 0.5, 60.0)
+                                : std::clamp(0.3 * progress.seconds, 3.0, 600.0);
   if (is_quiet_ || (!is_new_activity && progress.seconds < shown_.seconds + pause)) return;
-  std::string state = progress.length ? fmt::format("length {}", format_rounded(*progress.length)) : "no tour yet";
-  if (progress.objective != progress.length) state += fmt::format("  objective {}", format_rounded(progress.objective.value_or(0)));
+  std::string state =
+      progress.length ? fmt::format("length {}", format_rounded(*progress.length)) : "no tour yet";
+  if (progress.objective != progress.length)
+    state += fmt::format("  objective {}", format_rounded(progress.objective.value_or(0)));
   if (!is_news) {
     state += "  working";
   } else if (progress.objective && shown_.objective && *shown_.objective != 0) {
-    state += fmt::format("  {:.3f}%", static_cast<double>(100 * (*progress.objective - *shown_.objective) / std::abs(*shown_.objective)));
+    state += fmt::format("  {:.3f}%",
+                         static_cast<double>(100 * (*progress.objective - *shown_.objective) /
+                                             std::abs(*shown_.objective)));
   }
   note(fmt::format("{:9.2f} s  {:10} {}", progress.seconds, progress.activity, state));
   shown_ = progress;
@@ -44,11 +50,14 @@ std::string format_measures(const Itinerary& tour) {
   std::string text;
   if (tour.routes.size() > 1) {
     for (int at = 0; at < count(tour.routes); ++at) {
-      text += fmt::format("route {}: {}, cost {}\n", at + 1, counted(count(tour.routes[at]) - 1, "city", "cities"), format_rounded(tour.costs[at]));
+      text += fmt::format("route {}: {}, cost {}\n", at + 1,
+                          counted(count(tour.routes[at]) - 1, "city", "cities"),
+                          format_rounded(tour.costs[at]));
     }
     const Amount longest = std::ranges::max(tour.costs);
     text += fmt::format("longest {}\n", format_amount(longest));
-    if (static_cast<double>(tour.objective) != static_cast<double>(longest)) text += fmt::format("objective {}\n", format_amount(tour.objective));
+    if (static_cast<double>(tour.objective) != static_cast<double>(longest))
+      text += fmt::format("objective {}\n", format_amount(tour.objective));
   } else if (tour.costs[0] != tour.length) {
     text += fmt::format("cost {}\n", format_amount(tour.costs[0]));
   }
@@ -56,12 +65,17 @@ std::string format_measures(const Itinerary& tour) {
 }
 
 std::string format_summary(const Result& result, std::string_view tour_file) {
-  std::string text = fmt::format("instance {}, {}\nmethod {}, seed {}, {}, {}\n", result.instance, counted(result.cities, "city", "cities"), result.method, result.seed,
-                                 counted(count(result.per_rank), "rank", "ranks"), counted(result.slaves, "slave", "slaves"));
+  std::string text = fmt::format("instance {}, {}\nmethod {}, seed {}, {}, {}\n", result.instance,
+                                 counted(result.cities, "city", "cities"), result.method,
+                                 result.seed, counted(count(result.per_rank), "rank", "ranks"),
+                                 counted(result.slaves, "slave", "slaves"));
   if (result.stages.size() > 1) {
-    for (const auto& [name, seconds, length] : result.stages) text += fmt::format("  {:10} {:9.2f} s  {}\n", name, seconds, format_rounded(length));
+    for (const auto& [name, seconds, length] : result.stages)
+      text += fmt::format("  {:10} {:9.2f} s  {}\n", name, seconds, format_rounded(length));
   }
-  return text + fmt::format("time {:.2f} s, {}\n{} {}\n{}", result.seconds, in_words(result.stopped_by), result.tour.is_open ? "path" : "tour", tour_file, format_measures(result.tour));
+  return text + fmt::format("time {:.2f} s, {}\n{} {}\n{}", result.seconds,
+                            in_words(result.stopped_by), result.tour.is_open ? "path" : "tour",
+                            tour_file, format_measures(result.tour));
 }
 
 }  // namespace meguri::internal

@@ -1,12 +1,15 @@
 #include <fmt/format.h>
 
+#include <cstdint>
+#include <string>
+
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
 #include "core/generate.hpp"
-#include "meguri/error.hpp"
 #include "core/text.hpp"
 #include "io/output_file.hpp"
 #include "io/tsplib_instance.hpp"
+#include "meguri/error.hpp"
 
 namespace meguri::internal {
 

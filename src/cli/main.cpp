@@ -5,14 +5,16 @@
 #include <csignal>
 #include <cstdio>
 #include <meguri/version.hpp>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
 #include "cli/errors.hpp"
-#include "meguri/error.hpp"
 #include "core/spelling.hpp"
 #include "core/text.hpp"
+#include "meguri/error.hpp"
 #include "parallel/launcher.hpp"
 
 namespace meguri::internal {

@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <string_view>
+
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
 #include "solve/stages.hpp"

@@ -1,6 +1,6 @@
-#include <optional>
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 
 #include "cli/commands.hpp"
 #include "cli/shared_options.hpp"
@@ -19,17 +19,20 @@ int plot_command(const Arguments& arguments) {
       .summary =
           "Draws TOUR of the instance FILE as SVG, with a colour for each salesman.\n"
           "If FILE is a report of solve instead, draws its length against time.",
-      .options = with_goal_options({{"output", 'o', "FILE", "where to write it (default: standard output)"},
-                  {"slaves", 0, "S", "colour by khat's shares for S slaves, under its coarse tour"}}),
-      .examples = "  meguri plot cities.tsp best.tour -o tour.svg\n"
-                  "  meguri plot cities.tsp best.tour --slaves 4 -o shares.svg\n"
-                  "  meguri plot run.json -o progress.svg\n"};
+      .options = with_goal_options(
+          {{"output", 'o', "FILE", "where to write it (default: standard output)"},
+           {"slaves", 0, "S", "colour by khat's shares for S slaves, under its coarse tour"}}),
+      .examples =
+          "  meguri plot cities.tsp best.tour -o tour.svg\n"
+          "  meguri plot cities.tsp best.tour --slaves 4 -o shares.svg\n"
+          "  meguri plot run.json -o progress.svg\n"};
   if (asks_for_help(arguments)) return print_help(syntax);
   const CommandLine line(syntax, arguments);
   const OutputFile output = output_file(line, "output").value_or(OutputFile("-"));
   const std::filesystem::path file = line.operands()[0];
   if (line.operands().size() == 1) {
-    if (file.extension() == ".tsp" || file.extension() == ".csv") throw InputError("TOUR is missing. Usage: meguri plot FILE TOUR -o X.svg");
+    if (file.extension() == ".tsp" || file.extension() == ".csv")
+      throw InputError("TOUR is missing. Usage: meguri plot FILE TOUR -o X.svg");
     output.write(format_trace_plot(read_report(file)));
     return exit_success;
   }
@@ -38,8 +41,12 @@ int plot_command(const Arguments& arguments) {
   require_coordinates(problem);
   const Itinerary tour = read_checked_tour(line, instance);
   const std::optional<std::int64_t> slaves = line.whole("slaves", 1, 10'000);
-  if (slaves && !problem.instance.has_points()) throw InputError("--slaves shows the shares of khat, which cannot work on a matrix");
-  output.write(slaves ? format_division_plot(problem, tour, divide_among_slaves(problem.instance, static_cast<int>(*slaves))) : format_tour_plot(problem, tour));
+  if (slaves && !problem.instance.has_points())
+    throw InputError("--slaves shows the shares of khat, which cannot work on a matrix");
+  output.write(
+      slaves ? format_division_plot(
+                   problem, tour, divide_among_slaves(problem.instance, static_cast<int>(*slaves)))
+             : format_tour_plot(problem, tour));
   return exit_success;
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <memory>
+
 #include "cli/commands.hpp"
 #include "cli/errors.hpp"
 #include "cli/process.hpp"

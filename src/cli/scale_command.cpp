@@ -1,7 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "api/solve_on.hpp"
 #include "cli/commands.hpp"
@@ -9,12 +14,12 @@
 #include "cli/process.hpp"
 #include "cli/ranks.hpp"
 #include "cli/shared_options.hpp"
-#include "meguri/error.hpp"
 #include "core/text.hpp"
 #include "io/scaling_plot.hpp"
 #include "io/scaling_table.hpp"
-#include "solve/speeds.hpp"
+#include "meguri/error.hpp"
 #include "solve/scaling.hpp"
+#include "solve/speeds.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -26,21 +31,20 @@ const Syntax& scale_syntax() {
       .summary =
           "Runs the same work with each number of slaves, on as many ranks and on one,\n"
           "and prints time, speed-up, efficiency, gap, load imbalance and serial share.",
-      .options = with_reading_options({{"slaves", 0, "S,S,...",
-                   "the numbers of slaves (default: 1, 2, 4, ... up to the ranks)"},
-                  {"repeats", 0, "N", "runs of each, with seeds in a row (default: 3)"},
-                  {"rounds", 0, "N", "the work of each run (default: 1)"},
-                  {"weak", 0, "",
-                   "weak scaling: the cities grow with the slaves, up to all of them"},
-                  {"method", 'm', "A+B+C", "stages, run left to right (default: auto)"},
-                  {"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable", true},
-                  {"seed", 0, "K", "the first seed (default: 1)"},
-                  {"speeds", 0, "A,B,...",
-                   "each rank's speed, or 'measure', to weight khat's shares"},
-                  {"optimum", 0, "L", "measure gaps against this length, not one slave's tour"},
-                  {"output", 'o', "FILE", "write the rows as CSV"},
-                  {"plot", 0, "FILE", "draw them as SVG"},
-                  {"quiet", 'q', "", "print no progress"}}),
+      .options = with_reading_options(
+          {{"slaves", 0, "S,S,...",
+            "the numbers of slaves (default: 1, 2, 4, ... up to the ranks)"},
+           {"repeats", 0, "N", "runs of each, with seeds in a row (default: 3)"},
+           {"rounds", 0, "N", "the work of each run (default: 1)"},
+           {"weak", 0, "", "weak scaling: the cities grow with the slaves, up to all of them"},
+           {"method", 'm', "A+B+C", "stages, run left to right (default: auto)"},
+           {"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable", true},
+           {"seed", 0, "K", "the first seed (default: 1)"},
+           {"speeds", 0, "A,B,...", "each rank's speed, or 'measure', to weight khat's shares"},
+           {"optimum", 0, "L", "measure gaps against this length, not one slave's tour"},
+           {"output", 'o', "FILE", "write the rows as CSV"},
+           {"plot", 0, "FILE", "draw them as SVG"},
+           {"quiet", 'q', "", "print no progress"}}),
       .examples =
           "  mpirun -n 4 meguri scale cities.tsp --slaves 1,2,4 -o scale.csv --plot scale.svg\n"
           "  mpirun -n 4 meguri scale cities.tsp -m khat --weak\n"};
@@ -71,9 +75,12 @@ ScalingPlan plan_of(const CommandLine& line, Master& master) {
                    .repeats = static_cast<int>(line.whole("repeats", 1, 10'000).value_or(3)),
                    .is_weak = line.is_on("weak"),
                    .optimum = parse_real(line.text("optimum").value_or("")),
-                   .settings = {.seed = line.seed(), .speeds = line.text("speeds") == "measure" ? measure_speeds(master) : speeds_option(line)}};
+                   .settings = {.seed = line.seed(),
+                                .speeds = line.text("speeds") == "measure" ? measure_speeds(master)
+                                                                           : speeds_option(line)}};
   plan.settings.budget.rounds = line.whole("rounds", 0, most_rounds).value_or(1);
-  if (line.text("optimum") && plan.optimum.value_or(0) <= 0) line.reject("optimum", "a length above 0");
+  if (line.text("optimum") && plan.optimum.value_or(0) <= 0)
+    line.reject("optimum", "a length above 0");
   if (plan.is_weak && plan.optimum) {
     throw InputError("--optimum is of the whole instance, so it does not go with --weak");
   }

@@ -13,7 +13,8 @@
 namespace meguri::internal {
 
 std::vector<Option> with_goal_options(std::vector<Option> options) {
-  options.insert(options.end(),
+  options.insert(
+      options.end(),
       {{"salesmen", 0, "M", "share the cities among M routes from one depot"},
        {"depot", 0, "ID", "their depot, by id or name (default: the first city)"},
        {"objective", 0, "NAME", "minmax (default), balanced or total"},
@@ -25,7 +26,8 @@ std::vector<Option> with_goal_options(std::vector<Option> options) {
 }
 
 std::vector<Option> with_reading_options(std::vector<Option> options) {
-  options.insert(options.end(),
+  options.insert(
+      options.end(),
       {{"metric", 0, "euclidean", "unrounded distances, whatever the file says"},
        {"x", 0, "COLUMN", "a table's column of x, by name or by number from 1"},
        {"y", 0, "COLUMN", "of y"},
@@ -44,9 +46,20 @@ std::vector<Option> with_reading_options(std::vector<Option> options) {
 
 ReadOptions reading_options(const CommandLine& line) {
   const auto text = [&](std::string_view name) { return line.text(name).value_or(""); };
-  if (line.text("metric") && upper_case(text("metric")) != "EUCLIDEAN") line.reject("metric", "euclidean");
-  return {line.text("metric").has_value(), text("x"), text("y"), text("z"), text("lat"), text("lon"), text("id"),
-          text("visit-cost"), text("delimiter"), text("decimal"), text("comment"), text("encoding")};
+  if (line.text("metric") && upper_case(text("metric")) != "EUCLIDEAN")
+    line.reject("metric", "euclidean");
+  return {line.text("metric").has_value(),
+          text("x"),
+          text("y"),
+          text("z"),
+          text("lat"),
+          text("lon"),
+          text("id"),
+          text("visit-cost"),
+          text("delimiter"),
+          text("decimal"),
+          text("comment"),
+          text("encoding")};
 }
 
 meguri::Instance read_with_notes(const std::filesystem::path& path, const ReadOptions& options) {
@@ -64,19 +77,24 @@ Goal goal_option(const CommandLine& line, const meguri::Instance& instance) {
       throw InputError(fmt::format("--{}: {}", option, error.what()));
     }
   };
-  Goal goal{static_cast<int>(line.whole("salesmen", 1, max_cities).value_or(1)), city("start"), line.is_on("open"), city("end")};
+  Goal goal{static_cast<int>(line.whole("salesmen", 1, max_cities).value_or(1)), city("start"),
+            line.is_on("open"), city("end")};
   if (const std::optional<City> depot = city("depot")) {
-    if (goal.start.value_or(*depot) != *depot) throw InputError("routes begin at their depot, so give --depot or --start, not both");
+    if (goal.start.value_or(*depot) != *depot)
+      throw InputError("routes begin at their depot, so give --depot or --start, not both");
     goal.start = depot;
   }
   constexpr std::array objectives{"MINMAX", "BALANCED", "TOTAL"};
-  const auto* objective = std::ranges::find(objectives, upper_case(line.text("objective").value_or("minmax")));
+  const auto* objective =
+      std::ranges::find(objectives, upper_case(line.text("objective").value_or("minmax")));
   if (objective == objectives.end()) line.reject("objective", "minmax, balanced or total");
   goal.objective = static_cast<Objective>(objective - objectives.begin());
   if (const std::optional<std::string> weight = line.text("total-weight")) {
     goal.total_weight = parse_real(*weight).value_or(-1);
-    if (goal.total_weight < 0 || goal.total_weight > 1) line.reject("total-weight", "a number from 0 to 1");
-    if (goal.objective != Objective::balanced) throw InputError("--total-weight needs --objective balanced");
+    if (goal.total_weight < 0 || goal.total_weight > 1)
+      line.reject("total-weight", "a number from 0 to 1");
+    if (goal.objective != Objective::balanced)
+      throw InputError("--total-weight needs --objective balanced");
   }
   return goal;
 }
@@ -85,7 +103,8 @@ Itinerary read_checked_tour(const CommandLine& line, const meguri::Instance& ins
   const std::string& path = line.operands()[1];
   Goal goal = goal_option(line, instance);
   std::vector<Route> routes = read_tour(path, instance);
-  if (!line.text("salesmen") && !goal.is_open && count(routes) < instance.size()) goal.salesmen = count(routes);
+  if (!line.text("salesmen") && !goal.is_open && count(routes) < instance.size())
+    goal.salesmen = count(routes);
   if (goal.salesmen > 1 && !goal.start && !routes[0].empty()) goal.start = routes[0][0];
   try {
     return meguri::measure(instance, std::move(routes), goal);
@@ -94,22 +113,26 @@ Itinerary read_checked_tour(const CommandLine& line, const meguri::Instance& ins
   }
 }
 
-std::optional<OutputFile> output_file(const CommandLine& line, std::string_view option, const std::vector<std::string_view>& others) {
+std::optional<OutputFile> output_file(const CommandLine& line, std::string_view option,
+                                      const std::vector<std::string_view>& others) {
   const std::optional<std::string> path = line.text(option);
   if (!path) return std::nullopt;
   OutputFile file(*path);
   const auto protect = [&](const std::optional<std::string>& other, std::string_view what) {
     if (!other || !file.is_same_file(*other)) return;
-    throw InputError(fmt::format("--{} {} would overwrite {}; choose another name", option, *path, what));
+    throw InputError(
+        fmt::format("--{} {} would overwrite {}; choose another name", option, *path, what));
   };
   for (const std::string& operand : line.operands()) {
-    protect(operand == "-" ? "/dev/stdin" : operand, operand == line.operands()[0] ? "the instance" : "an input");
+    protect(operand == "-" ? "/dev/stdin" : operand,
+            operand == line.operands()[0] ? "the instance" : "an input");
   }
   protect(line.text("config"), "the config file");
   for (const std::string_view other : others) {
     protect(line.text(other), fmt::format("the file of --{}", other));
     if (*path == "-" && other != "initial-tour" && line.text(other) == path) {
-      throw InputError(fmt::format("--{} and --{} cannot both go to standard output", other, option));
+      throw InputError(
+          fmt::format("--{} and --{} cannot both go to standard output", other, option));
     }
   }
   return file;
@@ -121,7 +144,8 @@ std::vector<double> speeds_option(const CommandLine& line) {
   std::vector<double> speeds;
   for (const std::string_view word : split(text, ',')) {
     speeds.push_back(parse_real(word).value_or(0));
-    if (speeds.back() <= 0 || speeds.back() > 1e15) line.reject("speeds", "'measure' or positive numbers such as 1,1,0.5");
+    if (speeds.back() <= 0 || speeds.back() > 1e15)
+      line.reject("speeds", "'measure' or positive numbers such as 1,1,0.5");
   }
   return speeds;
 }

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <vector>
-#include <string_view>
-#include <optional>
 #include <cstdint>
 #include <filesystem>
+#include <optional>
+#include <string_view>
+#include <vector>
 
 #include "cli/command_line.hpp"
 #include "cli/console.hpp"

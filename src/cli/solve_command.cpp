@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <optional>
 #include <utility>
 
 #include "api/solve_on.hpp"
@@ -27,11 +27,13 @@ const Syntax& solve_syntax() {
           "Finds a short tour of the cities in FILE: a TSPLIB instance or a table such as CSV,\n"
           "perhaps gzipped, or - for standard input. Without -t or --rounds it picks a time.",
       .options = with_goal_options(
-          {{"output", 'o', "FILE", "write the tour as .csv, .geojson or else TSPLIB; - is standard output"},
+          {{"output", 'o', "FILE",
+            "write the tour as .csv, .geojson or else TSPLIB; - is standard output"},
            {"time-limit", 't', "S", "wall seconds from the start, reading and writing included"},
            {"rounds", 0, "N", "a budget of work instead of time; makes the run repeatable"},
            {"target", 0, "L", "stop at this length, or with several salesmen at this objective"},
-           {"method", 'm', "A+B+C", "stages, run left to right (default: auto); see 'meguri methods'"},
+           {"method", 'm', "A+B+C",
+            "stages, run left to right (default: auto); see 'meguri methods'"},
            {"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable", true},
            {"seed", 0, "K", "seed of the random numbers (default: 1)"},
            {"slaves", 0, "S", "how many slaves the work is cut for (default: the ranks)"},
@@ -65,8 +67,10 @@ Options options_of(const CommandLine& line) {
                   .output = line.text("output").value_or(""),
                   .checkpoint = line.text("checkpoint").value_or("")};
   options.method = Method(options.method, options.parameters).name();
-  options.checkpoint_interval = line.seconds("checkpoint-every").value_or(options.checkpoint_interval);
-  if (!line.text("checkpoint") && line.text("checkpoint-every")) throw InputError("--checkpoint-every needs --checkpoint FILE");
+  options.checkpoint_interval =
+      line.seconds("checkpoint-every").value_or(options.checkpoint_interval);
+  if (!line.text("checkpoint") && line.text("checkpoint-every"))
+    throw InputError("--checkpoint-every needs --checkpoint FILE");
   if (const std::optional<std::string> target = line.text("target")) {
     options.target = parse_real(*target);
     if (!options.target) line.reject("target", "a number");
@@ -79,9 +83,11 @@ Options options_of(const CommandLine& line) {
 }
 
 void print_summary(const CommandLine& line, const Result& result) {
-  const bool is_taken = line.text("output") == "-" || line.text("report") == "-" || line.text("plot") == "-";
+  const bool is_taken =
+      line.text("output") == "-" || line.text("report") == "-" || line.text("plot") == "-";
   if (is_taken && line.is_on("quiet")) return;
-  fmt::print(is_taken ? stderr : stdout, "{}", format_summary(result, line.text("output").value_or("not saved")));
+  fmt::print(is_taken ? stderr : stdout, "{}",
+             format_summary(result, line.text("output").value_or("not saved")));
 }
 
 void lead_solve(Master& master, const CommandLine& line, const Stopwatch& clock) {
@@ -90,16 +96,21 @@ void lead_solve(Master& master, const CommandLine& line, const Stopwatch& clock)
   Options options = options_of(line);
   const meguri::Instance instance = read_with_notes(line.operands()[0], reading_options(line));
   options.goal = goal_option(line, instance);
-  if (const auto path = line.text("initial-tour")) options.initial_routes = read_tour(*path, instance);
+  if (const auto path = line.text("initial-tour"))
+    options.initial_routes = read_tour(*path, instance);
   if (line.text("plot")) {
     require_coordinates(instance.problem());
-    if (options.time_limit) options.time_limit = std::max(0.0, *options.time_limit - plot_time_per_city * instance.size());
+    if (options.time_limit)
+      options.time_limit =
+          std::max(0.0, *options.time_limit - plot_time_per_city * instance.size());
   }
   // The introduction waits for the search, so that a refusal is the only message.
   bool has_begun = false;
   const auto introduce = [&] {
     if (std::exchange(has_begun, true)) return;
-    console.note(fmt::format("Solving {}, {}, with {} on {}.", instance.name(), counted(instance.size(), "city", "cities"), options.method, counted(master.ranks(), "rank", "ranks")));
+    console.note(fmt::format("Solving {}, {}, with {} on {}.", instance.name(),
+                             counted(instance.size(), "city", "cities"), options.method,
+                             counted(master.ranks(), "rank", "ranks")));
     if (options.output.empty()) console.note("The tour will not be saved: add -o FILE to keep it.");
   };
   options.on_note = [&](std::string_view note) {
@@ -124,7 +135,8 @@ void lead_solve(Master& master, const CommandLine& line, const Stopwatch& clock)
 int solve_command(const Arguments& arguments) {
   if (asks_for_help(arguments)) return print_help(solve_syntax());
   const Stopwatch clock = process_clock();
-  return run_on_ranks([&](Master& master) { lead_solve(master, CommandLine(solve_syntax(), arguments), clock); });
+  return run_on_ranks(
+      [&](Master& master) { lead_solve(master, CommandLine(solve_syntax(), arguments), clock); });
 }
 
 }  // namespace meguri::internal

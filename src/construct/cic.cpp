@@ -1,8 +1,8 @@
 #include "construct/cic.hpp"
 
 #include <algorithm>
-#include <vector>
 #include <utility>
+#include <vector>
 
 #include "construct/cic_clusters.hpp"
 #include "construct/nearest_neighbour.hpp"
@@ -27,13 +27,20 @@ class Builder {
     const std::vector<Cluster> clusters = clustering.clusters();
     if (deadline_.passed()) return identity_tour(nodes.size());
     std::vector<Point> centroids(clusters.size());
-    std::ranges::transform(clusters, centroids.begin(), [&](const Cluster& cluster) { return centroid_of(nodes.points(), cluster); });
+    std::ranges::transform(clusters, centroids.begin(), [&](const Cluster& cluster) {
+      return centroid_of(nodes.points(), cluster);
+    });
     const Instance coarse(nodes.metric(), centroids);
-    const bool goes_on = coarse.size() > options_.most_centroids && coarse.size() < 0.9 * nodes.size();
-    const Tour order = improved(coarse, goes_on ? through_clusters(coarse) : nearest_neighbour_tour(coarse, random_.below(coarse.size()), deadline_));
+    const bool goes_on =
+        coarse.size() > options_.most_centroids && coarse.size() < 0.9 * nodes.size();
+    const Tour order = improved(
+        coarse, goes_on ? through_clusters(coarse)
+                        : nearest_neighbour_tour(coarse, random_.below(coarse.size()), deadline_));
     const auto entry = [&](Position at) {
       const Point& from = centroids[order[(at + count(order) - 1) % count(order)]];
-      return std::ranges::min(clusters[order[at % count(order)]], {}, [&](City city) { return squared_distance(nodes.points()[city], from); });
+      return std::ranges::min(clusters[order[at % count(order)]], {}, [&](City city) {
+        return squared_distance(nodes.points()[city], from);
+      });
     };
     Tour tour;
     for (Position at = 0; at < count(order); ++at) {
@@ -79,12 +86,14 @@ class Builder {
 
 }  // namespace
 
-Tour cic_tour(const Instance& instance, const CicOptions& options, Random& random, const Deadline& deadline) {
+Tour cic_tour(const Instance& instance, const CicOptions& options, Random& random,
+              const Deadline& deadline) {
   const Instance nodes = real_instance(instance.points()).instance;
   Solution best;
   for (int start = 0; start < 4 && (start == 0 || !deadline.passed()); ++start) {
     Builder builder(options, start, random, deadline);
-    Tour tour = with_fixed_edges(instance, with_open_end_seated(instance, builder.through_clusters(nodes)));
+    Tour tour =
+        with_fixed_edges(instance, with_open_end_seated(instance, builder.through_clusters(nodes)));
     Solution solution = measured(instance, builder.improved(instance, std::move(tour)));
     if (start == 0 || solution.length < best.length) best = std::move(solution);
   }

@@ -17,6 +17,7 @@ struct CicOptions {
 
 /// Clustering in Clusters: a tour of the clusters' centroids, a path through each cluster, and then
 /// 2-opt and Or-opt. The shortest of four such tours, one from each start. Needs points.
-Tour cic_tour(const Instance& instance, const CicOptions& options, Random& random, const Deadline& deadline);
+Tour cic_tour(const Instance& instance, const CicOptions& options, Random& random,
+              const Deadline& deadline);
 
 }  // namespace meguri::internal

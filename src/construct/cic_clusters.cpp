@@ -25,15 +25,23 @@ std::array<City, 4> cic_starts(const std::vector<Point>& points) {
   const std::vector<Point> flat = flattened(points);
   const std::vector<City> hull = convex_hull(flat);
   const Box box = Box::around(flat);
-  const auto from = [&](Point point) { return [&, point](City city) { return squared_distance(flat[city], point); }; };
+  const auto from = [&](Point point) {
+    return [&, point](City city) { return squared_distance(flat[city], point); };
+  };
   const City a = std::ranges::min(hull, {}, from(box.low));
   const City c = std::ranges::min(hull, {}, from({box.low.x, box.high.y, box.low.z}));
-  return {a, std::ranges::max(hull, {}, from(flat[a])), c, std::ranges::max(hull, {}, from(flat[c]))};
+  return {a, std::ranges::max(hull, {}, from(flat[a])), c,
+          std::ranges::max(hull, {}, from(flat[c]))};
 }
 
 CicClustering::CicClustering(const Instance& instance, City most_cities, const Deadline& deadline)
-    : instance_(instance), most_cities_(most_cities), deadline_(deadline), cluster_of_(instance.size(), no_cluster_yet),
-      cities_(instance), founders_(instance), centroids_(instance.size()) {}
+    : instance_(instance),
+      most_cities_(most_cities),
+      deadline_(deadline),
+      cluster_of_(instance.size(), no_cluster_yet),
+      cities_(instance),
+      founders_(instance),
+      centroids_(instance.size()) {}
 
 void CicClustering::run(City start, Random& random) {
   gather(start);
@@ -87,7 +95,8 @@ void CicClustering::absorb(Random& random) {
   std::vector<double> reaches(clusters_.size(), infinity);
   for (const ClusterId id : order) {
     for (const City city : clusters_[id]) cities_.insert(city);
-    for (const City city : clusters_[id]) reaches[id] = std::min(reaches[id], cities_.nearest(city).cost);
+    for (const City city : clusters_[id])
+      reaches[id] = std::min(reaches[id], cities_.nearest(city).cost);
     for (const City city : clusters_[id]) cities_.erase(city);
   }
   cities_.insert_all();
@@ -161,7 +170,8 @@ std::vector<Cluster> CicClustering::clusters() const {
 
 City CicClustering::central_city(const Cluster& cluster) const {
   const Point centre = centroid_of(instance_.points(), cluster);
-  return std::ranges::min(cluster, {}, [&](City city) { return squared_distance(instance_.points()[city], centre); });
+  return std::ranges::min(
+      cluster, {}, [&](City city) { return squared_distance(instance_.points()[city], centre); });
 }
 
 City CicClustering::outermost_city(ClusterId id) const {
@@ -176,7 +186,9 @@ double CicClustering::spread(ClusterId id) const {
   return sum / count(clusters_[id]);
 }
 
-double CicClustering::radius(ClusterId id) const { return distance(central_city(clusters_[id]), outermost_city(id)); }
+double CicClustering::radius(ClusterId id) const {
+  return distance(central_city(clusters_[id]), outermost_city(id));
+}
 
 /// One and a half times the mean over the groups.
 double CicClustering::threshold(double (CicClustering::*measure)(ClusterId) const) const {
@@ -208,7 +220,9 @@ std::vector<City> CicClustering::index_lone_cities() {
 
 /// Nearest first.
 std::vector<City> CicClustering::indexed_within(const Point& point, double reach) const {
-  const auto distance_to = [&](City city) { return nearest_integer(euclidean(point, instance_.points()[city])); };
+  const auto distance_to = [&](City city) {
+    return nearest_integer(euclidean(point, instance_.points()[city]));
+  };
   std::vector<City> near;
   cities_.around(point, reach + 1, [&](City city) {
     if (static_cast<double>(distance_to(city)) <= reach) near.push_back(city);
@@ -247,7 +261,11 @@ void CicClustering::index_centroid(ClusterId id) {
 
 CicClustering::ClusterId CicClustering::nearest_centroid(City city) const {
   const Point& point = instance_.points()[city];
-  return cluster_of_[founders_.cheapest(point, [&](City founder) { return euclidean(point, centroids_[founder]); }).city];
+  return cluster_of_[founders_
+                         .cheapest(
+                             point,
+                             [&](City founder) { return euclidean(point, centroids_[founder]); })
+                         .city];
 }
 
 }  // namespace meguri::internal

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <array>
-#include <vector>
 #include <cstdint>
+#include <vector>
 
 #include "core/city_index.hpp"
 #include "core/deadline.hpp"
@@ -25,7 +25,8 @@ class CicClustering {
   /// `most_cities` is the paper's MN. The instance and the deadline must outlive this.
   CicClustering(const Instance& instance, City most_cities, const Deadline& deadline);
 
-  /// All five in turn. Once the deadline has passed, the clusters are poor but still hold all cities.
+  /// All five in turn. Once the deadline has passed, the clusters are poor but still hold all
+  /// cities.
   void run(City start, Random& random);
 
   /// i: walks from city to nearest city, and gathers those within a running mean of its steps.
@@ -68,8 +69,8 @@ class CicClustering {
   const Deadline& deadline_;
   std::vector<Cluster> clusters_;
   std::vector<ClusterId> cluster_of_;
-  CityIndex cities_;     // Those that a pass may still take.
-  CityIndex founders_;   // A cluster's first city stands in for its centroid.
+  CityIndex cities_;              // Those that a pass may still take.
+  CityIndex founders_;            // A cluster's first city stands in for its centroid.
   std::vector<Point> centroids_;  // By founder.
 };
 

@@ -1,9 +1,9 @@
 #include "construct/greedy.hpp"
 
 #include <algorithm>
-#include <vector>
-#include <tuple>
 #include <queue>
+#include <tuple>
+#include <vector>
 
 #include "construct/paths.hpp"
 #include "core/city_index.hpp"
@@ -13,7 +13,8 @@ namespace {
 
 /// An edge costs its length less the bonuses of its ends. Each end of a path waits in a heap with
 /// its cheapest partner, who may have been taken since; so no list of all edges is needed.
-Tour join_cheapest(const Instance& instance, const std::vector<double>& bonuses, City last, const Deadline& deadline) {
+Tour join_cheapest(const Instance& instance, const std::vector<double>& bonuses, City last,
+                   const Deadline& deadline) {
   Paths paths(instance.size());
   for (const Edge& edge : instance.fixed_edges()) paths.join_if_ends(edge);
   CityIndex ends(instance);
@@ -56,7 +57,9 @@ std::vector<double> mean_distances(const Instance& instance, const Deadline& dea
     sums[city] = sum;
   }
   std::vector<double> means(sums.size());
-  std::ranges::transform(sums, means.begin(), [&](Length sum) { return static_cast<double>(sum) / (instance.size() - 1); });
+  std::ranges::transform(sums, means.begin(), [&](Length sum) {
+    return static_cast<double>(sum) / (instance.size() - 1);
+  });
   return means;
 }
 
@@ -72,7 +75,8 @@ Tour greedy_mean_tour(const Instance& instance, const Deadline& deadline) {
 
 Tour savings_tour(const Instance& instance, City hub, const Deadline& deadline) {
   std::vector<double> bonuses(instance.size());
-  for (City city = 0; city < instance.size(); ++city) bonuses[city] = static_cast<double>(instance.distance(hub, city));
+  for (City city = 0; city < instance.size(); ++city)
+    bonuses[city] = static_cast<double>(instance.distance(hub, city));
   return join_cheapest(instance, bonuses, hub, deadline);
 }
 

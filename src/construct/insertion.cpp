@@ -1,10 +1,10 @@
 #include "construct/insertion.hpp"
 
 #include <algorithm>
-#include <vector>
-#include <utility>
-#include <tuple>
 #include <queue>
+#include <tuple>
+#include <utility>
+#include <vector>
 
 #include "core/city_index.hpp"
 #include "core/tour.hpp"
@@ -27,7 +27,9 @@ class GrowingTour {
   /// the addition is a cost for the index, with the edge as the bonus.
   void insert(City city) {
     const auto half_added = [&](City from) {
-      return static_cast<double>(instance_.distance(from, city) + instance_.distance(city, next_[from]) - edge_after(from)) / 2;
+      return static_cast<double>(instance_.distance(from, city) +
+                                 instance_.distance(city, next_[from]) - edge_after(from)) /
+             2;
     };
     const City from = members_.cheapest(members_.point(city), half_added).city;
     link(city, next_[from]);
@@ -41,7 +43,9 @@ class GrowingTour {
   }
 
  private:
-  Length edge_after(City city) const { return next_[city] == city ? 0 : instance_.distance(city, next_[city]); }
+  Length edge_after(City city) const {
+    return next_[city] == city ? 0 : instance_.distance(city, next_[city]);
+  }
 
   void link(City from, City to) {
     constexpr double rounding = 1;

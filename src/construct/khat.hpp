@@ -2,6 +2,8 @@
 
 #include <limits>
 #include <optional>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "construct/khat_means.hpp"

@@ -1,7 +1,7 @@
 #include "construct/nearest_neighbour.hpp"
 
-#include <vector>
 #include <utility>
+#include <vector>
 
 #include "core/city_index.hpp"
 #include "core/plane.hpp"
@@ -12,7 +12,8 @@ namespace {
 
 /// Visits `start`, and then all members of the index, which ends empty.
 void walk(CityIndex& unvisited, City start, Tour& tour, const Deadline& deadline) {
-  for (City city = start; city != no_city && !deadline.passed(); city = unvisited.nearest(city).city) {
+  for (City city = start; city != no_city && !deadline.passed();
+       city = unvisited.nearest(city).city) {
     unvisited.erase(city);
     tour.push_back(city);
   }

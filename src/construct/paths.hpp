@@ -35,7 +35,6 @@ class Paths {
   }
 
  private:
-
   void join(City a, City b) {
     replace_link(links_[a], no_city, b);
     replace_link(links_[b], no_city, a);

@@ -53,8 +53,11 @@ std::vector<City> curve_order(const std::vector<Point>& points) {
 
 }  // namespace
 
-CanonicalInstance::CanonicalInstance(const Instance& original, const Goal& goal, const std::vector<double>& visit_costs)
-    : goal_(goal), original_size_(original.size()), fleet_{goal.salesmen, 0, goal.objective, goal.total_weight} {
+CanonicalInstance::CanonicalInstance(const Instance& original, const Goal& goal,
+                                     const std::vector<double>& visit_costs)
+    : goal_(goal),
+      original_size_(original.size()),
+      fleet_{goal.salesmen, 0, goal.objective, goal.total_weight} {
   if (goal.is_open && original.size() > 1) {
     Instance opened = original;
     open_up(opened, goal);
@@ -76,7 +79,10 @@ void CanonicalInstance::renumber(const Instance& original) {
     return;
   }
   originals_ = curve_order(original.points());
-  const auto is_free = [&](City city) { return !fleet_.is_several() && city != original.open_end() && original.fixed_links(city)[0] == no_city; };
+  const auto is_free = [&](City city) {
+    return !fleet_.is_several() && city != original.open_end() &&
+           original.fixed_links(city)[0] == no_city;
+  };
   std::vector<City> spots{originals_[0]};
   for (Position at = 1; at < count(originals_); ++at) {
     const City city = originals_[at];
@@ -110,7 +116,8 @@ Tour CanonicalInstance::expand(const Tour& tour) const {
   }
   std::ranges::rotate(expanded, std::ranges::find(expanded, original_size_) + 1);
   expanded.pop_back();
-  if (expanded.back() == goal_.start || expanded.front() == goal_.end) std::ranges::reverse(expanded);
+  if (expanded.back() == goal_.start || expanded.front() == goal_.end)
+    std::ranges::reverse(expanded);
   return expanded;
 }
 
@@ -140,7 +147,8 @@ Length CanonicalInstance::expansion_cost() const {
   const City extra_cities = count(originals_) - instance_.size();
   if (extra_cities == 0) return opening;
   // A tour of one spot has no edge of its own to close it.
-  return opening + measure(instance_.metric(), {}, {}) * (extra_cities + (instance_.size() == 1 ? 1 : 0));
+  return opening +
+         measure(instance_.metric(), {}, {}) * (extra_cities + (instance_.size() == 1 ? 1 : 0));
 }
 
 }  // namespace meguri::internal

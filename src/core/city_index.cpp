@@ -15,7 +15,8 @@ void CityIndex::insert(City city, double bonus) {
   bonuses_[city] = bonus;
   NodeIndex node = tree_.leaf_of(city);
   double highest = -infinity;
-  for (const KdTree::Entry& entry : tree_.entries(node)) highest = std::max(highest, bonuses_[entry.city]);
+  for (const KdTree::Entry& entry : tree_.entries(node))
+    highest = std::max(highest, bonuses_[entry.city]);
   for (; node >= KdTree::root && highest_bonus_[node] != highest; node /= 2) {
     highest_bonus_[node] = highest;
     highest = std::max(highest, highest_bonus_[node ^ 1]);

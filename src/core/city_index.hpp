@@ -54,7 +54,9 @@ class CityIndex {
  private:
   using NodeIndex = KdTree::NodeIndex;
 
-  const std::vector<Point>& points() const { return instance_.has_points() ? instance_.points() : nowhere_; }
+  const std::vector<Point>& points() const {
+    return instance_.has_points() ? instance_.points() : nowhere_;
+  }
 
   double least_cost(NodeIndex node, const Point& from) const;
 

@@ -1,10 +1,10 @@
 #include "core/fleet.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <cmath>
-#include <numeric>
 #include <cstdint>
+#include <numeric>
+#include <utility>
 
 #include "core/statistics.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <vector>
 #include <span>
 #include <tuple>
+#include <vector>
 
 #include "core/instance.hpp"
 #include "core/tour.hpp"

@@ -45,7 +45,8 @@ std::vector<Edge> Instance::fixed_edges() const {
 Instance Instance::select(std::span<const City> cities) const {
   Instance part = select_distances(cities);
   const auto found = open_end_ == no_city ? cities.end() : std::ranges::find(cities, open_end_);
-  if (found != cities.end()) part.set_open_end(static_cast<City>(found - cities.begin()), open_end_distance_);
+  if (found != cities.end())
+    part.set_open_end(static_cast<City>(found - cities.begin()), open_end_distance_);
   return part;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -70,7 +71,6 @@ class KdTree {
   }
 
  private:
-
   struct Node {
     Box box;
     Position begin = 0;

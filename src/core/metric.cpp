@@ -56,7 +56,8 @@ Point embed(Metric metric, const Point& coordinates) {
   if (metric == Metric::globe) {
     if (std::abs(coordinates.x) == 90) return {0, 0, coordinates.x / 90 * globe_radius};
     const double longitude = std::remainder(coordinates.y, 360);
-    return embed(Metric::sphere_metres, {coordinates.x, longitude == -180 ? 180 : longitude}) * globe_radius;
+    return embed(Metric::sphere_metres, {coordinates.x, longitude == -180 ? 180 : longitude}) *
+           globe_radius;
   }
   return coordinates;
 }

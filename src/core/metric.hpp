@@ -27,13 +27,15 @@ enum class Metric : std::uint8_t {
 inline constexpr double globe_radius = 0x1p32;
 
 inline bool is_spherical(Metric metric) {
-  return metric == Metric::globe || metric == Metric::sphere_kilometres || metric == Metric::sphere_metres;
+  return metric == Metric::globe || metric == Metric::sphere_kilometres ||
+         metric == Metric::sphere_metres;
 }
 
 /// Whether distance grows with each coordinate's difference, and obeys the triangle inequality but
 /// for rounding.
 inline bool is_geometric(Metric metric) {
-  return metric != Metric::matrix && metric != Metric::xray_equal_speeds && metric != Metric::xray_unequal_speeds;
+  return metric != Metric::matrix && metric != Metric::xray_equal_speeds &&
+         metric != Metric::xray_unequal_speeds;
 }
 
 /// TSPLIB's rounding of a distance, which is never negative.

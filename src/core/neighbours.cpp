@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdint>
+#include <span>
 #include <utility>
 
 #include "core/city_index.hpp"
@@ -104,7 +106,8 @@ NearestCities nearest_in_matrix(const Instance& instance, City city, int width) 
 
 NeighbourLists quadrant_neighbours(const Instance& instance, int width, int per_quadrant) {
   const City open_end = instance.open_end();
-  const bool has_free_end = open_end != no_city && has_link(instance.fixed_links(open_end), no_city);
+  const bool has_free_end =
+      open_end != no_city && has_link(instance.fixed_links(open_end), no_city);
   width = std::min({width + (has_free_end ? 1 : 0), instance.size() - 1, NearestCities::capacity});
   NeighbourLists lists;
   if (width == 0) return lists;
@@ -113,7 +116,8 @@ NeighbourLists quadrant_neighbours(const Instance& instance, int width, int per_
     lists.insert(lists.end(), others.begin(), others.end());
     // Any city may become an end of the path.
     const bool is_own_list = std::ssize(lists) == std::int64_t{width} * (open_end + 1);
-    if (has_free_end && !is_own_list && std::ranges::count(others, open_end) == 0) lists.back() = open_end;
+    if (has_free_end && !is_own_list && std::ranges::count(others, open_end) == 0)
+      lists.back() = open_end;
   };
   if (instance.has_points()) {
     QuadrantChooser chooser(instance, width, per_quadrant);
@@ -141,7 +145,8 @@ NeighbourLists nearest_neighbours(const Instance& instance, int width, const Dea
       found.clear();
       index.around(index.point(city), radius, [&](City other) {
         const Length distance = instance.distance(city, other);
-        if (other != city && static_cast<double>(distance) < radius) found.emplace_back(distance, other);
+        if (other != city && static_cast<double>(distance) < radius)
+          found.emplace_back(distance, other);
       });
     }
     std::ranges::nth_element(found, found.begin() + width - 1);

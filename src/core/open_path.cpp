@@ -1,9 +1,9 @@
 #include "core/open_path.hpp"
 
 #include <algorithm>
-#include <vector>
-#include <tuple>
 #include <limits>
+#include <tuple>
+#include <vector>
 
 #include "core/tour.hpp"
 
@@ -45,7 +45,8 @@ Tour with_open_end_seated(const Instance& instance, Tour tour) {
   if (instance.open_end() == no_city || instance.size() < 4) return tour;
   const Links ends = instance.fixed_links(instance.open_end());
   Tour rest = tour;
-  std::erase_if(rest, [&](City city) { return city == instance.open_end() || has_link(ends, city); });
+  std::erase_if(rest,
+                [&](City city) { return city == instance.open_end() || has_link(ends, city); });
   const auto reach = [&](City end, City city) {
     return end == no_city ? 0 : instance.distance(end, city);
   };

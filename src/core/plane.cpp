@@ -21,7 +21,8 @@ std::vector<Point> flattened(std::span<const Point> points) {
 std::vector<City> convex_hull(std::span<const Point> points) {
   std::vector<City> order = identity_tour(count(points));
   if (order.size() < 3) return order;
-  std::ranges::stable_sort(order, {}, [&](City city) { return std::pair(points[city].x, points[city].y); });
+  std::ranges::stable_sort(order, {},
+                           [&](City city) { return std::pair(points[city].x, points[city].y); });
   std::vector<City> hull;
   for (int half = 0; half < 2; ++half) {
     const std::size_t first = hull.size();

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <vector>
 #include <span>
+#include <vector>
 
 #include "core/geometry.hpp"
 #include "core/types.hpp"

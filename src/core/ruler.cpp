@@ -1,8 +1,8 @@
 #include "core/ruler.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace meguri::internal {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <span>
 #include <cmath>
 #include <numeric>
+#include <span>
 
 namespace meguri::internal {
 

@@ -53,7 +53,8 @@ std::string printable(std::string_view text) {
     const char* const first = at;
     const auto code = Utf8::decode(at, text.end());
     const bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0);
-    const bool turns_text = (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+    const bool turns_text =
+        (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
     const bool is_letter = code <= last_code_point && code != 0xfffe && code != 0xffff;
     shown += is_letter && !is_control && !turns_text ? std::string_view(first, at) : "?";
   }
@@ -67,7 +68,8 @@ std::string counted(std::int64_t number, std::string_view one, std::string_view 
 bool is_whole(Amount amount) { return amount == std::floor(amount) && std::abs(amount) < 0x1p62; }
 
 std::string format_amount(Amount amount) {
-  return is_whole(amount) ? fmt::to_string(static_cast<std::int64_t>(amount)) : fmt::to_string(static_cast<double>(amount));
+  return is_whole(amount) ? fmt::to_string(static_cast<std::int64_t>(amount))
+                          : fmt::to_string(static_cast<double>(amount));
 }
 
 std::string format_rounded(Amount amount) {
@@ -77,7 +79,8 @@ std::string format_rounded(Amount amount) {
 
 std::string quoted_text(std::string_view text) {
   constexpr std::size_t longest = 60;
-  return fmt::format("'{}{}'", printable(text.substr(0, longest)), text.size() > longest ? "..." : "");
+  return fmt::format("'{}{}'", printable(text.substr(0, longest)),
+                     text.size() > longest ? "..." : "");
 }
 
 std::optional<double> parse_real(std::string_view text) {

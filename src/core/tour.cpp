@@ -1,5 +1,6 @@
 #include "core/tour.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 

@@ -16,7 +16,6 @@ using Position = std::int32_t;
 /// Lengths and gains are integers, so that every search ends.
 using Length = std::int64_t;
 
-
 /// Every city once, in visiting order; the last is joined to the first.
 using Tour = std::vector<City>;
 

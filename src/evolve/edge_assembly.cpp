@@ -1,6 +1,7 @@
 #include "evolve/edge_assembly.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace meguri::internal {
 namespace {

@@ -1,6 +1,7 @@
 #include "evolve/ratsp_island.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "evolve/shared_subtours.hpp"
 

@@ -1,6 +1,7 @@
 #include "evolve/subtour_merger.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 namespace meguri::internal {

@@ -48,7 +48,8 @@ class Combination {
     const Instance& instance = sweep_.instance();
     reach_[city] = !is_geometric(instance.metric()) || instance.open_end() != no_city
                        ? std::numeric_limits<Length>::max() / 2
-                       : rounding + std::max(sweep_.distance(city, tour_.next(city)), sweep_.distance(city, tour_.previous(city)));
+                       : rounding + std::max(sweep_.distance(city, tour_.next(city)),
+                                             sweep_.distance(city, tour_.previous(city)));
   }
 
   Sweep& sweep_;

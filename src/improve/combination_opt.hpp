@@ -1,8 +1,8 @@
 #pragma once
 
-#include <vector>
-#include <span>
 #include <cstdint>
+#include <span>
+#include <vector>
 
 #include "improve/sweep.hpp"
 

@@ -16,7 +16,9 @@ class DirectedTour {
   City next(City city) const { return tour_.at(tour_.wrap(tour_.position(city) + direction_)); }
   City previous(City city) const { return tour_.at(tour_.wrap(tour_.position(city) - direction_)); }
   /// The number of edges from `from` on to `to`.
-  City steps(City from, City to) const { return tour_.wrap((tour_.position(to) - tour_.position(from)) * direction_); }
+  City steps(City from, City to) const {
+    return tour_.wrap((tour_.position(to) - tour_.position(from)) * direction_);
+  }
 
   /// Reverses the stretch from `first` on to `last`.
   void flip(City first, City last) {

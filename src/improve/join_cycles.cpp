@@ -1,5 +1,6 @@
 #include "improve/join_cycles.hpp"
 
+#include <cstdint>
 #include <limits>
 #include <queue>
 #include <tuple>

@@ -11,13 +11,18 @@ bool move_stretch(Sweep& sweep, City first, City last) {
   const City before = tour.previous(first);
   const City after = tour.next(last);
   if (sweep.is_fixed(before, first) || sweep.is_fixed(last, after)) return false;
-  const Length saved = sweep.distance(before, first) + sweep.distance(last, after) - sweep.distance(before, after);
-  const auto is_inside = [&](City city) { return tour.steps(first, city) <= tour.steps(first, last); };
+  const Length saved =
+      sweep.distance(before, first) + sweep.distance(last, after) - sweep.distance(before, after);
+  const auto is_inside = [&](City city) {
+    return tour.steps(first, city) <= tour.steps(first, last);
+  };
   for (const auto& [end, other_end] : {std::pair(first, last), std::pair(last, first)}) {
     for (const City near : sweep.neighbours(end)) {
       for (const City far : {tour.next(near), tour.previous(near)}) {
-        const Length added = sweep.distance(near, end) + sweep.distance(other_end, far) - sweep.distance(near, far);
-        if (added >= saved || is_inside(near) || is_inside(far) || sweep.is_fixed(near, far)) continue;
+        const Length added =
+            sweep.distance(near, end) + sweep.distance(other_end, far) - sweep.distance(near, far);
+        if (added >= saved || is_inside(near) || is_inside(far) || sweep.is_fixed(near, far))
+          continue;
         const bool is_near_first = far == tour.next(near);
         tour.move_reversed(first, last, is_near_first ? near : far);
         if ((is_near_first ? end : other_end) == first) tour.flip(last, first);

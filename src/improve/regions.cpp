@@ -1,6 +1,8 @@
 #include "improve/regions.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <span>
 #include <utility>
 

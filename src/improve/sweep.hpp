@@ -1,8 +1,8 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <utility>
-#include <cmath>
 
 #include "core/deadline.hpp"
 #include "core/instance.hpp"

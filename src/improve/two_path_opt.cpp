@@ -1,12 +1,12 @@
 #include "improve/two_path_opt.hpp"
 
-#include <vector>
-#include <optional>
-#include <utility>
-#include <tuple>
-#include <limits>
-#include <cstdint>
 #include <bit>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <tuple>
+#include <utility>
+#include <vector>
 
 namespace meguri::internal {
 namespace {
@@ -24,7 +24,8 @@ class SubsetPaths {
     steps_.resize(size_ << (size_ - 1));
     for (int to = 0; to < size_; ++to) {
       for (int via = 0; via < to; ++via) {
-        lengths_[to * size_ + via] = lengths_[via * size_ + to] = sweep.distance(cities_[via], cities_[to]);
+        lengths_[to * size_ + via] = lengths_[via * size_ + to] =
+            sweep.distance(cities_[via], cities_[to]);
       }
       steps_[to] = {sweep.distance(ends.a, cities_[to]), 0};
     }
@@ -60,7 +61,8 @@ class SubsetPaths {
     Step best;
     for (Subset left = through; left != 0; left &= left - 1) {
       const int via = std::countr_zero(left);
-      const Length length = step(through ^ Subset{1} << via, via).length + lengths_[to * size_ + via];
+      const Length length =
+          step(through ^ Subset{1} << via, via).length + lengths_[to * size_ + via];
       if (length < best.length) best = {length, via};
     }
     return best;
@@ -87,7 +89,8 @@ class TwoPath {
       if (!second) continue;
       const City b = first->end;
       const City d = second->end;
-      if (sweep_.distance(a, b) + sweep_.distance(c, d) > sweep_.distance(a, c) + sweep_.distance(b, d) &&
+      if (sweep_.distance(a, b) + sweep_.distance(c, d) >
+              sweep_.distance(a, c) + sweep_.distance(b, d) &&
           rejoin({a, c}, {b, d}, first->length + second->length)) {
         return true;
       }

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <array>
-#include <vector>
-#include <string_view>
 #include <optional>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "core/statistics.hpp"
 #include "core/text.hpp"
@@ -39,14 +39,23 @@ struct Column {
   int decimals;
 };
 
-constexpr std::array<Column, 10> columns{{{"runs", "runs", &Figures::runs, 0},
-    {"mean gap", "mean_gap_percent", &Figures::mean_gap, 3}, {"best gap", "best_gap_percent", &Figures::best_gap, 3},
-    {"spread", "spread_percent", &Figures::spread, 3}, {"hits", "hits", &Figures::hits, 0}, {"seconds", "mean_seconds", &Figures::seconds, 3},
-    {"published", "published_gap_percent", &Figures::published, 2}, {"objective", "mean_objective", &Figures::objective, 1},
-    {"length", "mean_length", &Figures::length, 1}, {"deviation", "mean_deviation", &Figures::deviation, 1}}};
+constexpr std::array<Column, 10> columns{
+    {{"runs", "runs", &Figures::runs, 0},
+     {"mean gap", "mean_gap_percent", &Figures::mean_gap, 3},
+     {"best gap", "best_gap_percent", &Figures::best_gap, 3},
+     {"spread", "spread_percent", &Figures::spread, 3},
+     {"hits", "hits", &Figures::hits, 0},
+     {"seconds", "mean_seconds", &Figures::seconds, 3},
+     {"published", "published_gap_percent", &Figures::published, 2},
+     {"objective", "mean_objective", &Figures::objective, 1},
+     {"length", "mean_length", &Figures::length, 1},
+     {"deviation", "mean_deviation", &Figures::deviation, 1}}};
 
 Figures figures_of(const BenchRow& row) {
-  Figures figures{.runs = count(row.lengths), .seconds = mean(row.seconds), .published = row.published_gap, .length = mean(row.lengths)};
+  Figures figures{.runs = count(row.lengths),
+                  .seconds = mean(row.seconds),
+                  .published = row.published_gap,
+                  .length = mean(row.lengths)};
   if (!row.deviations.empty()) {
     figures.objective = mean(row.objectives);
     figures.deviation = mean(row.deviations);
@@ -69,9 +78,11 @@ Figures figures_of(const BenchGroup& group) {
   for (const Column& column : std::span(columns).first(6)) {
     std::vector<double> values;
     for (const BenchRow& row : group.rows) {
-      if (const Figure figure = row.lengths.empty() ? Figure() : figures_of(row).*column.figure) values.push_back(*figure);
+      if (const Figure figure = row.lengths.empty() ? Figure() : figures_of(row).*column.figure)
+        values.push_back(*figure);
     }
-    if (!values.empty()) all.*column.figure = mean(values) * (column.decimals == 0 ? count(values) : 1);
+    if (!values.empty())
+      all.*column.figure = mean(values) * (column.decimals == 0 ? count(values) : 1);
   }
   return all;
 }
@@ -80,14 +91,17 @@ Figures figures_of(const BenchGroup& group) {
 std::string aligned(const std::vector<Cells>& lines) {
   std::vector<std::size_t> widths(lines[0].size());
   for (std::size_t at = 0; at < widths.size(); ++at) {
-    for (const Cells& cells : std::span(lines).subspan(1)) widths[at] = std::max(widths[at], cells[at].size());
+    for (const Cells& cells : std::span(lines).subspan(1))
+      widths[at] = std::max(widths[at], cells[at].size());
     if (widths[at] > 0) widths[at] = std::max(widths[at], lines[0][at].size());
   }
   std::string text;
   for (const Cells& cells : lines) {
     std::string line;
     for (std::size_t at = 0; at < widths.size(); ++at) {
-      if (widths[at] > 0) line += at < 2 ? fmt::format("{:<{}}  ", cells[at], widths[at]) : fmt::format("{:>{}}  ", cells[at], widths[at]);
+      if (widths[at] > 0)
+        line += at < 2 ? fmt::format("{:<{}}  ", cells[at], widths[at])
+                       : fmt::format("{:>{}}  ", cells[at], widths[at]);
     }
     text.append(trimmed(line)).push_back('\n');
   }
@@ -113,9 +127,13 @@ std::string format_bench_table(std::span<const BenchGroup> groups, bool shows_ro
       if (shows_rows) add({row.method, row.instance}, figures_of(row));
       ++instances;
     }
-    if (instances > (shows_rows ? 1 : 0)) add({group.method, fmt::format("mean of {}", instances)}, figures_of(group));
+    if (instances > (shows_rows ? 1 : 0))
+      add({group.method, fmt::format("mean of {}", instances)}, figures_of(group));
   }
-  return lines.size() == 1 ? "" : aligned(lines) + "\nGaps and spread, the standard deviation over the seeds, are in percent.\n";
+  return lines.size() == 1
+             ? ""
+             : aligned(lines) +
+                   "\nGaps and spread, the standard deviation over the seeds, are in percent.\n";
 }
 
 std::string format_bench_csv(std::span<const BenchGroup> groups) {

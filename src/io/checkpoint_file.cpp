@@ -5,14 +5,18 @@
 
 #include <bit>
 #include <cerrno>
+#include <cmath>
 #include <cstring>
 #include <fstream>
+#include <limits>
 #include <span>
 #include <string_view>
+#include <system_error>
+#include <utility>
 
-#include "meguri/error.hpp"
 #include "core/text.hpp"
 #include "io/itinerary.hpp"
+#include "meguri/error.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -39,13 +43,15 @@ std::uint64_t fingerprint_of(const Instance& instance, const Goal& goal) {
   mix(instance.metric());
   for (const auto& [x, y, z] : instance.points()) {
     for (const double value : {x, y, z}) {
-      mix(is_spherical(instance.metric()) ? std::llround(value * grain) : std::bit_cast<std::int64_t>(value + 0.0));
+      mix(is_spherical(instance.metric()) ? std::llround(value * grain)
+                                          : std::bit_cast<std::int64_t>(value + 0.0));
     }
   }
   for (const Length weight : instance.weights()) mix(weight);
   for (const auto& [a, b] : instance.fixed_edges()) mix(std::int64_t{a} << 32 | b);
   if (goal.salesmen > 1 || goal.is_open) {
-    for (const int word : {goal.salesmen, goal.start.value_or(no_city), goal.end.value_or(no_city)}) mix(word);
+    for (const int word : {goal.salesmen, goal.start.value_or(no_city), goal.end.value_or(no_city)})
+      mix(word);
   }
   return hash;
 }
@@ -175,14 +181,16 @@ std::string format_checkpoint(const InstanceMark& mark, const Checkpoint& checkp
   return file.seal();
 }
 
-Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& problem, const Goal& goal) {
+Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& problem,
+                           const Goal& goal) {
   Reader file(path);
   const std::string name = file.take_text();
   const auto cities = file.take<City>();
   if (file.take<std::uint64_t>() != fingerprint_of(problem.instance, goal) ||
       cities != problem.instance.size()) {
-    file.refuse(fmt::format("the checkpoint is for another instance, metric or goal: {} with {} cities",
-                            quoted_text(name), cities));
+    file.refuse(
+        fmt::format("the checkpoint is for another instance, metric or goal: {} with {} cities",
+                    quoted_text(name), cities));
   }
   Checkpoint checkpoint;
   Bookmark& bookmark = checkpoint.bookmark;

@@ -25,7 +25,8 @@ CityRows::CityRows(const Problem& problem) : problem_(problem) {
     add(Role::x, problem.is_on_globe() ? "latitude" : "x");
     add(Role::y, problem.is_on_globe() ? "longitude" : "y");
   }
-  if (std::ranges::any_of(problem.coordinates(), [](const Point& point) { return point.z != 0; })) add(Role::z, "z");
+  if (std::ranges::any_of(problem.coordinates(), [](const Point& point) { return point.z != 0; }))
+    add(Role::z, "z");
   if (!problem.visit_costs.empty()) add(Role::visit_cost, "visit_cost");
 }
 
@@ -42,7 +43,8 @@ Cells CityRows::row(City city) const {
   }
   Cells cells{std::to_string(problem_.ids.of(city))};
   if (columns_.has(Role::x)) {
-    const auto [x, y, z] = problem_.is_on_globe() ? problem_.place(city) : problem_.coordinates()[city];
+    const auto [x, y, z] =
+        problem_.is_on_globe() ? problem_.place(city) : problem_.coordinates()[city];
     cells.insert(cells.end(), {fmt::to_string(x), fmt::to_string(y)});
     if (columns_.has(Role::z)) cells.push_back(fmt::to_string(z));
   }
@@ -52,11 +54,13 @@ Cells CityRows::row(City city) const {
 
 std::string CityRows::free_name(std::string_view wanted) const {
   std::string name(wanted);
-  while (std::ranges::count(header_, upper_case(name), upper_case) > 0) name = fmt::format("tour_{}", name);
+  while (std::ranges::count(header_, upper_case(name), upper_case) > 0)
+    name = fmt::format("tour_{}", name);
   return name;
 }
 
-void for_each_stop(const Problem& problem, const Itinerary& tour, const std::function<void(const Stop&)>& take) {
+void for_each_stop(const Problem& problem, const Itinerary& tour,
+                   const std::function<void(const Stop&)>& take) {
   Stop stop;
   for (const Route& route : tour.routes) {
     ++stop.route;

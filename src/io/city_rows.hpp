@@ -1,9 +1,9 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
-#include <functional>
-#include <cstdint>
 
 #include "io/problem.hpp"
 #include "meguri/result.hpp"
@@ -33,12 +33,13 @@ class CityRows {
 /// One row of a written tour.
 struct Stop {
   City city = no_city;
-  int route = 0;            // From 1.
-  std::int64_t order = 0;   // From 1, through all routes.
-  Amount leg = 0;           // On to the next stop, or back to the first.
-  Amount distance = 0;      // From the start of the route to here.
+  int route = 0;           // From 1.
+  std::int64_t order = 0;  // From 1, through all routes.
+  Amount leg = 0;          // On to the next stop, or back to the first.
+  Amount distance = 0;     // From the start of the route to here.
 };
 
-void for_each_stop(const Problem& problem, const Itinerary& tour, const std::function<void(const Stop&)>& take);
+void for_each_stop(const Problem& problem, const Itinerary& tour,
+                   const std::function<void(const Stop&)>& take);
 
 }  // namespace meguri::internal

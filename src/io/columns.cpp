@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <vector>
-#include <utility>
-#include <tuple>
-#include <numeric>
 #include <cctype>
+#include <numeric>
+#include <tuple>
+#include <utility>
+#include <vector>
 
 #include "core/text.hpp"
 #include "core/types.hpp"
@@ -27,17 +27,24 @@ constexpr std::array<RoleNames, 8> roles{{
     {Role::x, "x", "--x", &ReadOptions::x, "X EASTING X座標"},
     {Role::y, "y", "--y", &ReadOptions::y, "Y NORTHING Y座標"},
     {Role::z, "z", "--z", &ReadOptions::z, "Z Z座標"},
-    {Role::latitude, "the latitude", "--lat", &ReadOptions::latitude, "LAT LATITUDE LATITUD LATITUDINE BREITE BREITENGRAD 緯度"},
-    {Role::longitude, "the longitude", "--lon", &ReadOptions::longitude, "LON LNG LONG LONGITUDE LONGITUD LONGITUDINE LäNGE LÄNGE LäNGENGRAD LÄNGENGRAD 経度"},
-    {Role::visit_cost, "the visit cost", "--visit-cost", &ReadOptions::visit_cost, "VISITCOST SERVICETIME"},
+    {Role::latitude, "the latitude", "--lat", &ReadOptions::latitude,
+     "LAT LATITUDE LATITUD LATITUDINE BREITE BREITENGRAD 緯度"},
+    {Role::longitude, "the longitude", "--lon", &ReadOptions::longitude,
+     "LON LNG LONG LONGITUDE LONGITUD LONGITUDINE LäNGE LÄNGE LäNGENGRAD LÄNGENGRAD 経度"},
+    {Role::visit_cost, "the visit cost", "--visit-cost", &ReadOptions::visit_cost,
+     "VISITCOST SERVICETIME"},
     {Role::id, "the id", "--id", &ReadOptions::id, "ID CITYID NODEID STOPID POINTID #"},
-    {Role::name, "the name", "", nullptr, "NAME STOPNAME CITYNAME LABEL CITY STOP PLACE NODE HOLE 名前 名称"},
+    {Role::name, "the name", "", nullptr,
+     "NAME STOPNAME CITYNAME LABEL CITY STOP PLACE NODE HOLE 名前 名称"},
 }};
 
 /// What may stand beside a coordinate's name without changing its meaning.
-constexpr std::string_view fillers = "COORD COORDS COORDINATE POS POSITION LOC CENTER CENTRE MID POINT MM UM CM M KM IN MIL FT PX";
+constexpr std::string_view fillers =
+    "COORD COORDS COORDINATE POS POSITION LOC CENTER CENTRE MID POINT MM UM CM M KM IN MIL FT PX";
 
-bool is_among(std::string_view word, std::string_view list) { return std::ranges::count(split(list, ' '), word) > 0; }
+bool is_among(std::string_view word, std::string_view list) {
+  return std::ranges::count(split(list, ' '), word) > 0;
+}
 
 /// In upper case, up to a unit in brackets.
 std::vector<std::string> words_of(std::string_view heading) {
@@ -58,14 +65,18 @@ std::vector<std::string> words_of(std::string_view heading) {
 int likeness(std::string_view heading, const RoleNames& names) {
   std::vector<std::string> words = words_of(heading);
   const std::vector<std::string_view> usual = split(names.usual, ' ');
-  const auto found = std::ranges::find(usual, heading == "#" ? "#" : std::accumulate(words.begin(), words.end(), std::string()));
+  const auto found = std::ranges::find(
+      usual, heading == "#" ? "#" : std::accumulate(words.begin(), words.end(), std::string()));
   // Of names for a name, the earlier are the likelier.
-  if (found != usual.end()) return names.role >= Role::id ? static_cast<int>(usual.end() - found) + 1 : 2;
+  if (found != usual.end())
+    return names.role >= Role::id ? static_cast<int>(usual.end() - found) + 1 : 2;
   if (names.role > Role::longitude) return 0;
   std::erase_if(words, [](const std::string& word) { return is_among(word, fillers); });
   if (words.size() > (names.role <= Role::z ? 1 : 3)) return 0;
   const auto is_usual = [&](std::string_view word) {
-    return is_among(word, names.usual) || (word.size() > 1 && is_among(word.substr(0, 1), names.usual) && is_among(word.substr(1), fillers));
+    return is_among(word, names.usual) ||
+           (word.size() > 1 && is_among(word.substr(0, 1), names.usual) &&
+            is_among(word.substr(1), fillers));
   };
   return std::ranges::any_of(words, is_usual) ? 1 : 0;
 }
@@ -75,7 +86,8 @@ Columns::Index named_column(const Cells& header, const std::string& name) {
   if (found == header.end()) found = std::ranges::find(header, upper_case(name), upper_case);
   if (found != header.end()) return static_cast<Columns::Index>(found - header.begin());
   const std::int64_t number = parse_integer(name).value_or(0);
-  return number >= 1 && number <= count(header) ? static_cast<Columns::Index>(number - 1) : Columns::none;
+  return number >= 1 && number <= count(header) ? static_cast<Columns::Index>(number - 1)
+                                                : Columns::none;
 }
 
 void match_usual(const Cells& header, const RoleNames& names, ColumnMatch& match) {
@@ -87,8 +99,9 @@ void match_usual(const Cells& header, const RoleNames& names, ColumnMatch& match
     if (own > highest) std::tie(highest, best, rival) = std::tuple(own, at, Columns::none);
   }
   if (rival == Columns::none || names.flag.empty()) return;
-  match.doubt = fmt::format("columns {} and {}, {} and {}, could both be {}; choose one with {}", best + 1, rival + 1,
-                            quoted_text(header[best]), quoted_text(header[rival]), names.shown, names.flag);
+  match.doubt = fmt::format("columns {} and {}, {} and {}, could both be {}; choose one with {}",
+                            best + 1, rival + 1, quoted_text(header[best]),
+                            quoted_text(header[rival]), names.shown, names.flag);
 }
 
 bool is_named(const std::string& option) { return !option.empty() && option != "none"; }
@@ -98,7 +111,8 @@ bool is_named(const std::string& option) { return !option.empty() && option != "
 std::string_view name_of(Role role) { return roles[static_cast<std::size_t>(role)].shown; }
 
 bool names_coordinates(const ReadOptions& options) {
-  return is_named(options.x) || is_named(options.y) || is_named(options.latitude) || is_named(options.longitude);
+  return is_named(options.x) || is_named(options.y) || is_named(options.latitude) ||
+         is_named(options.longitude);
 }
 
 ColumnMatch match_columns(const Cells& header, const ReadOptions& options) {
@@ -108,18 +122,23 @@ ColumnMatch match_columns(const Cells& header, const ReadOptions& options) {
   Columns& columns = match.columns;
   for (const RoleNames& names : roles) {
     const std::string option = names.option != nullptr ? options.*names.option : "";
-    const bool is_unwanted = names.role <= Role::z ? wants_places : names.role <= Role::longitude && wants_points;
+    const bool is_unwanted =
+        names.role <= Role::z ? wants_places : names.role <= Role::longitude && wants_points;
     if (is_named(option)) {
       columns[names.role] = named_column(header, option);
-      if (!columns.has(names.role)) match.doubt = fmt::format("{}: there is no column {}", names.flag, quoted_text(option));
+      if (!columns.has(names.role))
+        match.doubt = fmt::format("{}: there is no column {}", names.flag, quoted_text(option));
     } else if (option.empty() && !is_unwanted) {
       match_usual(header, names, match);
     }
   }
   if (columns.has_points() && columns.has_places()) {
-    match.doubt = "there are both x and y, and latitude and longitude; choose with --x and --y, or with --lat and --lon";
+    match.doubt =
+        "there are both x and y, and latitude and longitude; choose with --x and --y, or with "
+        "--lat and --lon";
   }
-  const auto [first, second] = columns.has_places() ? std::pair(Role::latitude, Role::longitude) : std::pair(Role::x, Role::y);
+  const auto [first, second] = columns.has_places() ? std::pair(Role::latitude, Role::longitude)
+                                                    : std::pair(Role::x, Role::y);
   if (columns.has(first) && columns[first] == columns[second]) {
     if (wants_points || wants_places) match.doubt = "one column cannot be both coordinates";
     if (!wants_points && !wants_places) return {};

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <string>
 #include <string_view>
-#include <cstdint>
 
 #include "io/row_reader.hpp"
 #include "meguri/instance.hpp"
@@ -12,7 +12,8 @@ namespace meguri::internal {
 
 enum class Role : std::uint8_t { x, y, z, latitude, longitude, visit_cost, id, name };
 
-inline constexpr std::array numeric_roles{Role::x, Role::y, Role::z, Role::latitude, Role::longitude, Role::visit_cost};
+inline constexpr std::array numeric_roles{Role::x,        Role::y,         Role::z,
+                                          Role::latitude, Role::longitude, Role::visit_cost};
 
 /// What messages call it.
 std::string_view name_of(Role role);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <string_view>
 
 #include "io/text_file.hpp"
 
@@ -47,8 +48,7 @@ std::vector<ConfigLine> read_config_file(const std::filesystem::path& path) {
     const std::size_t end = std::min(line.find_first_of("=: \t"), line.size());
     std::string_view value = trimmed(line.substr(end));
     if (value.starts_with('=') || value.starts_with(':')) value = trimmed(value.substr(1));
-    lines.push_back({option_name(line.substr(0, end)), value_of(value, file),
-                     file.place()});
+    lines.push_back({option_name(line.substr(0, end)), value_of(value, file), file.place()});
   }
   return lines;
 }

@@ -12,7 +12,8 @@ namespace {
 bool could_be_formula(std::string_view cell) {
   if (cell.starts_with('\t') || cell.starts_with('\r')) return true;
   const std::string_view text = trimmed(cell);
-  return !text.empty() && std::string_view("=+-@").find(text[0]) != std::string_view::npos && !is_number(text);
+  return !text.empty() && std::string_view("=+-@").find(text[0]) != std::string_view::npos &&
+         !is_number(text);
 }
 
 }  // namespace
@@ -20,7 +21,8 @@ bool could_be_formula(std::string_view cell) {
 void append_csv_row(std::string& text, const Cells& cells) {
   for (const std::string& cell : cells) {
     if (&cell != cells.data()) text += ',';
-    const bool needs_quotes = cell.find_first_of(",;\"\n\r\t#") != std::string::npos || trimmed(cell) != cell;
+    const bool needs_quotes =
+        cell.find_first_of(",;\"\n\r\t#") != std::string::npos || trimmed(cell) != cell;
     if (needs_quotes) text += '"';
     if (could_be_formula(cell)) text += '\'';
     for (const char letter : cell) text.append(letter == '"' ? 2 : 1, letter);
@@ -34,7 +36,9 @@ std::string_view unguarded(std::string_view cell) {
 }
 
 std::optional<std::size_t> find_column(const Cells& header, std::string_view name) {
-  const auto found = std::ranges::find(header, upper_case(name), [](const std::string& cell) { return upper_case(unguarded(cell)); });
+  const auto found = std::ranges::find(header, upper_case(name), [](const std::string& cell) {
+    return upper_case(unguarded(cell));
+  });
   return found == header.end() ? std::nullopt : std::optional<std::size_t>(found - header.begin());
 }
 

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <string_view>
-#include <utility>
 #include <cstdint>
+#include <string_view>
 #include <unordered_map>
+#include <utility>
 
 #include "core/text.hpp"
 #include "io/csv.hpp"
@@ -28,7 +28,8 @@ std::vector<Role> key_roles(const Columns& columns) {
 std::string key_of(const Cells& cells, const Columns& columns) {
   std::string key;
   for (const Role role : key_roles(columns)) {
-    const std::string_view cell = columns[role] < count(cells) ? unguarded(cells[columns[role]]) : "";
+    const std::string_view cell =
+        columns[role] < count(cells) ? unguarded(cells[columns[role]]) : "";
     std::optional<double> number;
     if (role < Role::id) number = parse_real(cell) ? parse_real(cell) : parse_decimal(cell, ',');
     key.append(number ? fmt::to_string(*number + 0.0) : cell).push_back('\0');
@@ -51,13 +52,16 @@ std::vector<ListedStop> read_stops(RowReader& reader, const CityRows& rows) {
   for (const Role role : key_roles(rows.columns())) {
     const std::string& name = rows.header()[rows.columns()[role]];
     const std::optional<std::size_t> found = find_column(header, name);
-    if (!found) reader.fail(fmt::format("the tour lacks the instance's column {}", quoted_text(name)));
+    if (!found)
+      reader.fail(fmt::format("the tour lacks the instance's column {}", quoted_text(name)));
     columns[role] = static_cast<Columns::Index>(*found);
   }
   const auto whole_in = [&](std::optional<std::size_t> column) -> std::int64_t {
     if (!column) return 0;
-    const auto number = *column < reader.cells().size() ? parse_integer(reader.cells()[*column]) : std::nullopt;
-    if (!number) reader.fail(fmt::format("{} must be a whole number", quoted_text(header[*column])));
+    const auto number =
+        *column < reader.cells().size() ? parse_integer(reader.cells()[*column]) : std::nullopt;
+    if (!number)
+      reader.fail(fmt::format("{} must be a whole number", quoted_text(header[*column])));
     return *number;
   };
   const std::optional<std::size_t> route = find_column(header, rows.free_name("route"));
@@ -65,7 +69,8 @@ std::vector<ListedStop> read_stops(RowReader& reader, const CityRows& rows) {
   std::vector<ListedStop> stops;
   while (reader.next()) {
     if (reader.is_comment() && reader.cells().size() != header.size()) continue;
-    stops.push_back({whole_in(route), whole_in(order), reader.line(), key_of(reader.cells(), columns)});
+    stops.push_back(
+        {whole_in(route), whole_in(order), reader.line(), key_of(reader.cells(), columns)});
   }
   std::ranges::sort(stops);
   return stops;
@@ -76,16 +81,19 @@ std::vector<ListedStop> read_stops(RowReader& reader, const CityRows& rows) {
 std::string format_csv_tour(const Problem& problem, const Itinerary& tour) {
   const CityRows rows(problem);
   std::string text;
-  const auto append = [&](Cells cells, std::string order, std::string route, std::string leg, std::string distance) {
+  const auto append = [&](Cells cells, std::string order, std::string route, std::string leg,
+                          std::string distance) {
     cells.push_back(std::move(order));
     if (tour.routes.size() > 1) cells.push_back(std::move(route));
     cells.push_back(std::move(leg));
     cells.push_back(std::move(distance));
     append_csv_row(text, cells);
   };
-  append(rows.header(), rows.free_name("order"), rows.free_name("route"), rows.free_name("leg"), rows.free_name("distance"));
+  append(rows.header(), rows.free_name("order"), rows.free_name("route"), rows.free_name("leg"),
+         rows.free_name("distance"));
   for_each_stop(problem, tour, [&](const Stop& stop) {
-    append(rows.row(stop.city), std::to_string(stop.order), std::to_string(stop.route), format_amount(stop.leg), format_amount(stop.distance));
+    append(rows.row(stop.city), std::to_string(stop.order), std::to_string(stop.route),
+           format_amount(stop.leg), format_amount(stop.distance));
   });
   return text;
 }
@@ -95,8 +103,10 @@ std::optional<std::vector<Route>> read_csv_tour(const Text& text, const Problem&
   std::optional<RowReader> reader = find_header(text, rows.free_name("order"));
   if (!reader) return std::nullopt;
   const std::vector<ListedStop> stops = read_stops(*reader, rows);
-  std::unordered_map<std::string, std::vector<City>> unvisited;  // Equal rows are as good as each other.
-  for (City city = problem.instance.size() - 1; city >= 0; --city) unvisited[key_of(rows.row(city), rows.columns())].push_back(city);
+  std::unordered_map<std::string, std::vector<City>>
+      unvisited;  // Equal rows are as good as each other.
+  for (City city = problem.instance.size() - 1; city >= 0; --city)
+    unvisited[key_of(rows.row(city), rows.columns())].push_back(city);
   std::vector<Route> routes(1);
   for (Position at = 0; at < count(stops); ++at) {
     const ListedStop& stop = stops[at];
@@ -107,7 +117,9 @@ std::optional<std::vector<Route>> read_csv_tour(const Text& text, const Problem&
     }
     const auto found = unvisited.find(stop.key);
     if (found == unvisited.end() || found->second.empty()) {
-      throw InvalidTour(fmt::format("{}: line {}: {}", text.name, stop.line, found == unvisited.end() ? "the instance has no such city" : "this city is visited twice"));
+      throw InvalidTour(fmt::format("{}: line {}: {}", text.name, stop.line,
+                                    found == unvisited.end() ? "the instance has no such city"
+                                                             : "this city is visited twice"));
     }
     routes.back().push_back(found->second.back());
     found->second.pop_back();

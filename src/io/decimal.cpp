@@ -24,7 +24,8 @@ bool strip_prefix(std::string_view& text, std::string_view prefix) {
 }  // namespace
 
 std::optional<double> parse_decimal(std::string_view cell, char mark) {
-  if (const std::optional<double> plain = mark == '.' ? parse_real(cell) : std::nullopt) return plain;
+  if (const std::optional<double> plain = mark == '.' ? parse_real(cell) : std::nullopt)
+    return plain;
   const std::string_view other = mark == '.' ? "," : ".";
   constexpr std::string_view degree = "°";
   cell = trimmed(cell);
@@ -36,7 +37,9 @@ std::optional<double> parse_decimal(std::string_view cell, char mark) {
   while (true) {
     number += cell.substr(0, digits);
     cell.remove_prefix(digits);
-    if (!may_group || !(strip_prefix(cell, other) || strip_prefix(cell, "'") || strip_prefix(cell, "\u00a0") || strip_prefix(cell, "\u202f"))) break;
+    if (!may_group || !(strip_prefix(cell, other) || strip_prefix(cell, "'") ||
+                        strip_prefix(cell, "\u00a0") || strip_prefix(cell, "\u202f")))
+      break;
     digits = digits_at_start(cell);
     if (digits != 3) return std::nullopt;
   }
@@ -54,18 +57,24 @@ void DecimalEvidence::see(std::string_view cell, LineNumber line) {
   const bool suits_comma = parse_decimal(cell, ',').has_value();
   if (!suits_point && !suits_comma) return;
   has_groups_ = has_groups_ || (has_point && has_comma);
-  Witness& first = suits_point && suits_comma ? open_[has_comma ? 1 : 0] : sure_[suits_comma ? 1 : 0];
+  Witness& first =
+      suits_point && suits_comma ? open_[has_comma ? 1 : 0] : sure_[suits_comma ? 1 : 0];
   if (first.line == 0) first = {std::string(cell), line};
 }
 
 char DecimalEvidence::verdict(const Text& text, bool expects_comma) const {
   const auto refuse = [&](const Witness& witness, std::string_view why) {
-    fail_at(text, witness.line, fmt::format("{} {}; say which is the decimal mark with --decimal point or --decimal comma", quoted_text(witness.cell), why));
+    fail_at(
+        text, witness.line,
+        fmt::format("{} {}; say which is the decimal mark with --decimal point or --decimal comma",
+                    quoted_text(witness.cell), why));
   };
   if (sure_[0].line != 0 && sure_[1].line != 0) {
-    refuse(sure_[sure_[0].line > sure_[1].line ? 0 : 1], "has another decimal mark than the numbers before it");
+    refuse(sure_[sure_[0].line > sure_[1].line ? 0 : 1],
+           "has another decimal mark than the numbers before it");
   }
-  const bool is_comma = sure_[1].line != 0 || (sure_[0].line == 0 && open_[1].line != 0 && expects_comma);
+  const bool is_comma =
+      sure_[1].line != 0 || (sure_[0].line == 0 && open_[1].line != 0 && expects_comma);
   if (const Witness& other = open_[is_comma ? 0 : 1]; other.line != 0 && !has_groups_) {
     refuse(other, "may have decimals or thousands");
   }

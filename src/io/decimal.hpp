@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <optional>
 
 #include "io/row_reader.hpp"
 
@@ -13,7 +13,9 @@ namespace meguri::internal {
 /// may group its thousands, and a degree sign may follow.
 std::optional<double> parse_decimal(std::string_view cell, char mark);
 
-inline bool is_number(std::string_view cell) { return parse_decimal(cell, '.') || parse_decimal(cell, ','); }
+inline bool is_number(std::string_view cell) {
+  return parse_decimal(cell, '.') || parse_decimal(cell, ',');
+}
 
 /// Learns a table's decimal mark from its numbers. "1,5" settles it; "1,234" does not.
 class DecimalEvidence {

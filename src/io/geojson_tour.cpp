@@ -15,7 +15,9 @@ namespace {
 Json position(const Point& place) { return Json::array({place.y, place.x}); }
 
 Json feature(const char* type, Json coordinates, Json properties) {
-  return {{"type", "Feature"}, {"geometry", {{"type", type}, {"coordinates", std::move(coordinates)}}}, {"properties", std::move(properties)}};
+  return {{"type", "Feature"},
+          {"geometry", {{"type", type}, {"coordinates", std::move(coordinates)}}},
+          {"properties", std::move(properties)}};
 }
 
 Json route_feature(const Problem& problem, const Itinerary& tour, int index) {
@@ -35,17 +37,23 @@ Json route_feature(const Problem& problem, const Itinerary& tour, int index) {
 
 std::string format_geojson_tour(const Problem& problem, const Itinerary& tour) {
   std::string text = R"({"type":"FeatureCollection","features":[)";
-  const auto append = [&](const Json& feature) { text.append(text.ends_with('[') ? "\n" : ",\n").append(json_text(feature)); };
-  for (int index = 0; index < count(tour.routes); ++index) append(route_feature(problem, tour, index));
+  const auto append = [&](const Json& feature) {
+    text.append(text.ends_with('[') ? "\n" : ",\n").append(json_text(feature));
+  };
+  for (int index = 0; index < count(tour.routes); ++index)
+    append(route_feature(problem, tour, index));
   const CityRows rows(problem);
-  const Cells added{rows.free_name("order"), rows.free_name("route"), rows.free_name("leg"), rows.free_name("distance")};
+  const Cells added{rows.free_name("order"), rows.free_name("route"), rows.free_name("leg"),
+                    rows.free_name("distance")};
   for_each_stop(problem, tour, [&](const Stop& stop) {
     const Cells cells = rows.row(stop.city);
     Json properties = Json::object();
     for (int at = 0; at < count(cells); ++at) {
       const std::string& name = rows.header()[at];
-      const bool is_numeric = std::ranges::any_of(numeric_roles, [&](Role role) { return rows.columns()[role] == at; });
-      properties[properties.contains(name) ? fmt::format("{}_{}", name, at + 1) : name] = is_numeric ? Json(parse_real(cells[at]).value_or(0)) : Json(cells[at]);
+      const bool is_numeric =
+          std::ranges::any_of(numeric_roles, [&](Role role) { return rows.columns()[role] == at; });
+      properties[properties.contains(name) ? fmt::format("{}_{}", name, at + 1) : name] =
+          is_numeric ? Json(parse_real(cells[at]).value_or(0)) : Json(cells[at]);
     }
     properties[added[0]] = stop.order;
     properties[added[1]] = stop.route;

@@ -19,7 +19,8 @@ bool is_tsplib(std::string_view content) {
   return std::ranges::any_of(split(head, '\n'), [](std::string_view line) {
     const std::string_view key = line.substr(0, line.find_first_of(": \t"));
     const bool has_colon = trimmed(line.substr(key.size())).starts_with(':');
-    return (key.ends_with("_SECTION") && line.size() <= key.size() + 2) || key == "EDGE_WEIGHT_TYPE" ||
+    return (key.ends_with("_SECTION") && line.size() <= key.size() + 2) ||
+           key == "EDGE_WEIGHT_TYPE" ||
            (has_colon && (key == "DIMENSION" || (key == "TYPE" && line.ends_with("TSP"))));
   });
 }
@@ -35,15 +36,21 @@ Problem read_instance(const std::filesystem::path& path, const ReadOptions& opti
   Text text = load_text(path, options.encoding);
   const std::string shown = text.name;
   const bool is_guessed = text.is_encoding_guessed;
-  Problem problem = is_tsplib(text.content) ? read_tsplib_instance(std::move(text)) : read_table_instance(std::move(text), options);
+  Problem problem = is_tsplib(text.content) ? read_tsplib_instance(std::move(text))
+                                            : read_table_instance(std::move(text), options);
   problem.source = path;
   if (problem.name.empty()) problem.name = instance_name(path);
   if (is_guessed && problem.table) {
-    problem.notes.push_back(shown + ": it is not UTF-8, and is read as Windows-1252; if names look wrong, give its --encoding");
+    problem.notes.push_back(
+        shown +
+        ": it is not UTF-8, and is read as Windows-1252; if names look wrong, give its --encoding");
   }
   if (!options.is_euclidean) return problem;
-  if (problem.coordinates().empty()) throw InputError(shown + ": --metric euclidean needs coordinates, but this is a matrix of distances");
-  if (problem.is_on_globe()) problem.notes.push_back(shown + ": --metric euclidean takes its degrees for points in a plane");
+  if (problem.coordinates().empty())
+    throw InputError(shown +
+                     ": --metric euclidean needs coordinates, but this is a matrix of distances");
+  if (problem.is_on_globe())
+    problem.notes.push_back(shown + ": --metric euclidean takes its degrees for points in a plane");
   problem.set_points(problem.coordinates());
   return problem;
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <vector>
-#include <string>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "io/problem.hpp"
 #include "meguri/options.hpp"
@@ -14,7 +14,8 @@ namespace meguri::internal {
 Goal settled_goal(const Problem& problem, Goal goal);
 
 /// Why the routes do not meet a settled goal; nothing if they do.
-std::optional<std::string> fault_in(const Problem& problem, const Goal& goal, const std::vector<Route>& routes);
+std::optional<std::string> fault_in(const Problem& problem, const Goal& goal,
+                                    const std::vector<Route>& routes);
 
 /// Measures sound routes in the user's unit.
 Itinerary itinerary_of(const Problem& problem, const Goal& goal, std::vector<Route> routes);

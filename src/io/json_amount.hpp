@@ -1,8 +1,8 @@
 #pragma once
 
-#include <string>
 #include <cstdint>
 #include <nlohmann/json.hpp>
+#include <string>
 
 #include "core/text.hpp"
 
@@ -12,7 +12,8 @@ using Json = nlohmann::ordered_json;
 
 /// Whole amounts stay whole, and exact.
 inline Json json_amount(Amount amount) {
-  return is_whole(amount) ? Json(static_cast<std::int64_t>(amount)) : Json(static_cast<double>(amount));
+  return is_whole(amount) ? Json(static_cast<std::int64_t>(amount))
+                          : Json(static_cast<double>(amount));
 }
 
 inline std::string json_text(const Json& value, int indent = -1) {

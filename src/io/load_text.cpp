@@ -5,14 +5,14 @@
 #include <zlib.h>
 
 #include <algorithm>
-#include <vector>
-#include <string_view>
-#include <functional>
-#include <memory>
-#include <system_error>
-#include <fstream>
 #include <boost/locale/encoding.hpp>
+#include <fstream>
+#include <functional>
 #include <iostream>
+#include <memory>
+#include <string_view>
+#include <system_error>
+#include <vector>
 
 #include "core/text.hpp"
 #include "io/limits.hpp"
@@ -39,19 +39,22 @@ class Guard {
   std::size_t bytes() const { return bytes_; }
 
   void expect(std::size_t bytes) const {
-    if (bytes > max_text_bytes) refuse(name_, fmt::format("more than the limit of {} GiB of text", max_text_bytes >> 30));
+    if (bytes > max_text_bytes)
+      refuse(name_, fmt::format("more than the limit of {} GiB of text", max_text_bytes >> 30));
   }
 
   void see(std::string_view block) {
     if (bytes_ == 0) is_packed_ = is_gzip(block);
     expect(bytes_ += block.size());
     if (is_packed_) return;
-    if (block.find("\0\0\0\0\0\0\0\0"sv) != std::string_view::npos || (bytes_ == block.size() && block.starts_with("PK\3\4"))) {
+    if (block.find("\0\0\0\0\0\0\0\0"sv) != std::string_view::npos ||
+        (bytes_ == block.size() && block.starts_with("PK\3\4"))) {
       refuse(name_, "this is not a text file; save a spreadsheet as CSV, and unpack an archive");
     }
     const std::size_t end = block.find_last_of("\n\r");
     line_bytes_ = end == std::string_view::npos ? line_bytes_ + block.size() : block.size() - end;
-    if (line_bytes_ > max_line_bytes) refuse(name_, fmt::format("a line is longer than the limit of {} MiB", max_line_bytes >> 20));
+    if (line_bytes_ > max_line_bytes)
+      refuse(name_, fmt::format("a line is longer than the limit of {} MiB", max_line_bytes >> 20));
   }
 
  private:
@@ -87,7 +90,8 @@ std::string read_bytes(const std::filesystem::path& path, std::string_view name)
 }
 
 /// Passes on each unpacked block of all gzip members, with the packed bytes used so far.
-void inflate_all(std::string& packed, std::string_view name, const std::function<void(std::string_view, std::size_t)>& take) {
+void inflate_all(std::string& packed, std::string_view name,
+                 const std::function<void(std::string_view, std::size_t)>& take) {
   z_stream stream{};
   if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
@@ -99,7 +103,8 @@ void inflate_all(std::string& packed, std::string_view name, const std::function
     stream.next_out = reinterpret_cast<Bytef*>(block.data());
     stream.avail_out = block_bytes;
     const int status = inflate(&stream, Z_NO_FLUSH);
-    if (status != Z_OK && status != Z_STREAM_END) refuse(name, "the gzip file is damaged or cut short");
+    if (status != Z_OK && status != Z_STREAM_END)
+      refuse(name, "the gzip file is damaged or cut short");
     used += offered - stream.avail_in;
     take({block.data(), block_bytes - stream.avail_out}, used);
     if (status != Z_STREAM_END) continue;
@@ -114,7 +119,9 @@ std::string unpack(std::string& packed, std::string_view name) {
   inflate_all(packed, name, [&](std::string_view block, std::size_t used) {
     guard.see(block);
     if (guard.bytes() > std::max(always_unpacked_bytes, max_packing_ratio * used)) {
-      refuse(name, fmt::format("it unpacks to more than the limit of {} times its size; if it is sound, gunzip it first", max_packing_ratio));
+      refuse(name, fmt::format("it unpacks to more than the limit of {} times its size; if it is "
+                               "sound, gunzip it first",
+                               max_packing_ratio));
     }
   });
   std::string text;
@@ -137,9 +144,12 @@ void decode(Text& text, const std::string& encoding) {
   try {
     text.content = conv::to_utf<char>(text.content, encoding, conv::stop);
   } catch (const conv::invalid_charset_error&) {
-    refuse(text.name, fmt::format("there is no encoding {}; 'iconv -l' lists them", quoted_text(encoding)));
+    refuse(text.name,
+           fmt::format("there is no encoding {}; 'iconv -l' lists them", quoted_text(encoding)));
   } catch (const conv::conversion_error&) {
-    refuse(text.name, fmt::format("this is not text in {}{}; name its encoding with --encoding", text.is_encoding_guessed ? "UTF-8 or " : "", printable(encoding)));
+    refuse(text.name,
+           fmt::format("this is not text in {}{}; name its encoding with --encoding",
+                       text.is_encoding_guessed ? "UTF-8 or " : "", printable(encoding)));
   }
 }
 
@@ -151,9 +161,12 @@ Text load_text(const std::filesystem::path& path, const std::string& encoding) {
   std::string& content = text.content;
   content = read_bytes(path, text.name);
   if (is_gzip(content)) content = unpack(content, text.name);
-  if (const std::string known = encoding.empty() ? wide_encoding(content) : encoding; !known.empty()) decode(text, known);
+  if (const std::string known = encoding.empty() ? wide_encoding(content) : encoding;
+      !known.empty())
+    decode(text, known);
   std::size_t start = 0;
-  while (content.compare(start, byte_order_mark.size(), byte_order_mark) == 0) start += byte_order_mark.size();
+  while (content.compare(start, byte_order_mark.size(), byte_order_mark) == 0)
+    start += byte_order_mark.size();
   content.erase(0, start);
   text.is_encoding_guessed = !is_utf8(content);
   if (text.is_encoding_guessed) decode(text, "Windows-1252");

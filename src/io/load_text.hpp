@@ -1,7 +1,8 @@
 #pragma once
 
-#include <string>
+#include <cstdint>
 #include <filesystem>
+#include <string>
 
 namespace meguri::internal {
 

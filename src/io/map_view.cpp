@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "core/plane.hpp"
 #include "meguri/error.hpp"
@@ -19,7 +19,8 @@ Point unit(const Point& point) { return point * (1 / std::sqrt(dot(point, point)
 
 void require_coordinates(const Problem& problem) {
   if (problem.coordinates().empty()) {
-    throw InputError(fmt::format("{} cannot be drawn: it is a matrix without a DISPLAY_DATA_SECTION", problem.name));
+    throw InputError(fmt::format(
+        "{} cannot be drawn: it is a matrix without a DISPLAY_DATA_SECTION", problem.name));
   }
 }
 
@@ -58,10 +59,13 @@ void MapView::project_globe() {
   const Point middle = unit(std::accumulate(sphere.begin(), sphere.end(), Point{1e-9, 0, 0}));
   const Point east = unit({-middle.y, middle.x + 1e-30, 0});
   const Point north{-middle.z * east.y, middle.z * east.x, middle.x * east.y - middle.y * east.x};
-  is_whole_globe_ = !std::ranges::all_of(sphere, [&](const Point& point) { return dot(unit(point), middle) > least_cosine; });
+  is_whole_globe_ = !std::ranges::all_of(
+      sphere, [&](const Point& point) { return dot(unit(point), middle) > least_cosine; });
   for (City city = 0; city < count(sphere); ++city) {
     const Point point = is_whole_globe_ ? problem_.place(city) : unit(sphere[city]);
-    points_.push_back(is_whole_globe_ ? Point{point.y, point.x} : Point{dot(point, east), dot(point, north)} * (1 / (1 + dot(point, middle))));
+    points_.push_back(is_whole_globe_ ? Point{point.y, point.x}
+                                      : Point{dot(point, east), dot(point, north)} *
+                                            (1 / (1 + dot(point, middle))));
   }
 }
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <optional>
 #include <cstdint>
+#include <optional>
 
 #include "core/text.hpp"
 #include "io/csv.hpp"
@@ -24,13 +24,19 @@ Optima read_optima(const std::filesystem::path& path) {
   while (reader->next()) {
     if (reader->is_comment()) continue;
     Cells cells = reader->cells();
-    if (cells.size() > header.size() && !cells[header.size()].empty()) reader->fail("the row has more cells than the header");
+    if (cells.size() > header.size() && !cells[header.size()].empty())
+      reader->fail("the row has more cells than the header");
     cells.resize(header.size());
-    const auto value = parse_real(cells[optimum]) ? parse_real(cells[optimum]) : parse_decimal(cells[optimum], ',');
+    const auto value = parse_real(cells[optimum]) ? parse_real(cells[optimum])
+                                                  : parse_decimal(cells[optimum], ',');
     const std::int64_t routes = salesmen ? parse_integer(cells[*salesmen]).value_or(0) : 1;
-    if (!value) reader->fail(fmt::format("the optimum must be a number, not {}", quoted_text(cells[optimum])));
-    if (routes < 1 || routes > max_cities) reader->fail("the salesmen must be a whole number above 0");
-    if (optima.try_emplace({cells[name], static_cast<int>(routes)}, *value).first->second != *value) {
+    if (!value)
+      reader->fail(
+          fmt::format("the optimum must be a number, not {}", quoted_text(cells[optimum])));
+    if (routes < 1 || routes > max_cities)
+      reader->fail("the salesmen must be a whole number above 0");
+    if (optima.try_emplace({cells[name], static_cast<int>(routes)}, *value).first->second !=
+        *value) {
       reader->fail(fmt::format("{} has two optima", quoted_text(cells[name])));
     }
   }

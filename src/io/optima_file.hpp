@@ -1,9 +1,9 @@
 #pragma once
 
+#include <filesystem>
+#include <map>
 #include <string>
 #include <utility>
-#include <map>
-#include <filesystem>
 
 namespace meguri::internal {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <utility>
 #include <cmath>
+#include <utility>
 
 #include "core/text.hpp"
 #include "meguri/error.hpp"
@@ -28,7 +28,8 @@ void Problem::set_places(std::vector<Point> latitudes_and_longitudes) {
 
 Point Problem::place(City city) const {
   Point place = written[city];
-  if (instance.metric() == Metric::sphere_kilometres) place = {geo_degrees(place.x), geo_degrees(place.y)};
+  if (instance.metric() == Metric::sphere_kilometres)
+    place = {geo_degrees(place.x), geo_degrees(place.y)};
   return {place.x, std::remainder(place.y, 360)};
 }
 
@@ -48,11 +49,13 @@ City Problem::find(std::string_view id_or_name) const {
     }
     if (found.size() == 1) return found[0];
     if (found.empty()) continue;
-    throw InputError(fmt::format("{} cities are called {}; choose one by its number, such as {}", found.size(), quoted_text(id_or_name), ids.of(found[0])));
+    throw InputError(fmt::format("{} cities are called {}; choose one by its number, such as {}",
+                                 found.size(), quoted_text(id_or_name), ids.of(found[0])));
   }
   const std::optional<CityId> id = parse_integer(id_or_name);
   if (const std::optional<City> city = id ? ids.find(*id) : std::nullopt) return *city;
-  throw InputError(fmt::format("{} has no city {}; give an id or a name such as {}", name, quoted_text(id_or_name), quoted_text(label(0))));
+  throw InputError(fmt::format("{} has no city {}; give an id or a name such as {}", name,
+                               quoted_text(id_or_name), quoted_text(label(0))));
 }
 
 }  // namespace meguri::internal

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <vector>
+#include <filesystem>
+#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <optional>
-#include <memory>
-#include <filesystem>
+#include <vector>
 
 #include "core/instance.hpp"
 #include "core/ruler.hpp"
@@ -29,7 +29,9 @@ struct Problem {
   std::shared_ptr<const Table> table;  // The user's rows, if the file was a table.
   std::vector<std::string> notes;
 
-  const std::vector<Point>& coordinates() const { return written.empty() ? instance.points() : written; }
+  const std::vector<Point>& coordinates() const {
+    return written.empty() ? instance.points() : written;
+  }
 
   /// Makes the distances unrounded Euclidean ones between these, or great circles.
   void set_points(std::vector<Point> points);

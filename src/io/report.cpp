@@ -25,34 +25,53 @@ std::string_view name_of(StopReason reason) {
 std::string format_report(const Result& result) {
   const Itinerary& tour = result.tour;
   const bool has_salesmen = tour.routes.size() > 1;
-  Json report{{"format", format_version}, {"instance", result.instance}, {"cities", result.cities}, {"method", result.method}, {"seed", result.seed},
-              {"ranks", result.per_rank.size()}, {"slaves", result.slaves}, {"length", json_amount(tour.length)}, {"open", tour.is_open},
-              {"seconds", result.seconds}, {"stopped_by", name_of(result.stopped_by)}};
+  Json report{{"format", format_version},
+              {"instance", result.instance},
+              {"cities", result.cities},
+              {"method", result.method},
+              {"seed", result.seed},
+              {"ranks", result.per_rank.size()},
+              {"slaves", result.slaves},
+              {"length", json_amount(tour.length)},
+              {"open", tour.is_open},
+              {"seconds", result.seconds},
+              {"stopped_by", name_of(result.stopped_by)}};
   if (has_salesmen) report["objective"] = json_amount(tour.objective);
   for (const char* list : {"routes", "stages", "trace", "per_rank"}) report[list] = Json::array();
   for (int at = 0; at < count(tour.routes); ++at) {
-    report["routes"].push_back({{"cities", count(tour.routes[at]) - (has_salesmen ? 1 : 0)}, {"cost", json_amount(tour.costs[at])}});
+    report["routes"].push_back({{"cities", count(tour.routes[at]) - (has_salesmen ? 1 : 0)},
+                                {"cost", json_amount(tour.costs[at])}});
   }
   for (const auto& [name, seconds, length] : result.stages) {
-    report["stages"].push_back({{"name", name}, {"seconds", seconds}, {"length", json_amount(length)}});
+    report["stages"].push_back(
+        {{"name", name}, {"seconds", seconds}, {"length", json_amount(length)}});
   }
   for (const auto& [seconds, length, objective] : result.trace) {
-    Json& point = report["trace"].emplace_back(Json{{"seconds", seconds}, {"length", json_amount(length)}});
+    Json& point =
+        report["trace"].emplace_back(Json{{"seconds", seconds}, {"length", json_amount(length)}});
     if (has_salesmen) point["objective"] = json_amount(objective);
   }
   for (const auto& [host, busy_seconds, peak_memory_bytes, bytes_sent] : result.per_rank) {
-    report["per_rank"].push_back({{"host", host}, {"busy_seconds", busy_seconds}, {"peak_memory_bytes", peak_memory_bytes}, {"bytes_sent", bytes_sent}});
+    report["per_rank"].push_back({{"host", host},
+                                  {"busy_seconds", busy_seconds},
+                                  {"peak_memory_bytes", peak_memory_bytes},
+                                  {"bytes_sent", bytes_sent}});
   }
   return json_text(report, 2) + "\n";
 }
 
 Result read_report(const std::filesystem::path& path) {
   const Text text = load_text(path);
-  const auto refusal = [&](std::string_view why) { return InputError(fmt::format("{}: this is not a report from 'meguri solve --report': {}", text.name, why)); };
+  const auto refusal = [&](std::string_view why) {
+    return InputError(
+        fmt::format("{}: this is not a report from 'meguri solve --report': {}", text.name, why));
+  };
   try {
     const auto report = nlohmann::json::parse(text.content);
     if (report.at("format").get<double>() != format_version) throw refusal("its format is unknown");
-    Result result{.instance = report.at("instance"), .method = report.at("method"), .seconds = report.at("seconds")};
+    Result result{.instance = report.at("instance"),
+                  .method = report.at("method"),
+                  .seconds = report.at("seconds")};
     for (const auto& point : report.at("trace")) {
       const double length = point.at("length");
       result.trace.push_back({point.at("seconds"), length, point.value("objective", length)});

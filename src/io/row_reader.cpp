@@ -51,7 +51,8 @@ void RowReader::read_row() {
 }
 
 bool RowReader::at_cell_end() const {
-  return at_line_end() || peek() == dialect_.delimiter || (dialect_.delimiter == any_blanks && peek() == '\t');
+  return at_line_end() || peek() == dialect_.delimiter ||
+         (dialect_.delimiter == any_blanks && peek() == '\t');
 }
 
 void RowReader::skip_blanks() {
@@ -64,7 +65,8 @@ void RowReader::advance() {
   if (passed == '\r' && peek() == '\n') ++at_;
   if (passed == '\r' || passed == '\n') ++next_line_;
   if (at_ - offset_ > max_row_bytes) {
-    fail(fmt::format("the row is longer than the limit of {} MiB; is a closing quote missing?", max_row_bytes >> 20));
+    fail(fmt::format("the row is longer than the limit of {} MiB; is a closing quote missing?",
+                     max_row_bytes >> 20));
   }
 }
 
@@ -73,7 +75,8 @@ std::string RowReader::read_cell() {
   std::string cell = peek() == '"' && !is_comment_ ? read_quoted() : std::string();
   const std::size_t start = at_;
   while (!at_cell_end()) advance();
-  const std::string_view rest = start == at_ ? "" : std::string_view(text_.content).substr(start, at_ - start);
+  const std::string_view rest =
+      start == at_ ? "" : std::string_view(text_.content).substr(start, at_ - start);
   if (bare(rest).empty()) return cell;
   // A stray quote would otherwise swallow the rows up to the next one.
   if (next_line_ != first_line) fail("a quote opens here and closes in the middle of a later cell");

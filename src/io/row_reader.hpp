@@ -1,9 +1,9 @@
 #pragma once
 
-#include <vector>
+#include <cstdint>
 #include <string>
 #include <string_view>
-#include <cstdint>
+#include <vector>
 
 #include "io/load_text.hpp"
 
@@ -25,7 +25,8 @@ struct Dialect {
 class RowReader {
  public:
   /// The text must outlive this.
-  RowReader(const Text& text, Dialect dialect, std::size_t offset = 0) : text_(text), dialect_(dialect), at_(offset) {}
+  RowReader(const Text& text, Dialect dialect, std::size_t offset = 0)
+      : text_(text), dialect_(dialect), at_(offset) {}
 
   /// Moves to the next row that has something in it; false at the end.
   bool next();

@@ -10,9 +10,11 @@
 
 namespace meguri::internal {
 
-std::string svg_document(double width, double height, std::string_view title, std::string_view body) {
+std::string svg_document(double width, double height, std::string_view title,
+                         std::string_view body) {
   return fmt::format(
-      "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {0:.0f} {1:.0f}' width='{0:.0f}' height='{1:.0f}' "
+      "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {0:.0f} {1:.0f}' width='{0:.0f}' "
+      "height='{1:.0f}' "
       "font-family='sans-serif' font-size='13'>\n<rect width='100%' height='100%' fill='white'/>\n"
       "<g font-size='16' font-weight='bold'>{2}</g>\n{3}</svg>\n",
       width, height, svg_text(width / 2, 24, "middle", title), body);
@@ -21,13 +23,17 @@ std::string svg_document(double width, double height, std::string_view title, st
 std::string svg_escaped(std::string_view text) {
   std::string escaped;
   for (const char letter : printable(text)) {
-    escaped += letter == '<' ? "&lt;" : letter == '>' ? "&gt;" : letter == '&' ? "&amp;" : std::string(1, letter);
+    escaped += letter == '<'   ? "&lt;"
+               : letter == '>' ? "&gt;"
+               : letter == '&' ? "&amp;"
+                               : std::string(1, letter);
   }
   return escaped;
 }
 
 std::string svg_text(double x, double y, std::string_view anchor, std::string_view text) {
-  return fmt::format("<text x='{:.1f}' y='{:.1f}' text-anchor='{}'>{}</text>\n", x, y, anchor, svg_escaped(text));
+  return fmt::format("<text x='{:.1f}' y='{:.1f}' text-anchor='{}'>{}</text>\n", x, y, anchor,
+                     svg_escaped(text));
 }
 
 std::string svg_line(double x1, double y1, double x2, double y2, std::string_view style) {
@@ -35,10 +41,13 @@ std::string svg_line(double x1, double y1, double x2, double y2, std::string_vie
 }
 
 std::string svg_colour(int index) {
-  constexpr std::array first{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"};
+  constexpr std::array first{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                             "#e69f00", "#56b4e9", "#555555"};
   if (index < count(first)) return first[index];
   // Hues a golden angle apart, in three shades.
-  const auto channel = [&](int turn) { return std::lround(100 + 25 * (index % 3) + 95 * std::cos(2.39996 * index + 2.0944 * turn)); };
+  const auto channel = [&](int turn) {
+    return std::lround(100 + 25 * (index % 3) + 95 * std::cos(2.39996 * index + 2.0944 * turn));
+  };
   return fmt::format("#{:02x}{:02x}{:02x}", channel(0), channel(1), channel(2));
 }
 
@@ -53,7 +62,8 @@ Ticks::Ticks(double low, double high) {
 
 std::vector<std::pair<double, std::string>> Ticks::labels() const {
   std::vector<std::pair<double, std::string>> labels;
-  for (int tick = 0; tick <= steps_; ++tick) labels.emplace_back(1.0 * tick / steps_, fmt::format("{:.12g}", (first_ + tick) * step_));
+  for (int tick = 0; tick <= steps_; ++tick)
+    labels.emplace_back(1.0 * tick / steps_, fmt::format("{:.12g}", (first_ + tick) * step_));
   return labels;
 }
 

@@ -1,16 +1,17 @@
 #pragma once
 
-#include <vector>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "core/types.hpp"
 
 namespace meguri::internal {
 
 /// A whole picture on white, under a title.
-std::string svg_document(double width, double height, std::string_view title, std::string_view body);
+std::string svg_document(double width, double height, std::string_view title,
+                         std::string_view body);
 
 /// Whatever the text holds, it stays text.
 std::string svg_escaped(std::string_view text);

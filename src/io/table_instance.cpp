@@ -3,14 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <vector>
-#include <string>
-#include <string_view>
-#include <optional>
 #include <functional>
 #include <memory>
-#include <utility>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <unordered_set>
+#include <utility>
+#include <vector>
 
 #include "core/text.hpp"
 #include "io/decimal.hpp"
@@ -31,11 +31,18 @@ class Reader {
   }
 
   Problem read() && {
-    if (!layout_.skipped.empty()) note(layout_.skipped[0], fmt::format("{} taken for a title and skipped", layout_.skipped.size() == 1 ? "it is" : fmt::format("this line and {} more are", layout_.skipped.size() - 1)));
+    if (!layout_.skipped.empty())
+      note(layout_.skipped[0],
+           fmt::format("{} taken for a title and skipped",
+                       layout_.skipped.size() == 1
+                           ? "it is"
+                           : fmt::format("this line and {} more are", layout_.skipped.size() - 1)));
     table_->decimal_mark = decimal_mark();
     for_each_row([&](const RowReader& row) { read_city(row); });
-    if (points_.empty()) fail_at(table_->text, layout_.first_data_line - 1, "no city follows the header");
-    problem_.ids = whole_ids_.size() == points_.size() ? CityIds(std::move(whole_ids_)) : CityIds(count(points_));
+    if (points_.empty())
+      fail_at(table_->text, layout_.first_data_line - 1, "no city follows the header");
+    problem_.ids = whole_ids_.size() == points_.size() ? CityIds(std::move(whole_ids_))
+                                                       : CityIds(count(points_));
     if (problem_.ids.first_repeat()) problem_.ids = CityIds(count(points_));  // As "1" and "01".
     if (layout_.columns.has_places()) {
       problem_.set_places(std::move(points_));
@@ -50,23 +57,30 @@ class Reader {
   void note(LineNumber line, std::string_view what) {
     constexpr std::size_t most_notes = 5;
     const std::string text = fmt::format("{}: line {}: {}", table_->text.name, line, what);
-    if (problem_.notes.size() < most_notes && std::ranges::count(problem_.notes, text) == 0) problem_.notes.push_back(text);
+    if (problem_.notes.size() < most_notes && std::ranges::count(problem_.notes, text) == 0)
+      problem_.notes.push_back(text);
   }
 
   std::string_view cell(const RowReader& row, Role role) const {
     const Columns::Index at = layout_.columns[role];
-    return at != Columns::none && at < count(row.cells()) ? std::string_view(row.cells()[at]) : std::string_view();
+    return at != Columns::none && at < count(row.cells()) ? std::string_view(row.cells()[at])
+                                                          : std::string_view();
   }
 
   void for_each_row(const std::function<void(const RowReader&)>& take) {
-    const auto is_filled = [&](const RowReader& row, Role role) { return !layout_.columns.has(role) || is_number(cell(row, role)); };
+    const auto is_filled = [&](const RowReader& row, Role role) {
+      return !layout_.columns.has(role) || is_number(cell(row, role));
+    };
     for (RowReader row(table_->text, layout_.dialect); row.next();) {
       if (row.line() < layout_.first_data_line) continue;
       if (!row.is_comment()) {
         take(row);
-      } else if (options_.comment.empty() && std::ranges::all_of(numeric_roles, [&](Role role) { return is_filled(row, role); })) {
+      } else if (options_.comment.empty() && std::ranges::all_of(numeric_roles, [&](Role role) {
+                   return is_filled(row, role);
+                 })) {
         if (row.cells()[0].size() > 1 && !is_blank(row.cells()[0][1])) {
-          row.fail("this may be a comment or a city; say which with --comment '#' or --comment none");
+          row.fail(
+              "this may be a comment or a city; say which with --comment '#' or --comment none");
         }
         note(row.line(), "it is taken for a comment; if it is a city, add --comment none");
       }
@@ -81,56 +95,78 @@ class Reader {
     for_each_row([&](const RowReader& row) {
       for (const Role role : numeric_roles) evidence.see(cell(row, role), row.line());
     });
-    return evidence.verdict(table_->text, layout_.dialect.delimiter == ';' || layout_.columns.has_places());
+    return evidence.verdict(table_->text,
+                            layout_.dialect.delimiter == ';' || layout_.columns.has_places());
   }
 
   double number(const RowReader& row, Role role) const {
     if (!layout_.columns.has(role)) return 0;
     const std::string_view text = cell(row, role);
-    if (text.empty()) row.fail(fmt::format("{} is missing; fill it in or remove the row", name_of(role)));
+    if (text.empty())
+      row.fail(fmt::format("{} is missing; fill it in or remove the row", name_of(role)));
     const std::optional<double> value = parse_decimal(text, table_->decimal_mark);
-    if (!value) row.fail(fmt::format("{} must be a finite number, not {}", name_of(role), quoted_text(text)));
-    if (std::abs(*value) > max_real_number) row.fail(fmt::format("{} is past the limit of {}", name_of(role), max_real_number));
+    if (!value)
+      row.fail(fmt::format("{} must be a finite number, not {}", name_of(role), quoted_text(text)));
+    if (std::abs(*value) > max_real_number)
+      row.fail(fmt::format("{} is past the limit of {}", name_of(role), max_real_number));
     return *value;
   }
 
   void check_width(const RowReader& row) {
     const Cells& cells = row.cells();
     const int width = count(layout_.header);
-    const bool is_long = !std::all_of(cells.begin() + std::min(width, count(cells)), cells.end(), std::mem_fn(&std::string::empty));
+    const bool is_long = !std::all_of(cells.begin() + std::min(width, count(cells)), cells.end(),
+                                      std::mem_fn(&std::string::empty));
     if (is_long && !(cells[width].starts_with('#') && layout_.dialect.delimiter == any_blanks)) {
-      row.fail(fmt::format("the row has {} cells, but the table has {} columns; put quotes around a cell that holds the delimiter", cells.size(), width));
+      row.fail(
+          fmt::format("the row has {} cells, but the table has {} columns; put quotes around a "
+                      "cell that holds the delimiter",
+                      cells.size(), width));
     }
     if (count(cells) < width && !std::exchange(has_short_row_, true)) {
-      note(row.line(), "this row, like any later one, has empty cells where it is shorter than the header");
+      note(row.line(),
+           "this row, like any later one, has empty cells where it is shorter than the header");
     }
   }
 
   Point place(const RowReader& row) const {
     const Point place{number(row, Role::latitude), number(row, Role::longitude)};
     if (std::abs(place.x) > 90) {
-      row.fail(fmt::format("the latitude {} is not from -90 to 90; are the columns swapped? Name them with --lat and --lon", place.x));
+      row.fail(
+          fmt::format("the latitude {} is not from -90 to 90; are the columns swapped? Name them "
+                      "with --lat and --lon",
+                      place.x));
     }
-    if (std::abs(place.y) > 360) row.fail(fmt::format("the longitude {} is not from -360 to 360", place.y));
+    if (std::abs(place.y) > 360)
+      row.fail(fmt::format("the longitude {} is not from -360 to 360", place.y));
     return place;
   }
 
   void read_id(const RowReader& row) {
     const std::string id(cell(row, Role::id));
     if (!seen_ids_.insert(id).second) {
-      row.fail(fmt::format("id {} appears twice; mend it, or number the rows instead with --id none", quoted_text(id)));
+      row.fail(
+          fmt::format("id {} appears twice; mend it, or number the rows instead with --id none",
+                      quoted_text(id)));
     }
-    if (const std::optional<CityId> whole = parse_integer(id); whole >= 0) whole_ids_.push_back(*whole);
+    if (const std::optional<CityId> whole = parse_integer(id); whole >= 0)
+      whole_ids_.push_back(*whole);
   }
 
   void read_city(const RowReader& row) {
-    if (count(points_) == max_cities) row.fail(fmt::format("more than the limit of {} cities", max_cities));
+    if (count(points_) == max_cities)
+      row.fail(fmt::format("more than the limit of {} cities", max_cities));
     check_width(row);
     table_->offsets.push_back(row.offset());
-    points_.push_back(layout_.columns.has_places() ? place(row) : Point{number(row, Role::x), number(row, Role::y), number(row, Role::z)});
+    points_.push_back(
+        layout_.columns.has_places()
+            ? place(row)
+            : Point{number(row, Role::x), number(row, Role::y), number(row, Role::z)});
     if (layout_.columns.has(Role::id)) read_id(row);
     if (!layout_.columns.has(Role::visit_cost)) return;
-    problem_.visit_costs.push_back(cell(row, Role::visit_cost).empty() && points_.size() == 1 ? 0 : number(row, Role::visit_cost));
+    problem_.visit_costs.push_back(cell(row, Role::visit_cost).empty() && points_.size() == 1
+                                       ? 0
+                                       : number(row, Role::visit_cost));
     if (problem_.visit_costs.back() < 0) row.fail("the visit cost must not be negative");
   }
 
@@ -146,6 +182,8 @@ class Reader {
 
 }  // namespace
 
-Problem read_table_instance(Text text, const ReadOptions& options) { return Reader(std::move(text), options).read(); }
+Problem read_table_instance(Text text, const ReadOptions& options) {
+  return Reader(std::move(text), options).read();
+}
 
 }  // namespace meguri::internal

@@ -4,11 +4,12 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <optional>
 #include <utility>
-#include <map>
 
 #include "core/text.hpp"
 #include "core/types.hpp"
@@ -28,7 +29,8 @@ struct Row {
   int numbers() const { return static_cast<int>(std::ranges::count_if(cells, is_number)); }
   /// Without the empty cells at its end.
   int width() const {
-    return static_cast<int>(cells.rend() - std::find_if_not(cells.rbegin(), cells.rend(), std::mem_fn(&std::string::empty)));
+    return static_cast<int>(cells.rend() - std::find_if_not(cells.rbegin(), cells.rend(),
+                                                            std::mem_fn(&std::string::empty)));
   }
 };
 
@@ -40,7 +42,8 @@ struct Sample {
   Sample(const Text& text, Dialect tried) : dialect(tried) {
     try {
       RowReader reader(text, dialect);
-      for (std::size_t data = 0; data < rows_sampled && rows.size() < 50 * rows_sampled && reader.next();) {
+      for (std::size_t data = 0;
+           data < rows_sampled && rows.size() < 50 * rows_sampled && reader.next();) {
         rows.push_back({reader.cells(), reader.line(), reader.is_comment()});
         data += reader.is_comment() ? 0 : 1;
       }
@@ -49,22 +52,29 @@ struct Sample {
     }
   }
 
-  Layout layout(Cells header, const Columns& columns, LineNumber header_line, LineNumber first_data_line) const {
+  Layout layout(Cells header, const Columns& columns, LineNumber header_line,
+                LineNumber first_data_line) const {
     Layout found{dialect, std::move(header), columns, first_data_line, {}};
     for (const Row& row : rows) {
-      if (row.line < first_data_line && row.line != header_line && !row.is_comment) found.skipped.push_back(row.line);
+      if (row.line < first_data_line && row.line != header_line && !row.is_comment)
+        found.skipped.push_back(row.line);
     }
     return found;
   }
 };
 
 std::vector<Sample> samples_of(const Text& text, const ReadOptions& options) {
-  std::string delimiters = options.delimiter == "tab" || options.delimiter == "\\t" ? "\t" : options.delimiter == "space" ? " " : options.delimiter;
+  std::string delimiters = options.delimiter == "tab" || options.delimiter == "\\t" ? "\t"
+                           : options.delimiter == "space"                           ? " "
+                                                          : options.delimiter;
   if (delimiters.size() > 1 || delimiters.find_first_of("\"\r\n") != std::string::npos) {
     throw InputError("--delimiter must be one character, 'tab' or 'space'");
   }
-  if (options.comment.size() > 1 && options.comment != "none") throw InputError("--comment must be one character or 'none'");
-  const char comment = options.comment.empty() ? '#' : options.comment == "none" ? no_comments : options.comment[0];
+  if (options.comment.size() > 1 && options.comment != "none")
+    throw InputError("--comment must be one character or 'none'");
+  const char comment = options.comment.empty()     ? '#'
+                       : options.comment == "none" ? no_comments
+                                                   : options.comment[0];
   if (delimiters.empty()) delimiters = "\t;|, ";
   std::vector<Sample> samples;
   for (const char delimiter : delimiters) samples.emplace_back(text, Dialect{delimiter, comment});
@@ -73,7 +83,8 @@ std::vector<Sample> samples_of(const Text& text, const ReadOptions& options) {
 
 bool has_numbers_in(const Row& row, const Columns& columns) {
   return std::ranges::any_of(numeric_roles, [&](Role role) {
-    return columns.has(role) && columns[role] < count(row.cells) && is_number(row.cells[columns[role]]);
+    return columns.has(role) && columns[role] < count(row.cells) &&
+           is_number(row.cells[columns[role]]);
   });
 }
 
@@ -87,7 +98,8 @@ Cells uncommented(Cells cells, const Row& first_data) {
   return cells;
 }
 
-std::optional<Layout> layout_by_header(const Text& text, const Sample& sample, const ReadOptions& options) {
+std::optional<Layout> layout_by_header(const Text& text, const Sample& sample,
+                                       const ReadOptions& options) {
   for (auto row = sample.rows.begin(); row != sample.rows.end(); ++row) {
     const auto data = std::find_if_not(row + 1, sample.rows.end(), std::mem_fn(&Row::is_comment));
     const bool has_data = data != sample.rows.end();
@@ -96,9 +108,13 @@ std::optional<Layout> layout_by_header(const Text& text, const Sample& sample, c
     const auto [columns, doubt] = match_columns(header, options);
     if (!columns.has_coordinates()) continue;
     if (has_numbers_in({header, 0, false}, columns)) return std::nullopt;
-    if (row->is_comment && (header.size() != data->cells.size() || !has_numbers_in(*data, columns))) continue;
+    if (row->is_comment && (header.size() != data->cells.size() || !has_numbers_in(*data, columns)))
+      continue;
     // A title may happen to name the columns, but no data follows it.
-    if (has_data && data->numbers() == 0 && (sample.dialect.delimiter == any_blanks || match_columns(data->cells, options).columns.has_coordinates())) continue;
+    if (has_data && data->numbers() == 0 &&
+        (sample.dialect.delimiter == any_blanks ||
+         match_columns(data->cells, options).columns.has_coordinates()))
+      continue;
     if (!doubt.empty()) fail_at(text, row->line, doubt);
     return sample.layout(header, columns, row->line, row->line + 1);
   }
@@ -112,14 +128,16 @@ std::vector<const Row*> data_rows(const Sample& sample) {
     if (!row.is_comment && row.numbers() >= 2) by_width[row.width()].push_back(&row);
   }
   if (by_width.empty()) return {};
-  return std::ranges::max(by_width, {}, [](const auto& kind) { return kind.second.size(); }).second;
+  return std::ranges::max_element(by_width, {}, [](const auto& kind) { return kind.second.size(); })
+      ->second;
 }
 
 /// Two numbers are x and y. Before them may stand ids that count up, and after them z.
 Columns guess_columns(const Text& text, const std::vector<const Row*>& data, Columns columns) {
   std::vector<Columns::Index> numeric;
   for (Columns::Index at = data[0]->width() - 1; at >= 0; --at) {
-    if (at == columns[Role::id] || at == columns[Role::visit_cost] || at == columns[Role::z]) continue;
+    if (at == columns[Role::id] || at == columns[Role::visit_cost] || at == columns[Role::z])
+      continue;
     if (std::ranges::all_of(data, [&](const Row* row) { return !is_number(row->cells[at]); })) {
       columns[Role::name] = at;
     } else {
@@ -127,15 +145,23 @@ Columns guess_columns(const Text& text, const std::vector<const Row*>& data, Col
     }
   }
   const auto first_of = [&](const Row* row) { return parse_integer(row->cells[numeric[0]]); };
-  const bool is_whole = !numeric.empty() && std::ranges::all_of(data, [&](const Row* row) { return first_of(row).has_value(); });
-  const auto is_out_of_step = [&](const Row* a, const Row* b) { return first_of(b) <= first_of(a) || *first_of(b) - 1 != first_of(a); };
-  const bool counts_up = numeric.size() > 2 && is_whole && (first_of(data[0]) == 0 || first_of(data[0]) == 1) && std::ranges::adjacent_find(data, is_out_of_step) == data.end();
+  const bool is_whole = !numeric.empty() && std::ranges::all_of(data, [&](const Row* row) {
+    return first_of(row).has_value();
+  });
+  const auto is_out_of_step = [&](const Row* a, const Row* b) {
+    return first_of(b) <= first_of(a) || *first_of(b) - 1 != first_of(a);
+  };
+  const bool counts_up = numeric.size() > 2 && is_whole &&
+                         (first_of(data[0]) == 0 || first_of(data[0]) == 1) &&
+                         std::ranges::adjacent_find(data, is_out_of_step) == data.end();
   if (counts_up) {
     columns[Role::id] = numeric[0];
     numeric.erase(numeric.begin());
   }
   if (numeric.size() != 2 && (numeric.size() != 3 || (is_whole && !counts_up))) {
-    fail_at(text, data[0]->line, "there is no header to say which columns are the coordinates; number them, as in --x 2 --y 3 or --lat 2 --lon 3");
+    fail_at(text, data[0]->line,
+            "there is no header to say which columns are the coordinates; number them, as in --x 2 "
+            "--y 3 or --lat 2 --lon 3");
   }
   for (int axis = 0; axis < count(numeric); ++axis) columns[numeric_roles[axis]] = numeric[axis];
   return columns;
@@ -146,7 +172,8 @@ Cells header_from_roles(const Columns& columns, int width) {
   Cells header(width);
   for (int at = 0; at < width; ++at) header[at] = fmt::format("column_{}", at + 1);
   for (int role = 0; role < count(names); ++role) {
-    if (columns.has(static_cast<Role>(role))) header[columns[static_cast<Role>(role)]] = names[role];
+    if (columns.has(static_cast<Role>(role)))
+      header[columns[static_cast<Role>(role)]] = names[role];
   }
   return header;
 }
@@ -157,17 +184,25 @@ Layout layout_by_data(const Text& text, const Sample& sample, const ReadOptions&
   LineNumber first_line = data[0]->line;
   for (const Row& row : sample.rows) {
     if (row.is_comment || row.line >= first_line) continue;
-    if (is_number(row.cells[0]) ? count(row.cells) > 1 : row.numbers() > 0 && row.width() == width && sample.dialect.delimiter != any_blanks) {
+    if (is_number(row.cells[0])
+            ? count(row.cells) > 1
+            : row.numbers() > 0 && row.width() == width && sample.dialect.delimiter != any_blanks) {
       first_line = row.line;  // A broken row, which must not pass for a title.
     } else if (row.width() == width && sample.dialect.delimiter != any_blanks) {
       const std::string doubt = match_columns(row.cells, options).doubt;
-      fail_at(text, row.line, !doubt.empty() ? doubt : fmt::format("no two of the columns {} are x and y, or latitude and longitude; name them with --x and --y, or with --lat and --lon", quoted_text(fmt::format("{}", fmt::join(row.cells, ", ")))));
+      fail_at(text, row.line,
+              !doubt.empty()
+                  ? doubt
+                  : fmt::format("no two of the columns {} are x and y, or latitude and longitude; "
+                                "name them with --x and --y, or with --lat and --lon",
+                                quoted_text(fmt::format("{}", fmt::join(row.cells, ", ")))));
     }
   }
   auto [columns, doubt] = match_columns(Cells(width), options);
   if (!doubt.empty()) fail_at(text, first_line, doubt);
   if (!names_coordinates(options)) columns = guess_columns(text, data, columns);
-  if (!columns.has_coordinates()) fail_at(text, first_line, "name both coordinates: --x and --y, or --lat and --lon");
+  if (!columns.has_coordinates())
+    fail_at(text, first_line, "name both coordinates: --x and --y, or --lat and --lon");
   return sample.layout(header_from_roles(columns, width), columns, 0, first_line);
 }
 
@@ -177,7 +212,8 @@ Layout find_layout(const Text& text, const ReadOptions& options) {
   // The delimiter that leaves the most rows with numbers, and the fewest cells that are none.
   const auto fit = [](const Sample& sample) {
     const std::vector<const Row*> data = data_rows(sample);
-    return data.empty() ? std::pair(0, 0) : std::pair(count(data), data[0]->numbers() - data[0]->width());
+    return data.empty() ? std::pair(0, 0)
+                        : std::pair(count(data), data[0]->numbers() - data[0]->width());
   };
   const std::vector<Sample> samples = samples_of(text, options);
   const Sample& likeliest = *std::ranges::max_element(samples, {}, fit);
@@ -187,7 +223,9 @@ Layout find_layout(const Text& text, const ReadOptions& options) {
     if (std::optional<Layout> layout = layout_by_header(text, sample, options)) return *layout;
   }
   if (has_data) return layout_by_data(text, likeliest, options);
-  fail_at(text, 1, "this is neither a TSPLIB instance nor a table with two columns of numbers; if it is a table, give its --delimiter");
+  fail_at(text, 1,
+          "this is neither a TSPLIB instance nor a table with two columns of numbers; if it is a "
+          "table, give its --delimiter");
 }
 
 }  // namespace meguri::internal

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <vector>
-#include <string>
 #include <cstdint>
 #include <filesystem>
+#include <string>
+#include <vector>
 
 #include "io/problem.hpp"
 #include "meguri/result.hpp"

@@ -14,6 +14,7 @@ namespace meguri::internal {
 std::string format_tour_plot(const Problem& problem, const Itinerary& tour);
 
 /// The same with a colour for each slave, under the master's coarse tour.
-std::string format_division_plot(const Problem& problem, const Itinerary& tour, const DivisionView& division);
+std::string format_division_plot(const Problem& problem, const Itinerary& tour,
+                                 const DivisionView& division);
 
 }  // namespace meguri::internal

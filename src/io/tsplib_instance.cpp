@@ -18,7 +18,6 @@
 namespace meguri::internal {
 namespace {
 
-
 struct WeightType {
   std::string_view name;
   Metric metric;
@@ -129,7 +128,8 @@ class Reader {
 
   void read_section(const std::string& key) {
     if (key == "FIXED_EDGES_SECTION") return read_fixed_edges();
-    if (key == "DISPLAY_DATA_SECTION" || (key == "NODE_COORD_SECTION" && is_matrix())) return read_city_list(display_, 2);
+    if (key == "DISPLAY_DATA_SECTION" || (key == "NODE_COORD_SECTION" && is_matrix()))
+      return read_city_list(display_, 2);
     if (key == "SERVICE_TIME_SECTION") return read_city_list(service_times_, 1);
     if (key == "DEPOT_SECTION") return read_city_list(depots_, 0);
     if (key != "NODE_COORD_SECTION" && key != "EDGE_WEIGHT_SECTION") {
@@ -155,7 +155,7 @@ class Reader {
     std::vector<Point> points;
     std::vector<CityId> ids;
     std::vector<LineNumber> lines;
-        constexpr std::size_t shortest_row = 6;
+    constexpr std::size_t shortest_row = 6;
     points.reserve(std::min<std::size_t>(dimension_.value_or(0), file_.bytes() / shortest_row));
     while (file_.at_data()) {
       if (count(points) == dimension_.value_or(max_cities)) {
@@ -191,7 +191,10 @@ class Reader {
     while (file_.at_data()) {
       const CityId id = file_.integer("the city's id");
       if (id == -1 && file_.rest().empty()) return;
-      list.push_back({id, {values > 0 ? coordinate("the number") : 0, values > 1 ? coordinate("the y coordinate") : 0}, file_.line_number()});
+      list.push_back({id,
+                      {values > 0 ? coordinate("the number") : 0,
+                       values > 1 ? coordinate("the y coordinate") : 0},
+                      file_.line_number()});
       if (values > 1) file_.skip_line();
     }
   }
@@ -206,7 +209,9 @@ class Reader {
     const City cities = problem_.instance.size();
     if (is_matrix() && count(display_) == cities) {
       problem_.written.resize(cities);
-      for (City city = 0; city < cities; ++city) problem_.written[problem_.ids.find(display_[city].id).value_or(city)] = display_[city].values;
+      for (City city = 0; city < cities; ++city)
+        problem_.written[problem_.ids.find(display_[city].id).value_or(city)] =
+            display_[city].values;
     }
     std::vector<bool> is_timed(service_times_.empty() ? 0 : cities);
     problem_.visit_costs.resize(is_timed.size());

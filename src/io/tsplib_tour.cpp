@@ -48,8 +48,10 @@ std::vector<Route> read_tsplib_tour(Text text, const Problem& problem) {
 }
 
 std::string format_tsplib_tour(const Problem& problem, const Itinerary& tour) {
-  std::string text = fmt::format("NAME : {}.tour\nCOMMENT : Length = {}{}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n", problem.name,
-      format_amount(tour.length), tour.is_open ? " as an open path" : "", problem.instance.size());
+  std::string text = fmt::format(
+      "NAME : {}.tour\nCOMMENT : Length = {}{}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n",
+      problem.name, format_amount(tour.length), tour.is_open ? " as an open path" : "",
+      problem.instance.size());
   for (const Route& route : tour.routes) {
     for (const City city : route) {
       const fmt::format_int id(problem.ids.of(city));

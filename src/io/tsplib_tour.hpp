@@ -1,7 +1,7 @@
 #pragma once
 
-#include <vector>
 #include <string>
+#include <vector>
 
 #include "io/load_text.hpp"
 #include "io/problem.hpp"

@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 #include "parallel/orders.hpp"
@@ -21,7 +22,9 @@ struct Standing {
   std::int64_t progress = std::numeric_limits<std::int64_t>::max();
 
   void include(const Standing& other) {
-    std::tie(objective, length, island) = std::min(std::tuple(objective, length, island), std::tuple(other.objective, other.length, other.island));
+    std::tie(objective, length, island) =
+        std::min(std::tuple(objective, length, island),
+                 std::tuple(other.objective, other.length, other.island));
     is_spent = is_spent && other.is_spent;
     progress = std::min(progress, other.progress);
   }
@@ -89,7 +92,8 @@ class Archipelago {
   Standing agree() {
     Standing own;
     for (const auto& [index, island] : islands_) {
-      own.include({island->best().objective, island->best().length, index, island->is_spent(), island->progress()});
+      own.include({island->best().objective, island->best().length, index, island->is_spent(),
+                   island->progress()});
     }
     Standing all;
     for (const Bytes& bytes : team_.all_gather(pack(own))) all.include(unpack<Standing>(bytes));
@@ -160,8 +164,8 @@ IslandsOutcome run_islands(Team& team, const IslandJob& job, const IslandLead* l
     if (lead != nullptr && deadline.passed()) islands.cancel();
     const Standing standing = islands.agree();
     if (best.tour.empty() || std::pair(standing.objective, standing.length) < best.score()) {
-best = islands.broadcast_best(standing);
-}
+      best = islands.broadcast_best(standing);
+    }
     const Verdict verdict = islands.share(judge(lead, best, standing.is_spent));
     if (verdict.wants_population) {
       std::vector<Tour> tours = islands.gather();

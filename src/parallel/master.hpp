@@ -14,7 +14,9 @@ namespace meguri::internal {
 /// Rank 0's command of the other ranks, which are in `serve`. It also works as one of them.
 class Master {
  public:
-  explicit Master(Team& team, ErrandRunner errands = nullptr) : team_(team), errands_(errands) { employ(team.size()); }
+  explicit Master(Team& team, ErrandRunner errands = nullptr) : team_(team), errands_(errands) {
+    employ(team.size());
+  }
 
   /// Gives work only to the first `ranks` from now on, and starts a new count of their effort.
   void employ(int ranks) { effort_ = {std::vector<Seconds>(ranks), 0}; }

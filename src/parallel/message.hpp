@@ -17,12 +17,20 @@ using Bytes = std::vector<char>;
 
 /// A structure that is not plain data travels by listing its members in `fields()`, or here.
 template <class T>
-auto fields_of(T& value) -> decltype(value.fields()) { return value.fields(); }
-inline auto fields_of(StageRecord& stage) { return std::tie(stage.name, stage.seconds, stage.length); }
-inline auto fields_of(RankRecord& rank) { return std::tie(rank.host, rank.busy_seconds, rank.peak_memory_bytes, rank.bytes_sent); }
+auto fields_of(T& value) -> decltype(value.fields()) {
+  return value.fields();
+}
+inline auto fields_of(StageRecord& stage) {
+  return std::tie(stage.name, stage.seconds, stage.length);
+}
+inline auto fields_of(RankRecord& rank) {
+  return std::tie(rank.host, rank.busy_seconds, rank.peak_memory_bytes, rank.bytes_sent);
+}
 
 template <class T>
-concept HasFields = requires(T& value) { fields_of(value); };
+concept HasFields = requires(T& value) {
+  fields_of(value);
+};
 
 /// Packs values for another rank of the same program. Arrays of plain data are copied whole.
 class Packer {
@@ -30,7 +38,8 @@ class Packer {
   template <class T>
   void put(const T& value) {
     if constexpr (HasFields<T>) {
-      std::apply([&](const auto&... field) { (put(field), ...); }, fields_of(const_cast<T&>(value)));
+      std::apply([&](const auto&... field) { (put(field), ...); },
+                 fields_of(const_cast<T&>(value)));
     } else {
       static_assert(std::is_trivially_copyable_v<T>);
       append(&value, sizeof value);

@@ -3,10 +3,14 @@
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/environment.hpp>
 #include <boost/mpi/group.hpp>
+#include <cstdint>
 #include <list>
 #include <map>
+#include <memory>
 #include <numeric>
+#include <optional>
 #include <utility>
+#include <vector>
 
 #include "meguri/error.hpp"
 #include "parallel/team.hpp"
@@ -56,8 +60,8 @@ void MpiTeam::post(Rank to, Channel channel, Bytes bytes) {
   count_sent(to == rank() ? 0 : std::ssize(bytes));
   Posted& message = posted_.emplace_back(Posted{std::move(bytes), {}});
   for (std::size_t offset = 0; offset <= message.bytes.size(); offset += chunk_bytes) {
-    message.chunks.push_back(ranks_.isend(
-        to, tag_of(channel), message.bytes.data() + offset, chunk_at(message.bytes, offset)));
+    message.chunks.push_back(ranks_.isend(to, tag_of(channel), message.bytes.data() + offset,
+                                          chunk_at(message.bytes, offset)));
   }
 }
 
@@ -84,8 +88,7 @@ Bytes MpiTeam::receive(Rank from, Channel channel) {
   Bytes bytes;
   for (std::size_t offset = 0; offset == bytes.size(); offset += chunk_bytes) {
     boost::optional<boost::mpi::status> status;
-    wait_until(
-        [&] { return (status = ranks_.iprobe(from, tag_of(channel))).has_value(); });
+    wait_until([&] { return (status = ranks_.iprobe(from, tag_of(channel))).has_value(); });
     const int size = *status->count<char>();
     bytes.resize(offset + static_cast<std::size_t>(size));
     ranks_.recv(from, tag_of(channel), bytes.data() + offset, size);
@@ -98,8 +101,7 @@ void MpiTeam::convene(int ranks) {
     // Boost.MPI would need the sleeping ranks too.
     std::vector<Rank> members(ranks);
     std::iota(members.begin(), members.end(), 0);
-    const boost::mpi::group group =
-        ranks_.group().include(members.begin(), members.end());
+    const boost::mpi::group group = ranks_.group().include(members.begin(), members.end());
     MPI_Comm created = MPI_COMM_NULL;
     MPI_Comm_create_group(ranks_, group, 0, &created);
     by_size_.try_emplace(ranks, created, boost::mpi::comm_take_ownership);
@@ -115,8 +117,7 @@ void MpiTeam::broadcast(Bytes& bytes, Rank root) {
   boost::mpi::broadcast(convened_, size, root);
   bytes.resize(size);
   for (std::size_t offset = 0; offset < size; offset += chunk_bytes) {
-    boost::mpi::broadcast(convened_, bytes.data() + offset, chunk_at(bytes, offset),
-                          root);
+    boost::mpi::broadcast(convened_, bytes.data() + offset, chunk_at(bytes, offset), root);
   }
 }
 
@@ -140,13 +141,18 @@ std::vector<Bytes> MpiTeam::all_gather(const Bytes& bytes) {
 
 }  // namespace
 
-std::unique_ptr<Team> Team::world() { return std::make_unique<MpiTeam>(boost::mpi::communicator()); }
+std::unique_ptr<Team> Team::world() {
+  return std::make_unique<MpiTeam>(boost::mpi::communicator());
+}
 
 std::unique_ptr<Team> Team::of(int communicator) {
-  if (!boost::mpi::environment::initialized() || boost::mpi::environment::finalized() || MPI_Comm_f2c(communicator) == MPI_COMM_NULL) {
-    throw InputError("solving on a communicator needs MPI to be running, and a communicator that is not null");
+  if (!boost::mpi::environment::initialized() || boost::mpi::environment::finalized() ||
+      MPI_Comm_f2c(communicator) == MPI_COMM_NULL) {
+    throw InputError(
+        "solving on a communicator needs MPI to be running, and a communicator that is not null");
   }
-  return std::make_unique<MpiTeam>(boost::mpi::communicator(MPI_Comm_f2c(communicator), boost::mpi::comm_duplicate));
+  return std::make_unique<MpiTeam>(
+      boost::mpi::communicator(MPI_Comm_f2c(communicator), boost::mpi::comm_duplicate));
 }
 
 }  // namespace meguri::internal

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <string>
 #include <tuple>
 #include <variant>
+#include <vector>
 
 #include "core/run_record.hpp"
 #include "parallel/tasks.hpp"

@@ -4,6 +4,11 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <array>
+#include <cstdint>
+#include <string>
+#include <variant>
+
 #include "parallel/islands.hpp"
 
 namespace meguri::internal {
@@ -56,7 +61,8 @@ void serve(Team& team, ErrandRunner errands) {
   }
 }
 
-TaskResult perform_timed(const Task& task, ErrandRunner errands, const Deadline::Interrupt& interrupt) {
+TaskResult perform_timed(const Task& task, ErrandRunner errands,
+                         const Deadline::Interrupt& interrupt) {
   const Stopwatch watch;
   TaskResult result;
   if (const auto* errand = std::get_if<Errand>(&task.work)) {

@@ -10,7 +10,8 @@ namespace meguri::internal {
 /// The whole life of every rank but the master: follows orders until it is dismissed.
 void serve(Team& team, ErrandRunner errands = nullptr);
 
-TaskResult perform_timed(const Task& task, ErrandRunner errands, const Deadline::Interrupt& interrupt);
+TaskResult perform_timed(const Task& task, ErrandRunner errands,
+                         const Deadline::Interrupt& interrupt);
 
 Seat own_seat();
 

@@ -1,5 +1,7 @@
 #include "parallel/tasks.hpp"
 
+#include <utility>
+
 namespace meguri::internal {
 
 Tour perform(const Task& task, const Deadline::Interrupt& interrupt) {
@@ -28,7 +30,8 @@ std::unique_ptr<Island> make_island(const IslandJob& job, int index) {
   if (const auto* options = std::get_if<ExxOptions>(&job.options)) {
     return std::make_unique<ExxIsland>(job.instance, job.fleet, *options, job.start, seed);
   }
-  return std::make_unique<EaxIsland>(job.instance, std::get<EaxOptions>(job.options), job.start, seed);
+  return std::make_unique<EaxIsland>(job.instance, std::get<EaxOptions>(job.options), job.start,
+                                     seed);
 }
 
 }  // namespace meguri::internal

@@ -1,10 +1,10 @@
 #include "parallel/team.hpp"
 
 #include <algorithm>
-#include <utility>
-#include <map>
 #include <deque>
+#include <map>
 #include <thread>
+#include <utility>
 
 #include "core/deadline.hpp"
 
@@ -16,7 +16,9 @@ class LoneTeam : public Team {
   Rank rank() const override { return master_rank; }
   int size() const override { return 1; }
 
-  void post(Rank /*to*/, Channel channel, Bytes bytes) override { queues_[channel].push_back(std::move(bytes)); }
+  void post(Rank /*to*/, Channel channel, Bytes bytes) override {
+    queues_[channel].push_back(std::move(bytes));
+  }
   void flush() override {}
   std::optional<Rank> poll(Channel channel) override {
     return queues_[channel].empty() ? std::nullopt : std::optional(master_rank);
@@ -49,7 +51,8 @@ void Team::wait_until(const std::function<bool()>& is_ready) {
     if (waited < spin) {
       std::this_thread::yield();
     } else {
-      std::this_thread::sleep_for(std::chrono::duration<Seconds>(std::min(waited / 50, longest_nap)));
+      std::this_thread::sleep_for(
+          std::chrono::duration<Seconds>(std::min(waited / 50, longest_nap)));
     }
   }
   idle_seconds_ += watch.elapsed();

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <vector>
-#include <optional>
+#include <cstdint>
 #include <functional>
 #include <memory>
-#include <cstdint>
+#include <optional>
+#include <vector>
 
 #include "core/types.hpp"
 #include "parallel/message.hpp"

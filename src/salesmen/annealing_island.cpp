@@ -1,33 +1,44 @@
 #include "salesmen/annealing_island.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <cmath>
+#include <utility>
 
-#include "salesmen/wedges.hpp"
 #include "salesmen/tune.hpp"
+#include "salesmen/wedges.hpp"
 
 namespace meguri::internal {
 namespace {
 
 constexpr int epochs = 10;
 // Temperatures are in typical edges. A search with few attempts a city must begin cool.
-const double hottest = tune("HOT",0.4);
-const double attempts_per_city_for_hottest = tune("APC",2000);
-const double coolest = tune("COOL",0.01);
+const double hottest = tune("HOT", 0.4);
+const double attempts_per_city_for_hottest = tune("APC", 2000);
+const double coolest = tune("COOL", 0.01);
 // The softness of the pressure, as a part of the costliest route.
-const double first_softness = tune("S0",0.02);
-const double last_softness = tune("S1",0.0005);
+const double first_softness = tune("S0", 0.02);
+const double last_softness = tune("S1", 0.0005);
 constexpr double attempts_per_second = 4e5;  // Only to foresee how many a time allows.
 
 }  // namespace
 
-AnnealingIsland::AnnealingIsland(const Instance& instance, const Fleet& fleet, const AnnealingOptions& options, Tour start, Seed seed)
-    : instance_(instance), fleet_(fleet), options_(options), random_(seed), best_(assessed(instance, fleet, std::move(start))),
-      routes_(instance, fleet), map_(instance, routes_), reinsertion_(routes_, map_), tails_(routes_, map_) {
-  const double edge = std::max(1.0, std::min(std::abs(static_cast<double>(best_.length)) / count(best_.tour), 2 * typical_edge(instance, best_.tour)));
+AnnealingIsland::AnnealingIsland(const Instance& instance, const Fleet& fleet,
+                                 const AnnealingOptions& options, Tour start, Seed seed)
+    : instance_(instance),
+      fleet_(fleet),
+      options_(options),
+      random_(seed),
+      best_(assessed(instance, fleet, std::move(start))),
+      routes_(instance, fleet),
+      map_(instance, routes_),
+      reinsertion_(routes_, map_),
+      tails_(routes_, map_) {
+  const double edge =
+      std::max(1.0, std::min(std::abs(static_cast<double>(best_.length)) / count(best_.tour),
+                             2 * typical_edge(instance, best_.tour)));
   const double attempts = std::min(options.attempts, options.duration * attempts_per_second);
-  const double warmth = std::min(1.0, std::sqrt(attempts / instance.size() / attempts_per_city_for_hottest));
+  const double warmth =
+      std::min(1.0, std::sqrt(attempts / instance.size() / attempts_per_city_for_hottest));
   last_temperature_ = coolest * edge;
   first_temperature_ = std::max(last_temperature_, hottest * warmth * edge);
 }
@@ -35,11 +46,13 @@ AnnealingIsland::AnnealingIsland(const Instance& instance, const Fleet& fleet, c
 void AnnealingIsland::evolve(const Deadline& deadline) {
   if (epoch_++ == 0) {
     if (options_.starts_from_wedges) {
-      best_ = wedge_routes(instance_, fleet_, random_, Deadline(options_.duration, [&] { return deadline.passed(); }));
+      best_ = wedge_routes(instance_, fleet_, random_,
+                           Deadline(options_.duration, [&] { return deadline.passed(); }));
     }
     routes_.assign(best_.tour);
   }
-  const Deadline epoch(infinity, [&] { return part_done() * epochs >= epoch_ || deadline.passed(); });
+  const Deadline epoch(infinity,
+                       [&] { return part_done() * epochs >= epoch_ || deadline.passed(); });
   while (!epoch.passed()) sweep(epoch);
 }
 
@@ -59,7 +72,8 @@ double AnnealingIsland::part_done() const {
 void AnnealingIsland::sweep(const Deadline& deadline) {
   constexpr City attempts_between_checks = 256;
   const double coolness = std::min(1.0, 1 - options_.heat * (1 - part_done()));
-  const double temperature = first_temperature_ * std::pow(last_temperature_ / first_temperature_, coolness);
+  const double temperature =
+      first_temperature_ * std::pow(last_temperature_ / first_temperature_, coolness);
   const double softness = first_softness * std::pow(last_softness / first_softness, coolness) *
                           std::max(1.0, std::abs(std::ranges::max(routes_.costs())));
   Pressure pressure(fleet_, routes_.costs(), softness, options_.cap);
@@ -74,13 +88,15 @@ void AnnealingIsland::sweep(const Deadline& deadline) {
     }
     ++attempts_;
     const City centre = (first + step) % instance_.size();
-    if (centre != fleet_.depot) reinsertion_.attempt(centre, pressure, -temperature * std::log(1 - random_.unit()), random_);
+    if (centre != fleet_.depot)
+      reinsertion_.attempt(centre, pressure, -temperature * std::log(1 - random_.unit()), random_);
   }
   keep_if_best();
 }
 
 void AnnealingIsland::keep_if_best() {
-  if (fleet_.objective_of(routes_.costs()) > best_.objective + 1e-9 * std::abs(best_.objective)) return;
+  if (fleet_.objective_of(routes_.costs()) > best_.objective + 1e-9 * std::abs(best_.objective))
+    return;
   Solution solution = assessed(instance_, fleet_, routes_.tour());
   if (solution.score() < best_.score()) best_ = std::move(solution);
 }

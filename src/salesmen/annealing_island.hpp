@@ -17,12 +17,14 @@ struct AnnealingOptions {
   bool starts_from_wedges = false;
 };
 
-/// Simulated annealing of several salesmen's routes, by reinsertion and tail exchange. In the second
-/// half of its life it goes on from the best routes of all islands whenever those beat its own.
+/// Simulated annealing of several salesmen's routes, by reinsertion and tail exchange. In the
+/// second half of its life it goes on from the best routes of all islands whenever those beat its
+/// own.
 class AnnealingIsland : public Island {
  public:
   /// The instance and the fleet must outlive the island.
-  AnnealingIsland(const Instance& instance, const Fleet& fleet, const AnnealingOptions& options, Tour start, Seed seed);
+  AnnealingIsland(const Instance& instance, const Fleet& fleet, const AnnealingOptions& options,
+                  Tour start, Seed seed);
 
   void evolve(const Deadline& deadline) override;
   const Solution& best() const override { return best_; }

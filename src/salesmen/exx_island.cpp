@@ -22,16 +22,20 @@ void exchange_edges(Tour& x, Tour& y, City start, const Deadline& deadline) {
   y = tours[1].order();
 }
 
-ExxIsland::ExxIsland(const Instance& instance, const Fleet& fleet, const ExxOptions& options, const Tour& start, Seed seed)
+ExxIsland::ExxIsland(const Instance& instance, const Fleet& fleet, const ExxOptions& options,
+                     const Tour& start, Seed seed)
     : instance_(instance), fleet_(fleet), options_(options), random_(seed) {
-  individuals_.push_back(assessed(instance, fleet, start.empty() ? dealt_evenly(random_tour(instance, random_), fleet) : start));
+  individuals_.push_back(
+      assessed(instance, fleet,
+               start.empty() ? dealt_evenly(random_tour(instance, random_), fleet) : start));
   best_ = individuals_[0];
 }
 
 void ExxIsland::evolve(const Deadline& deadline) {
   while (count(individuals_) < options_.individuals) {
     if (deadline.passed()) return;
-    individuals_.push_back(assessed(instance_, fleet_, dealt_evenly(random_tour(instance_, random_), fleet_)));
+    individuals_.push_back(
+        assessed(instance_, fleet_, dealt_evenly(random_tour(instance_, random_), fleet_)));
   }
   std::ranges::stable_sort(individuals_, {}, &Solution::score);
   const int half = count(individuals_) / 2;
@@ -49,7 +53,8 @@ void ExxIsland::evolve(const Deadline& deadline) {
   for (Solution& individual : individuals_) {
     if (random_.unit() < options_.mutation && !deadline.passed()) {
       Tour mutant = permutation_of(individual);
-      const auto [first, last] = std::minmax({random_.below(count(mutant)), random_.below(count(mutant))});
+      const auto [first, last] =
+          std::minmax({random_.below(count(mutant)), random_.below(count(mutant))});
       std::reverse(mutant.begin() + first, mutant.begin() + last + 1);
       replace(individual, std::move(mutant));
     }
@@ -60,13 +65,16 @@ void ExxIsland::evolve(const Deadline& deadline) {
 }
 
 Tour ExxIsland::permutation_of(const Solution& individual) const {
-  return fleet_.is_several() ? with_depot_copies(individual.tour, fleet_.depot, instance_.size()) : individual.tour;
+  return fleet_.is_several() ? with_depot_copies(individual.tour, fleet_.depot, instance_.size())
+                             : individual.tour;
 }
 
 /// Not by a tour that leaves a salesman idle or lacks a fixed edge.
 void ExxIsland::replace(Solution& individual, Tour permutation) const {
   Tour tour = without_depot_copies(std::move(permutation), fleet_.depot, instance_.size());
-  if (tour.back() == fleet_.depot || std::ranges::adjacent_find(tour) != tour.end() || missing_fixed_edge(instance_, tour)) return;
+  if (tour.back() == fleet_.depot || std::ranges::adjacent_find(tour) != tour.end() ||
+      missing_fixed_edge(instance_, tour))
+    return;
   individual = assessed(instance_, fleet_, std::move(tour));
 }
 

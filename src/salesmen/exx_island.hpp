@@ -1,7 +1,7 @@
 #pragma once
 
-#include <vector>
 #include <cstdint>
+#include <vector>
 
 #include "core/fleet.hpp"
 #include "core/random.hpp"
@@ -20,11 +20,13 @@ struct ExxOptions {
 void exchange_edges(Tour& x, Tour& y, City start, const Deadline& deadline);
 
 /// The genetic algorithm against which LCO was measured. An epoch is a generation: copies of the
-/// better half replace the worse and cross in pairs, and any individual may take a random 2-opt move.
+/// better half replace the worse and cross in pairs, and any individual may take a random 2-opt
+/// move.
 class ExxIsland : public Island {
  public:
   /// The instance and the fleet must outlive the island. Without a start, all tours are random.
-  ExxIsland(const Instance& instance, const Fleet& fleet, const ExxOptions& options, const Tour& start, Seed seed);
+  ExxIsland(const Instance& instance, const Fleet& fleet, const ExxOptions& options,
+            const Tour& start, Seed seed);
 
   void evolve(const Deadline& deadline) override;
   const Solution& best() const override { return best_; }

@@ -4,8 +4,10 @@
 
 namespace meguri::internal {
 
-bool lco_step(RouteArray& routes, const LcoOptions& options, Random& random, const Deadline& deadline) {
-  const Position widest = std::min(static_cast<Position>(options.widest_radius * routes.size()), (routes.size() - 3) / 2);
+bool lco_step(RouteArray& routes, const LcoOptions& options, Random& random,
+              const Deadline& deadline) {
+  const Position widest = std::min(static_cast<Position>(options.widest_radius * routes.size()),
+                                   (routes.size() - 3) / 2);
   routes.rotate(random.below(routes.size()));
   if (routes.size() < 5) return routes.size() == 4 && routes.invert(1, 2);
   const Position radius = 1 + random.below(std::max(1, widest));

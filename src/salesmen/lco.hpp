@@ -16,6 +16,7 @@ struct LcoOptions {
 /// One step of Local Clustering Organization, after Sakamoto, Suzuki, Yamamoto, Furukawa and
 /// Watanabe: one of three moves works through the window around a random city, and keeps each
 /// change that helps. Returns whether any did.
-bool lco_step(RouteArray& routes, const LcoOptions& options, Random& random, const Deadline& deadline);
+bool lco_step(RouteArray& routes, const LcoOptions& options, Random& random,
+              const Deadline& deadline);
 
 }  // namespace meguri::internal

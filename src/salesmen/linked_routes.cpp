@@ -12,7 +12,8 @@ LinkedRoutes::LinkedRoutes(const Instance& instance, const Fleet& fleet)
 
 void LinkedRoutes::assign(const Tour& tour) {
   RouteId id = 0;
-  for (const Route& route : routes_of(tour, fleet_.depot)) assign(id++, std::span(route).subspan(1));
+  for (const Route& route : routes_of(tour, fleet_.depot))
+    assign(id++, std::span(route).subspan(1));
 }
 
 void LinkedRoutes::assign(RouteId route, std::span<const City> cities) {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <vector>
+#include <cstdint>
 #include <span>
 #include <utility>
-#include <cstdint>
+#include <vector>
 
 #include "core/fleet.hpp"
 

@@ -14,7 +14,8 @@ Pressure::Pressure(const Fleet& fleet, std::span<const double> costs, double sof
     pivot_ = mean(costs);
     const double deviation = std::max(softness, standard_deviation(costs));
     shape_ = Shape::quadratic;
-    softness_ = 2 * routes * deviation * std::max(fleet.total_weight, 0.01) / (1 - fleet.total_weight);
+    softness_ =
+        2 * routes * deviation * std::max(fleet.total_weight, 0.01) / (1 - fleet.total_weight);
   } else if (fleet.objective == Objective::minmax && cap < infinity) {
     shape_ = Shape::capped;
     pivot_ = cap;

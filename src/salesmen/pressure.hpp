@@ -1,9 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <span>
 #include <cmath>
 #include <cstdint>
+#include <span>
 
 #include "core/fleet.hpp"
 
@@ -21,7 +21,9 @@ class Pressure {
     const double excess = (cost - pivot_) / softness_;
     switch (shape_) {
       case Shape::exponential:
-        return least_slope * cost + softness_ * (excess < steepest ? std::exp(excess) : std::exp(steepest) * (1 + excess - steepest));
+        return least_slope * cost +
+               softness_ * (excess < steepest ? std::exp(excess)
+                                              : std::exp(steepest) * (1 + excess - steepest));
       case Shape::quadratic:
         return cost + softness_ * excess * excess;
       case Shape::capped:

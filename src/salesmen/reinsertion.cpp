@@ -9,9 +9,9 @@
 namespace meguri::internal {
 namespace {
 
-const int most_strings = int(tune("STR",3));
-const int longest_string = int(tune("LEN",7));
-const int usual_neighbours = int(tune("NB",5));
+const int most_strings = int(tune("STR", 3));
+const int longest_string = int(tune("LEN", 7));
+const int usual_neighbours = int(tune("NB", 5));
 constexpr int period_of_wide_looks = 8;
 
 }  // namespace
@@ -21,7 +21,8 @@ void Reinsertion::attempt(City centre, const Pressure& pressure, double toleranc
   remove_strings(centre, pressure, random);
   random.shuffle(waiting_);
   if (random.coin()) {
-    std::ranges::sort(waiting_, {}, [&](City city) { return std::pair(-routes_.distance(city, centre), city); });
+    std::ranges::sort(waiting_, {},
+                      [&](City city) { return std::pair(-routes_.distance(city, centre), city); });
   }
   Position placed = 0;
   for (const RouteId route : touched_) {
@@ -32,7 +33,8 @@ void Reinsertion::attempt(City centre, const Pressure& pressure, double toleranc
   }
   double rise = 0;
   for (const RouteId route : touched_) {
-    if (routes_.cost(route) != before_[route].cost) rise += pressure(routes_.cost(route)) - before_[route].pressure;
+    if (routes_.cost(route) != before_[route].cost)
+      rise += pressure(routes_.cost(route)) - before_[route].pressure;
     before_[route].is_touched = false;
   }
   touched_.clear();
@@ -56,7 +58,8 @@ void Reinsertion::remove_strings(City centre, const Pressure& pressure, Random& 
     touch(routes_.route_of(city), pressure);
     const int length = 1 + random.below(longest_string);
     City gap = routes_.previous(city);
-    for (int back = random.below(length); back > 0 && !routes_.is_home(gap); --back) gap = routes_.previous(gap);
+    for (int back = random.below(length); back > 0 && !routes_.is_home(gap); --back)
+      gap = routes_.previous(gap);
     gaps_.push_back(gap);
     for (int left = length; left > 0 && !routes_.is_home(routes_.next(gap)); --left) {
       removed_.emplace_back(routes_.next(gap), gap);
@@ -67,7 +70,8 @@ void Reinsertion::remove_strings(City centre, const Pressure& pressure, Random& 
   const int strings = 1 + random.below(most_strings);
   remove_string(centre);
   const auto remove_near = [&](City city) {
-    if (count(gaps_) < strings && !routes_.is_home(city) && routes_.route_of(city) != no_route) remove_string(city);
+    if (count(gaps_) < strings && !routes_.is_home(city) && routes_.route_of(city) != no_route)
+      remove_string(city);
   };
   // Now and then a string lies anywhere, so that far routes can trade their last cities.
   if (random.below(4 * period_of_wide_looks) == 0) remove_near(random.below(routes_.stops()));
@@ -88,13 +92,16 @@ City Reinsertion::cheapest_place(City city, City centre, const Pressure& pressur
     const double cost = routes_.cost(route);
     double rise = added * before.slope;
     if (cost + added > before.cost) {
-      rise = pressure(cost + added) - (cost > before.cost ? pressure(cost) : before.pressure - (before.cost - cost) * before.slope);
+      rise = pressure(cost + added) - (cost > before.cost
+                                           ? pressure(cost)
+                                           : before.pressure - (before.cost - cost) * before.slope);
     }
     if (rise < least) std::tie(least, best) = std::pair(rise, from);
   };
   const auto consider_after = [&](City from) {
     if (routes_.route_of(from) == no_route) return;
-    consider(from, routes_.distance(from, city) + routes_.distance(city, routes_.next(from)) - routes_.edge_after(from));
+    consider(from, routes_.distance(from, city) + routes_.distance(city, routes_.next(from)) -
+                       routes_.edge_after(from));
   };
   const auto consider_beside = [&](City stop) {
     const double near = routes_.distance(city, stop);
@@ -117,7 +124,8 @@ City Reinsertion::cheapest_place(City city, City centre, const Pressure& pressur
 
 void Reinsertion::undo() {
   for (const City city : waiting_) routes_.remove(city);
-  for (; !removed_.empty(); removed_.pop_back()) routes_.insert(removed_.back().first, removed_.back().second);
+  for (; !removed_.empty(); removed_.pop_back())
+    routes_.insert(removed_.back().first, removed_.back().second);
 }
 
 }  // namespace meguri::internal

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <vector>
 #include <utility>
+#include <vector>
 
 #include "salesmen/pressure.hpp"
 #include "salesmen/route_map.hpp"
@@ -13,7 +13,8 @@ namespace meguri::internal {
 class Reinsertion {
  public:
   /// Both must outlive this.
-  Reinsertion(LinkedRoutes& routes, RouteMap& map) : routes_(routes), map_(map), before_(routes.routes()) {}
+  Reinsertion(LinkedRoutes& routes, RouteMap& map)
+      : routes_(routes), map_(map), before_(routes.routes()) {}
 
   /// Keeps the result unless the pressure rises by more than `tolerance`.
   void attempt(City centre, const Pressure& pressure, double tolerance, Random& random);

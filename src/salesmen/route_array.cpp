@@ -6,7 +6,11 @@
 namespace meguri::internal {
 
 RouteArray::RouteArray(const Instance& instance, const Fleet& fleet, Tour tour)
-    : instance_(instance), fleet_(fleet), stops_(std::move(tour)), arrivals_(stops_.size()), depots_before_(stops_.size() + 1) {
+    : instance_(instance),
+      fleet_(fleet),
+      stops_(std::move(tour)),
+      arrivals_(stops_.size()),
+      depots_before_(stops_.size() + 1) {
   sum_up();
 }
 
@@ -21,7 +25,12 @@ void RouteArray::rotate(Position first) {
 
 bool RouteArray::exchange(Position first, Position last) {
   if (last == first + 1) return invert(first, last);
-  if (!is_better({{0, first - 1}, {last, last}, {first + 1, last - 1}, {first, first}, {last + 1, size() - 1}})) return false;
+  if (!is_better({{0, first - 1},
+                  {last, last},
+                  {first + 1, last - 1},
+                  {first, first},
+                  {last + 1, size() - 1}}))
+    return false;
   std::swap(stops_[first], stops_[last]);
   sum_up();
   return true;
@@ -39,8 +48,11 @@ bool RouteArray::is_better(std::initializer_list<Stretch> stretches) {
   for (const Stretch* stretch = stretches.begin(); stretch + 1 != stretches.end(); ++stretch) {
     const Position cut = std::max(stretch->from, stretch->to);
     const Position next = stretch[1].from;
-    if (instance_.is_fixed(stops_[cut], stops_[cut + 1]) || (is_depot(stretch->to) && is_depot(next))) return false;
-    added += instance_.distance(stops_[stretch->to], stops_[next]) - instance_.distance(stops_[cut], stops_[cut + 1]);
+    if (instance_.is_fixed(stops_[cut], stops_[cut + 1]) ||
+        (is_depot(stretch->to) && is_depot(next)))
+      return false;
+    added += instance_.distance(stops_[stretch->to], stops_[next]) -
+             instance_.distance(stops_[cut], stops_[cut + 1]);
   }
   if (!fleet_.is_several()) return added < 0;
   cost_routes(stretches);
@@ -82,7 +94,8 @@ void RouteArray::sum_up() {
     if (is_depot(at)) depots_.push_back(at);
     depots_before_[at + 1] = count(depots_);
     if (at == 0) continue;
-    arrivals_[at] = arrivals_[at - 1] + fleet_.visit_cost(stops_[at - 1]) + static_cast<double>(instance_.distance(stops_[at - 1], stops_[at]));
+    arrivals_[at] = arrivals_[at - 1] + fleet_.visit_cost(stops_[at - 1]) +
+                    static_cast<double>(instance_.distance(stops_[at - 1], stops_[at]));
   }
   cost_routes({{0, size() - 1}});
   objective_ = fleet_.objective_of(costs_);

@@ -41,8 +41,8 @@ class RouteArray {
   const Fleet& fleet_;
   Tour stops_;
   double objective_ = 0;
-  std::vector<double> arrivals_;      // The cost from the first place to each, without its visit.
-  std::vector<Position> depots_;      // Their places.
+  std::vector<double> arrivals_;  // The cost from the first place to each, without its visit.
+  std::vector<Position> depots_;  // Their places.
   std::vector<Position> depots_before_;
   std::vector<double> costs_;
 };

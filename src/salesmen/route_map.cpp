@@ -19,8 +19,9 @@ RouteMap::RouteMap(const Instance& instance, const LinkedRoutes& routes)
       width_(neighbours_.size() / static_cast<std::size_t>(instance.size())),
       passing_(instance.size(), {routes.home(0), routes.home(0)}) {
   for (City city = 0; city < instance.size(); ++city) {
-    std::ranges::sort(std::span(neighbours_).subspan(width_ * static_cast<std::size_t>(city), width_), {},
-                      [&](City other) { return std::pair(instance.distance(city, other), other); });
+    std::ranges::sort(
+        std::span(neighbours_).subspan(width_ * static_cast<std::size_t>(city), width_), {},
+        [&](City other) { return std::pair(instance.distance(city, other), other); });
   }
 }
 
@@ -36,8 +37,11 @@ void RouteMap::list_long_edges() {
 
 void RouteMap::look_for_passing_edges(City city, Random& random) {
   const auto detour = [&](City from) {
-    if (routes_.route_of(from) == routes_.route_of(city) && (from == city || routes_.next(from) == city)) return infinity;
-    return routes_.distance(from, city) + routes_.distance(city, routes_.next(from)) - routes_.edge_after(from);
+    if (routes_.route_of(from) == routes_.route_of(city) &&
+        (from == city || routes_.next(from) == city))
+      return infinity;
+    return routes_.distance(from, city) + routes_.distance(city, routes_.next(from)) -
+           routes_.edge_after(from);
   };
   Links& best = passing_[city];
   std::array detours{detour(best[0]), detour(best[1])};

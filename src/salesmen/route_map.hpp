@@ -1,7 +1,7 @@
 #pragma once
 
-#include <vector>
 #include <span>
+#include <vector>
 
 #include "core/neighbours.hpp"
 #include "core/random.hpp"

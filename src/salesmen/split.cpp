@@ -1,16 +1,19 @@
 #include "salesmen/split.hpp"
 
 #include <algorithm>
-#include <vector>
 #include <span>
 #include <utility>
+#include <vector>
 
 namespace meguri::internal {
 namespace {
 
 /// The places at which a route begins if each takes all that it can for `limit`.
-std::vector<Position> fewest_routes(const Instance& instance, const Fleet& fleet, const Tour& tour, double limit) {
-  const auto distance = [&](City a, City b) { return static_cast<double>(instance.distance(a, b)); };
+std::vector<Position> fewest_routes(const Instance& instance, const Fleet& fleet, const Tour& tour,
+                                    double limit) {
+  const auto distance = [&](City a, City b) {
+    return static_cast<double>(instance.distance(a, b));
+  };
   std::vector<Position> starts;
   double cost = 0;
   for (Position at = 1; at < count(tour); ++at) {
@@ -38,7 +41,8 @@ double lowest_limit(const Instance& instance, const Fleet& fleet, const Tour& to
 
 Tour split_tour(const Instance& instance, const Fleet& fleet, Tour tour) {
   std::ranges::rotate(tour, std::ranges::find(tour, fleet.depot));
-  const double limit = fleet.objective == Objective::total ? infinity : lowest_limit(instance, fleet, tour);
+  const double limit =
+      fleet.objective == Objective::total ? infinity : lowest_limit(instance, fleet, tour);
   std::vector<Position> starts = fewest_routes(instance, fleet, tour, limit);
   starts.resize(std::min(count(starts), fleet.salesmen));
   std::vector<bool> is_start(tour.size());
@@ -47,7 +51,10 @@ Tour split_tour(const Instance& instance, const Fleet& fleet, Tour tour) {
   std::vector<std::pair<Length, Position>> cuts;
   for (Position at = 2; at < count(tour); ++at) {
     if (is_start[at]) continue;
-    cuts.emplace_back(instance.distance(tour[at - 1], fleet.depot) + instance.distance(fleet.depot, tour[at]) - instance.distance(tour[at - 1], tour[at]), at);
+    cuts.emplace_back(instance.distance(tour[at - 1], fleet.depot) +
+                          instance.distance(fleet.depot, tour[at]) -
+                          instance.distance(tour[at - 1], tour[at]),
+                      at);
   }
   const int idle = fleet.salesmen - count(starts);
   std::ranges::nth_element(cuts, cuts.begin() + idle);
@@ -63,7 +70,8 @@ Tour split_tour(const Instance& instance, const Fleet& fleet, Tour tour) {
 double farthest_round_trip(const Instance& instance, const Fleet& fleet) {
   double most = -infinity;
   for (City city = 0; city < instance.size(); ++city) {
-    if (city != fleet.depot) most = std::max(most, route_cost(instance, fleet, {fleet.depot, city}));
+    if (city != fleet.depot)
+      most = std::max(most, route_cost(instance, fleet, {fleet.depot, city}));
   }
   return most;
 }

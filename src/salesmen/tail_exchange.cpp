@@ -1,8 +1,8 @@
 #include "salesmen/tail_exchange.hpp"
 
 #include <algorithm>
-#include <span>
 #include <cmath>
+#include <span>
 
 namespace meguri::internal {
 namespace {
@@ -16,7 +16,8 @@ void TailExchange::pass(const Pressure& pressure, double temperature, Random& ra
   for (RouteId route = 0; route < routes_.routes(); ++route) measure_heads(route);
   rebuilt_ = 0;
   const City first = random.below(routes_.stops());
-  for (City step = 0; step < routes_.stops() && rebuilt_ < most_rebuilt_per_city * routes_.stops(); ++step) {
+  for (City step = 0; step < routes_.stops() && rebuilt_ < most_rebuilt_per_city * routes_.stops();
+       ++step) {
     const City city = (first + step) % routes_.stops();
     if (routes_.is_home(city)) continue;
     const double tolerance = -temperature * std::log(1 - random.unit());
@@ -25,9 +26,11 @@ void TailExchange::pass(const Pressure& pressure, double temperature, Random& ra
     const auto joins = [&](City other) {
       if (routes_.is_home(other) || other == city) return false;
       const Cut cut = cut_at(city, is_after);
-      return attempt(cut, cut_at(other, is_after), pressure, tolerance) || attempt(cut, cut_at(other, !is_after), pressure, tolerance);
+      return attempt(cut, cut_at(other, is_after), pressure, tolerance) ||
+             attempt(cut, cut_at(other, !is_after), pressure, tolerance);
     };
-    if (!std::ranges::any_of(neighbours.first(std::min(neighbours_tried, neighbours.size())), joins)) {
+    if (!std::ranges::any_of(neighbours.first(std::min(neighbours_tried, neighbours.size())),
+                             joins)) {
       joins(neighbours[random.below(count(neighbours))]);
     }
   }
@@ -48,13 +51,16 @@ bool TailExchange::attempt(const Cut& a, const Cut& b, const Pressure& pressure,
   if (routes_.route_of(a.stop) == routes_.route_of(b.stop)) {
     if (a.is_after != b.is_after || a.beyond == b.stop || b.beyond == a.stop) return false;
     const double added = near + routes_.distance(a.beyond, b.beyond) - a.length - b.length;
-    if (added > 4 * tolerance || pressure(cost_a + added) - pressure(cost_a) > tolerance) return false;
+    if (added > 4 * tolerance || pressure(cost_a + added) - pressure(cost_a) > tolerance)
+      return false;
     reverse(a, b);
     return true;
   }
   if (routes_.is_home(a.beyond) && routes_.is_home(b.beyond)) return false;
   const double far = routes_.distance(a.beyond, b.beyond);
-  if (pressure(a.near_cost + near + b.near_cost) + pressure(a.far_cost + far + b.far_cost) - pressure(cost_a) - pressure(cost_b) > tolerance) {
+  if (pressure(a.near_cost + near + b.near_cost) + pressure(a.far_cost + far + b.far_cost) -
+          pressure(cost_a) - pressure(cost_b) >
+      tolerance) {
     return false;
   }
   exchange(a, b);
@@ -79,14 +85,17 @@ void TailExchange::reverse(const Cut& a, const Cut& b) {
   const RouteId id = routes_.route_of(a.stop);
   Route route;
   append_way_home(routes_.next(routes_.home(id)), true, route);
-  const auto edge_at = [&](const Cut& cut) { return std::ranges::find(route, cut.stop) + (cut.is_after ? 1 : 0); };
+  const auto edge_at = [&](const Cut& cut) {
+    return std::ranges::find(route, cut.stop) + (cut.is_after ? 1 : 0);
+  };
   const auto [first, last] = std::minmax({edge_at(a), edge_at(b)});
   std::reverse(first, last);
   rebuild(id, route);
 }
 
 void TailExchange::append_way_home(City from, bool is_forward, Route& route) const {
-  for (; !routes_.is_home(from); from = is_forward ? routes_.next(from) : routes_.previous(from)) route.push_back(from);
+  for (; !routes_.is_home(from); from = is_forward ? routes_.next(from) : routes_.previous(from))
+    route.push_back(from);
 }
 
 void TailExchange::rebuild(RouteId route, const Route& cities) {
@@ -97,8 +106,10 @@ void TailExchange::rebuild(RouteId route, const Route& cities) {
 
 void TailExchange::measure_heads(RouteId route) {
   double head = 0;
-  for (City stop = routes_.home(route); !routes_.is_home(routes_.next(stop)); stop = routes_.next(stop)) {
-    heads_[routes_.next(stop)] = head += routes_.edge_after(stop) + routes_.visit_cost(routes_.next(stop));
+  for (City stop = routes_.home(route); !routes_.is_home(routes_.next(stop));
+       stop = routes_.next(stop)) {
+    heads_[routes_.next(stop)] = head +=
+        routes_.edge_after(stop) + routes_.visit_cost(routes_.next(stop));
   }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <vector>
 #include <cstdint>
+#include <vector>
 
 #include "salesmen/pressure.hpp"
 #include "salesmen/route_map.hpp"
@@ -13,7 +13,8 @@ namespace meguri::internal {
 class TailExchange {
  public:
   /// Both must outlive this.
-  TailExchange(LinkedRoutes& routes, const RouteMap& map) : routes_(routes), map_(map), heads_(routes.stops()) {}
+  TailExchange(LinkedRoutes& routes, const RouteMap& map)
+      : routes_(routes), map_(map), heads_(routes.stops()) {}
 
   /// One pass over the cities, with moves accepted as at that temperature.
   void pass(const Pressure& pressure, double temperature, Random& random);

@@ -1,11 +1,11 @@
 #include "salesmen/wedges.hpp"
 
 #include <algorithm>
-#include <vector>
-#include <utility>
 #include <cmath>
-#include <numeric>
 #include <numbers>
+#include <numeric>
+#include <utility>
+#include <vector>
 
 #include "construct/greedy_paths.hpp"
 #include "core/plane.hpp"
@@ -30,7 +30,8 @@ std::vector<City> angular_order(const Instance& instance, const Fleet& fleet, Ra
   std::pair<double, Position> widest{1, random.below(count(angles))};
   for (Position at = 0; at < count(angles); ++at) {
     const double gap = angles[(at + span) % count(angles)].first - angles[at].first;
-    widest = std::max(widest, {at + span < count(angles) ? gap : gap + 2 * std::numbers::pi, (at + (span + 1) / 2) % count(angles)});
+    widest = std::max(widest, {at + span < count(angles) ? gap : gap + 2 * std::numbers::pi,
+                               (at + (span + 1) / 2) % count(angles)});
   }
   std::vector<City> order(angles.size());
   std::ranges::transform(angles, order.begin(), &std::pair<double, City>::second);
@@ -51,7 +52,8 @@ void shorten(const Instance& instance, Route& route, Random& random, const Deadl
 
 }  // namespace
 
-Solution wedge_routes(const Instance& instance, const Fleet& fleet, Random& random, const Deadline& deadline) {
+Solution wedge_routes(const Instance& instance, const Fleet& fleet, Random& random,
+                      const Deadline& deadline) {
   const std::vector<City> order = angular_order(instance, fleet, random);
   std::vector<double> weights(order.size(), 1);  // Each city's part in the cost of its route.
   Solution best = assessed(instance, fleet, dealt_evenly(order, fleet));
@@ -63,7 +65,9 @@ Solution wedge_routes(const Instance& instance, const Fleet& fleet, Random& rand
       if (deadline.passed()) return best;
       const Position first = end;
       double taken = weights[end++];
-      while (count(order) - end >= salesmen && (salesmen == 1 || taken + weights[end] / 2 < left / salesmen)) taken += weights[end++];
+      while (count(order) - end >= salesmen &&
+             (salesmen == 1 || taken + weights[end] / 2 < left / salesmen))
+        taken += weights[end++];
       left -= taken;
       Route& route = routes.emplace_back(1, fleet.depot);
       route.insert(route.end(), order.begin() + first, order.begin() + end);

@@ -20,9 +20,11 @@ void start_by_dnn(Run& run, const Parameters& parameters) {
 }
 
 /// Runs a search on the best tour, or on one that `start` builds.
-void sweep_with(Run& run, const Parameters& parameters, StageFunction start, const std::function<void(Sweep&)>& search) {
+void sweep_with(Run& run, const Parameters& parameters, StageFunction start,
+                const std::function<void(Sweep&)>& search) {
   if (!run.has_tour()) start(run, parameters);
-  const auto neighbours = static_cast<int>(parameters.real_or("neighbours", logarithmic_neighbours(run.instance().size())));
+  const auto neighbours = static_cast<int>(
+      parameters.real_or("neighbours", logarithmic_neighbours(run.instance().size())));
   const Deadline deadline = run.deadline();
   if (deadline.passed()) return;
   Sweep sweep(run.instance(), run.best().tour, neighbours, deadline);
@@ -31,7 +33,8 @@ void sweep_with(Run& run, const Parameters& parameters, StageFunction start, con
 }
 
 void combine(Run& run, const Parameters& parameters, StageFunction start, Moves moves) {
-  sweep_with(run, parameters, start, [&](Sweep& sweep) { combination_opt(sweep, moves, run.file_order()); });
+  sweep_with(run, parameters, start,
+             [&](Sweep& sweep) { combination_opt(sweep, moves, run.file_order()); });
 }
 
 void build_by_cic(Run& run, const CicOptions& options) {
@@ -54,9 +57,13 @@ void run_dnn(Run& run, const Parameters& /*parameters*/) {
   run.offer(divided_nearest_neighbour_tour(run.instance(), run.deadline()));
 }
 
-void run_greedy(Run& run, const Parameters& /*parameters*/) { run.offer(greedy_tour(run.instance(), run.deadline())); }
+void run_greedy(Run& run, const Parameters& /*parameters*/) {
+  run.offer(greedy_tour(run.instance(), run.deadline()));
+}
 
-void run_greedy_mean(Run& run, const Parameters& /*parameters*/) { run.offer(greedy_mean_tour(run.instance(), run.deadline())); }
+void run_greedy_mean(Run& run, const Parameters& /*parameters*/) {
+  run.offer(greedy_mean_tour(run.instance(), run.deadline()));
+}
 
 void run_savings(Run& run, const Parameters& /*parameters*/) {
   run.offer(savings_tour(run.instance(), run.file_order()[0], run.deadline()));
@@ -73,30 +80,43 @@ void run_farthest_insertion(Run& run, const Parameters& /*parameters*/) {
 void run_cic(Run& run, const Parameters& parameters) {
   const City cities = run.instance().size();
   const City by_formula = cities / 20 + 1;
-  build_by_cic(run, {.largest_cluster = static_cast<City>(parameters.real_or("cluster", by_formula)),
-                     .neighbours = static_cast<int>(parameters.real_or("neighbours", logarithmic_neighbours(cities)))});
+  build_by_cic(run,
+               {.largest_cluster = static_cast<City>(parameters.real_or("cluster", by_formula)),
+                .neighbours = static_cast<int>(
+                    parameters.real_or("neighbours", logarithmic_neighbours(cities)))});
 }
 
 void run_cic_recursive(Run& run, const Parameters& parameters) {
-  build_by_cic(run, {parameters.whole("cluster"), parameters.whole("centroids"), parameters.whole("neighbours")});
+  build_by_cic(run, {parameters.whole("cluster"), parameters.whole("centroids"),
+                     parameters.whole("neighbours")});
 }
 
-void run_two_opt(Run& run, const Parameters& parameters) { combine(run, parameters, run_nn, Moves::two_opt); }
+void run_two_opt(Run& run, const Parameters& parameters) {
+  combine(run, parameters, run_nn, Moves::two_opt);
+}
 
-void run_one_and_a_half_opt(Run& run, const Parameters& parameters) { combine(run, parameters, start_by_dnn, Moves::one_and_a_half_opt); }
+void run_one_and_a_half_opt(Run& run, const Parameters& parameters) {
+  combine(run, parameters, start_by_dnn, Moves::one_and_a_half_opt);
+}
 
-void run_comb1(Run& run, const Parameters& parameters) { combine(run, parameters, start_by_dnn, Moves::both); }
+void run_comb1(Run& run, const Parameters& parameters) {
+  combine(run, parameters, start_by_dnn, Moves::both);
+}
 
 void run_comb2(Run& run, const Parameters& parameters) {
-  sweep_with(run, parameters, start_by_dnn, [](Sweep& sweep) { combination_opt(sweep, Moves::both, density_order(sweep)); });
+  sweep_with(run, parameters, start_by_dnn,
+             [](Sweep& sweep) { combination_opt(sweep, Moves::both, density_order(sweep)); });
 }
 
 void run_or_opt(Run& run, const Parameters& parameters) {
-  sweep_with(run, parameters, run_nn, [&](Sweep& sweep) { or_opt(sweep, parameters.whole("length"), run.file_order()); });
+  sweep_with(run, parameters, run_nn,
+             [&](Sweep& sweep) { or_opt(sweep, parameters.whole("length"), run.file_order()); });
 }
 
 void run_two_path(Run& run, const Parameters& parameters) {
-  sweep_with(run, parameters, run_greedy_mean, [&](Sweep& sweep) { two_path_opt(sweep, parameters.whole("length"), run.file_order()); });
+  sweep_with(run, parameters, run_greedy_mean, [&](Sweep& sweep) {
+    two_path_opt(sweep, parameters.whole("length"), run.file_order());
+  });
 }
 
 }  // namespace meguri::internal

@@ -1,6 +1,7 @@
 #include "solve/construction.hpp"
 
 #include <algorithm>
+#include <vector>
 
 #include "construct/brute_force.hpp"
 #include "construct/greedy_paths.hpp"

@@ -1,7 +1,7 @@
 #include "solve/division.hpp"
 
-#include <vector>
 #include <span>
+#include <vector>
 
 #include "construct/khat.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/instance.hpp"
 #include "core/division_view.hpp"
+#include "core/instance.hpp"
 
 namespace meguri::internal {
 

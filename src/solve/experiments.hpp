@@ -1,9 +1,9 @@
 #pragma once
 
-#include <vector>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <optional>
+#include <vector>
 
 #include "core/types.hpp"
 

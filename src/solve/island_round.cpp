@@ -5,8 +5,9 @@
 namespace meguri::internal {
 
 Solution evolve_on_islands(Run& run, const IslandOptions& options, int islands,
-                       const std::function<bool()>& goes_on) {
-  const IslandJob job{run.instance(), run.fleet(), run.best().tour, options, islands, run.next_seed()};
+                           const std::function<bool()>& goes_on) {
+  const IslandJob job{run.instance(), run.fleet(), run.best().tour,
+                      options,        islands,     run.next_seed()};
   const Deadline deadline = run.deadline();
   Solution last;
   const IslandLead lead{

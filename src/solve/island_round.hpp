@@ -10,6 +10,6 @@ namespace meguri::internal {
 /// up, or `goes_on`, which is asked after each epoch, says no. A population that was not spent
 /// stays with the run for its checkpoints. Returns the best that the islands had.
 Solution evolve_on_islands(Run& run, const IslandOptions& options, int islands,
-                       const std::function<bool()>& goes_on = {});
+                           const std::function<bool()>& goes_on = {});
 
 }  // namespace meguri::internal

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 
 #include "core/canonical_instance.hpp"
 #include "core/checkpoint.hpp"

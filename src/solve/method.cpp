@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 
-#include "meguri/error.hpp"
 #include "core/spelling.hpp"
 #include "core/text.hpp"
+#include "meguri/error.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -25,7 +26,9 @@ const Stage& find_stage(std::string_view name) {
 std::string_view stage_in(std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   const std::size_t dot = assignment.rfind('.', equals);
-  return equals == std::string_view::npos || dot == std::string_view::npos ? "" : trimmed(assignment.substr(0, dot));
+  return equals == std::string_view::npos || dot == std::string_view::npos
+             ? ""
+             : trimmed(assignment.substr(0, dot));
 }
 
 Method::Method(std::string_view text, const std::vector<std::string>& assignments) {
@@ -64,7 +67,8 @@ std::string Method::name() const {
 void Method::require_fit(const Instance& instance, const Goal& goal) const {
   for (const Step& step : steps_) {
     if (goal.salesmen > 1 && !step.stage->serves_salesmen) {
-      throw InputError(fmt::format("{} cannot plan for several salesmen; auto, lco and exx-ga can", step.stage->name));
+      throw InputError(fmt::format("{} cannot plan for several salesmen; auto, lco and exx-ga can",
+                                   step.stage->name));
     }
     if (!step.stage->needs_points || instance.has_points()) continue;
     throw InputError(fmt::format(
@@ -73,7 +77,8 @@ void Method::require_fit(const Instance& instance, const Goal& goal) const {
   }
 }
 
-std::optional<Seconds> Method::pick_time_if_unlimited(Budget& budget, City cities, Seconds now) const {
+std::optional<Seconds> Method::pick_time_if_unlimited(Budget& budget, City cities,
+                                                      Seconds now) const {
   Seconds time = 0;
   for (const Step& step : steps_) {
     if (step.stage->default_time != nullptr) time += step.stage->default_time(cities);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,8 +30,8 @@ class Method {
 
   /// Throws InputError if a stage cannot work on this instance or toward this goal.
   void require_fit(const Instance& instance, const Goal& goal = {}) const;
-  /// Gives a budget of neither time nor rounds a time from `now`, unless every stage ends by itself.
-  /// Returns that time.
+  /// Gives a budget of neither time nor rounds a time from `now`, unless every stage ends by
+  /// itself. Returns that time.
   std::optional<Seconds> pick_time_if_unlimited(Budget& budget, City cities, Seconds now) const;
 
  private:

@@ -4,10 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
-#include "meguri/error.hpp"
 #include "core/spelling.hpp"
 #include "core/text.hpp"
+#include "meguri/error.hpp"
 
 namespace meguri::internal {
 

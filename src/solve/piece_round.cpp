@@ -1,6 +1,8 @@
 #include "solve/piece_round.hpp"
 
 #include <algorithm>
+#include <utility>
+#include <vector>
 
 #include "improve/pieces.hpp"
 #include "improve/regions.hpp"

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <string_view>
 
 #include "solve/island_round.hpp"
 #include "solve/stages.hpp"

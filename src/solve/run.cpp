@@ -100,7 +100,8 @@ void Run::save(const Solution& snapshot) { keeper_.save(snapshot, bookmark_); }
 
 std::optional<StopReason> Run::interruption() const {
   const Budget& budget = settings_.budget;
-  if (budget.target && has_tour() && reported_objective() <= *budget.target) return StopReason::target;
+  if (budget.target && has_tour() && reported_objective() <= *budget.target)
+    return StopReason::target;
   if (hooks_.should_stop && hooks_.should_stop()) return StopReason::cancelled;
   if (elapsed() >= budget.time_limit) return StopReason::time_limit;
   return std::nullopt;

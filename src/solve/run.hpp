@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/deadline.hpp"
@@ -35,7 +36,9 @@ class Run {
   bool has_tour() const { return !best_.tour.empty(); }
   const Solution& best() const { return best_; }
   Length reported_length() const { return best_.length + hidden_length_; }
-  Amount reported_objective() const { return fleet().is_several() ? Amount{best_.objective} : static_cast<Amount>(reported_length()); }
+  Amount reported_objective() const {
+    return fleet().is_several() ? Amount{best_.objective} : static_cast<Amount>(reported_length());
+  }
 
   /// Keeps the tour unless it is worse than the best.
   void offer(Solution solution);

@@ -1,9 +1,12 @@
 #include "solve/scaling.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <numeric>
 #include <set>
+#include <span>
+#include <string>
 
 #include "core/statistics.hpp"
 
@@ -64,7 +67,8 @@ ScalingExperiment::Timing ScalingExperiment::time(const CanonicalInstance& probl
   for (int repeat = 0; repeat < plan_.repeats; ++repeat, ++settings.seed) {
     master_.employ(ranks);
     const Stopwatch clock;
-    const Length length = solve(master_, problem, method_, {}, settings, clock, hooks_).record.length;
+    const Length length =
+        solve(master_, problem, method_, {}, settings, clock, hooks_).record.length;
     lengths.push_back(static_cast<double>(plan_.ruler.to_user(static_cast<Amount>(length))));
     seconds.push_back(clock.elapsed());
     const auto& [busy, shared] = master_.effort();

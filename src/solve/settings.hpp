@@ -20,7 +20,7 @@ inline constexpr int most_slaves = 1'000'000;
 struct Budget {
   Seconds time_limit = infinity;         // On the run's clock.
   std::optional<std::int64_t> rounds{};  // Of each stage that works in rounds.
-  std::optional<Amount> target{};  // Of the objective.
+  std::optional<Amount> target{};        // Of the objective.
   bool ends_on_stall = false;
 };
 
@@ -29,7 +29,7 @@ struct Settings {
   Seed seed = 1;
   int slaves = 1;
   std::vector<double> speeds{};  // Of each slave, in any unit; empty if they are equal.
-  double unit_length = 1;  // What a parameter of 1 "unit of length" stands for.
+  double unit_length = 1;        // What a parameter of 1 "unit of length" stands for.
 };
 
 /// How a run's work is kept safe before it ends. Either function may be empty.

@@ -1,6 +1,8 @@
 #include "solve/solve.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <string>
 #include <utility>
 
 #include "solve/run.hpp"
@@ -24,8 +26,8 @@ void run_stages(Run& run, const Method& method, RunRecord& record) {
     if (has_choice && !run.interruption()) step.stage->run(run, step.parameters);
     // The cities are numbered along a space-filling curve, so this is a fair last resort.
     if (!run.has_tour()) run.offer(dealt_evenly(identity_tour(run.instance().size()), run.fleet()));
-    record.stages.push_back(
-        {std::string(step.stage->name), watch.elapsed(), static_cast<Amount>(run.reported_length())});
+    record.stages.push_back({std::string(step.stage->name), watch.elapsed(),
+                             static_cast<Amount>(run.reported_length())});
     if (run.interruption()) return;
   }
 }
@@ -50,7 +52,8 @@ Outcome solve(Master& master, const CanonicalInstance& problem, const Method& me
   keeper.save_checkpoint(run.best().tour, run.bookmark());
 
   // Rounding can make a detour over a duplicate shorter than any tour that keeps them together.
-  const bool keeps_start = !problem.fleet().is_several() && !start.solution.tour.empty() && start.solution.length < run.reported_length();
+  const bool keeps_start = !problem.fleet().is_several() && !start.solution.tour.empty() &&
+                           start.solution.length < run.reported_length();
   record.length = keeps_start ? start.solution.length : run.reported_length();
   return {keeps_start ? std::move(start.solution.tour) : problem.expand(run.best().tour),
           std::move(record)};

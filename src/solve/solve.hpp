@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/canonical_instance.hpp"
 #include "core/deadline.hpp"
 #include "core/run_record.hpp"

@@ -13,25 +13,33 @@ Bytes run_trial(const Bytes& bytes, const Deadline::Interrupt& interrupt) {
   try {
     const Method method(trial.method, trial.parameters);
     method.require_fit(trial.instance, trial.goal);
-    Settings settings{.budget = trial.budget, .seed = trial.seed, .slaves = trial.slaves, .unit_length = trial.unit_length};
+    Settings settings{.budget = trial.budget,
+                      .seed = trial.seed,
+                      .slaves = trial.slaves,
+                      .unit_length = trial.unit_length};
     method.pick_time_if_unlimited(settings.budget, trial.instance.size(), 0);
     const std::unique_ptr<Team> team = Team::alone();
     Master master(*team);
-    Outcome outcome = solve(master, CanonicalInstance(trial.instance, trial.goal, trial.visit_costs), method, {}, settings, clock, {.should_stop = interrupt});
+    Outcome outcome =
+        solve(master, CanonicalInstance(trial.instance, trial.goal, trial.visit_costs), method, {},
+              settings, clock, {.should_stop = interrupt});
     return pack(TrialResult{std::move(outcome.tour), clock.elapsed(), {}});
   } catch (const std::exception& error) {
     return pack(TrialResult{{}, 0, error.what()});
   }
 }
 
-void run_trials(Master& master, int trials, const std::function<std::optional<Trial>(int index)>& make,
-                const std::function<void(int index, const TrialResult&)>& accept, const Deadline& deadline) {
+void run_trials(Master& master, int trials,
+                const std::function<std::optional<Trial>(int index)>& make,
+                const std::function<void(int index, const TrialResult&)>& accept,
+                const Deadline& deadline) {
   const auto make_task = [&](int index) {
     const std::optional<Trial> trial = make(index);
     return Task{Errand{trial ? pack(*trial) : Bytes{}}};
   };
   const auto accept_answer = [&](int index, const TaskResult& result) {
-    if (!result.answer.empty() && !deadline.passed()) accept(index, unpack<TrialResult>(result.answer));
+    if (!result.answer.empty() && !deadline.passed())
+      accept(index, unpack<TrialResult>(result.answer));
   };
   master.run({trials, make_task, accept_answer}, deadline);
 }

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <vector>
-#include <string>
-#include <optional>
 #include <functional>
+#include <optional>
+#include <string>
 #include <tuple>
+#include <vector>
 
 #include "parallel/master.hpp"
 #include "solve/settings.hpp"
@@ -23,7 +23,10 @@ struct Trial {
   int slaves = 1;
   double unit_length = 1;
 
-  auto fields() { return std::tie(instance, goal, visit_costs, method, parameters, budget, seed, slaves, unit_length); }
+  auto fields() {
+    return std::tie(instance, goal, visit_costs, method, parameters, budget, seed, slaves,
+                    unit_length);
+  }
 };
 
 struct TrialResult {
@@ -38,7 +41,9 @@ struct TrialResult {
 Bytes run_trial(const Bytes& trial, const Deadline::Interrupt& interrupt);
 
 /// Each rank takes the next trial when it is free. A trial that cannot be made is skipped.
-void run_trials(Master& master, int trials, const std::function<std::optional<Trial>(int index)>& make,
-                const std::function<void(int index, const TrialResult&)>& accept, const Deadline& deadline);
+void run_trials(Master& master, int trials,
+                const std::function<std::optional<Trial>(int index)>& make,
+                const std::function<void(int index, const TrialResult&)>& accept,
+                const Deadline& deadline);
 
 }  // namespace meguri::internal
