@@ -25,7 +25,8 @@ class Paths {
   }
 
   void join_if_ends(Edge edge) {
-    if (is_end(edge.a) && is_end(edge.b) && far_end_[edge.a] != edge.b) join(edge.a, edge.b);
+    const auto [a, b] = edge;
+    if (is_end(a) && is_end(b) && a != b && far_end_[a] != b) join(a, b);
   }
 
   Tour close() {

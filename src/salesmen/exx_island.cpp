@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <utility>
 
 #include "improve/directed_tour.hpp"
@@ -11,7 +12,9 @@ namespace meguri::internal {
 void exchange_edges(Tour& x, Tour& y, City start, const Deadline& deadline) {
   std::array tours{DirectedTour(x), DirectedTour(y)};
   std::array ends{start, start};
-  for (City left = count(x); left > 0 && (left % 64 != 0 || !deadline.passed()); --left) {
+  // Between unrelated tours a step ends the chain with a chance of about 1 in n.
+  for (std::int64_t left = std::int64_t{20} * count(x);
+       left > 0 && (left % 64 != 0 || !deadline.passed()); --left) {
     const std::array next{tours[0].next(ends[0]), tours[1].next(ends[1])};
     if (next[0] == next[1]) break;
     tours[0].flip(next[0], next[1]);
