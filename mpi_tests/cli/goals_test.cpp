@@ -28,9 +28,9 @@ TEST_F(Goals, RoutesAndPathsAreRepeatedCheckedAndResumed) {
 TEST_F(Goals, VisitCostsCountInTheirRoutes) {
   scratch.write("a.tsp",
                 "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 10 0\n3 11 "
-                "0\n4 -3 0\nSERVICE_TIME_SECTION\n1 50\n2 0\n3 100\n4 1.5\n");
+                "0\n4 -3 0\nSERVICE_TIME_SECTION\n1 50\n2 1\n3 100\n4 1.5\n");
   const Printed result = run("solve a.tsp --salesmen 2 --report r.json -o t");
-  EXPECT_NE(result.out.find("2 cities, cost 27.5"), std::string::npos) << result.out;
+  EXPECT_NE(result.out.find("2 cities, cost 28.5"), std::string::npos) << result.out;
   EXPECT_EQ(nlohmann::json::parse(scratch.read("r.json")).at("objective"), 122);
   EXPECT_EQ(run("check a.tsp t").length(), 48);
   EXPECT_EQ(run("check a.tsp t --salesmen 3").status, 1);

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "salesmen/tune.hpp"
 #include "salesmen/wedges.hpp"
 
 namespace meguri::internal {
@@ -12,12 +11,12 @@ namespace {
 
 constexpr int epochs = 10;
 // Temperatures are in typical edges. A search with few attempts a city must begin cool.
-const double hottest = tune("HOT", 0.4);
-const double attempts_per_city_for_hottest = tune("APC", 2000);
-const double coolest = tune("COOL", 0.01);
+constexpr double hottest = 1.5;
+constexpr double attempts_per_city_for_hottest = 2000;
+constexpr double coolest = 0.01;
 // The softness of the pressure, as a part of the costliest route.
-const double first_softness = tune("S0", 0.02);
-const double last_softness = tune("S1", 0.0005);
+constexpr double first_softness = 0.06;
+constexpr double last_softness = 0.0005;
 constexpr double attempts_per_second = 4e5;  // Only to foresee how many a time allows.
 
 }  // namespace

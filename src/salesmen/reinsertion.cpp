@@ -4,14 +4,12 @@
 #include <span>
 #include <tuple>
 
-#include "salesmen/tune.hpp"
-
 namespace meguri::internal {
 namespace {
 
-const int most_strings = int(tune("STR", 3));
-const int longest_string = int(tune("LEN", 7));
-const int usual_neighbours = int(tune("NB", 5));
+constexpr int most_strings = 3;
+constexpr int longest_string = 10;
+constexpr int usual_neighbours = 5;
 constexpr int period_of_wide_looks = 8;
 
 }  // namespace

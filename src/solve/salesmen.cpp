@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "salesmen/split.hpp"
-#include "salesmen/tune.hpp"
 #include "solve/island_round.hpp"
 #include "solve/pacing.hpp"
 #include "solve/route_polish.hpp"
@@ -14,7 +13,7 @@ namespace {
 
 // Parts of the whole time.
 constexpr double time_for_tour = 0.04;
-const double time_for_trial = tune("TRIAL", 0.07);
+constexpr double time_for_trial = 0.07;
 
 // Attempts for each city, where the clock does not pace the work.
 constexpr double attempts_in_trial = 30;
@@ -22,7 +21,7 @@ constexpr double attempts_added_each_round = 200;
 constexpr double attempts_at_bound = 1000;
 
 constexpr double most_attempts_per_pair = 20;  // Of cities. Beyond that, starting anew gains more.
-const Seconds shortest_round = tune("SHORT", 2e-3);  // For each city.
+constexpr Seconds shortest_round = 2e-3;       // For each city.
 constexpr double near_bound = 1.005;
 constexpr int idle_rounds_at_bound = 3;
 constexpr double least_gain_at_bound = 1e-3;
