@@ -5,6 +5,7 @@
 #include <bit>
 #include <utility>
 
+#include "core/tour.hpp"
 #include "salesmen/exx_island.hpp"
 #include "salesmen/route_array.hpp"
 #include "salesmen/split.hpp"
@@ -27,7 +28,7 @@ TEST(Salesmen, TheSplitIsTheBestOfAllCuts) {
     const Fleet fleet =
         fleet_of(2 + trial % 10, trial % 4 == 0 ? Objective::total : Objective::minmax, cities);
     Tour tour = random_tour(instance, random);
-    std::ranges::rotate(tour, std::ranges::find(tour, fleet.depot));
+    start_at(tour, fleet.depot);
     double best = infinity;
     for (unsigned cuts = 0; cuts < 1U << (cities - 2); ++cuts) {
       Tour routes = tour;
@@ -49,7 +50,7 @@ TEST(Salesmen, IncrementalMovesAgreeWithMeasuringAnew) {
     const Fleet fleet = fleet_of(1 + trial % 4, static_cast<Objective>(trial % 3), cities);
     Tour stops = dealt_evenly(random_tour(instance, random), fleet);
     RouteArray routes(instance, fleet, stops);
-    std::ranges::rotate(stops, stops.begin() + trial);
+    std::rotate(stops.begin(), stops.begin() + trial, stops.end());
     routes.rotate(trial);
     const auto score = [&](const Tour& tour) {
       return assessed(instance, fleet, without_depot_copies(tour, fleet.depot, cities)).score();

@@ -15,7 +15,7 @@ namespace meguri::internal::test {
 namespace {
 
 Tour from(City first, Tour tour) {
-  std::ranges::rotate(tour, std::ranges::find(tour, first));
+  start_at(tour, first);
   return tour;
 }
 

@@ -97,6 +97,13 @@ TEST(Table, NoRowIsDroppedInSilence) {
   EXPECT_EQ(parse("A title\nx,y\n1,2\n").notes.size(), 1U);
 }
 
+TEST(Table, ARowOfTotalsIsNoCity) {
+  const std::string rows = "name,x,y\na,1,2.5\nb,3,4\n";
+  EXPECT_NE(error_of([&] { parse(rows + "Total,4,6.5\n"); }).find("line 4"), std::string::npos);
+  EXPECT_EQ(parse(rows + "c,4,6.5\n").coordinates().size(), 3U);
+  EXPECT_EQ(parse(rows + "Summit,5,6\n").coordinates().size(), 3U);
+}
+
 TEST(Table, RealCoordinatesOfAnyMagnitudeKeepTheirPrecision) {
   for (const auto& [offset, side] :
        std::vector<std::pair<double, double>>{{0, 1e-140}, {0, 1e140}, {0x1p40, 0x1p-10}}) {

@@ -12,6 +12,7 @@
 #include "api/audience.hpp"
 #include "api/saver.hpp"
 #include "core/text.hpp"
+#include "core/tour.hpp"
 #include "io/itinerary.hpp"
 #include "salesmen/split.hpp"
 #include "solve/solve.hpp"
@@ -58,8 +59,7 @@ Solution initial_solution(const Problem& problem, const Goal& goal, std::vector<
     Route& route = routes[0];
     if (goal.is_open && (route.back() == goal.start || route.front() == goal.end))
       std::ranges::reverse(route);
-    if (!goal.is_open && goal.start)
-      std::ranges::rotate(route, std::ranges::find(route, *goal.start));
+    if (!goal.is_open && goal.start) start_at(route, *goal.start);
     const Fleet fleet{goal.salesmen, route[0], goal.objective, goal.total_weight,
                       scaled_visit_costs(problem)};
     if (fleet.is_several())

@@ -71,7 +71,7 @@ class Builder {
     Instance path = nodes.select(cities);
     path.fix({0, exit});
     order = improved(path, std::move(order));
-    std::ranges::rotate(order, std::ranges::find(order, 0));
+    start_at(order, 0);
     if (order[1] == exit) std::reverse(order.begin() + 1, order.end());
     order.pop_back();
     for (City& city : order) city = cities[city];

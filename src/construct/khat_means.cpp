@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/tour.hpp"
+
 namespace meguri::internal {
 namespace {
 
@@ -233,7 +235,7 @@ std::vector<ClusterId> KhatMeans::order() const {
 }
 
 void KhatMeans::set_order(std::vector<ClusterId> order) {
-  std::ranges::rotate(order, std::ranges::find(order, first_));
+  start_at(order, first_);
   if (last_anchor_ != no_cluster && order.back() != last_anchor_) {
     std::reverse(order.begin() + 1, order.end());
   }

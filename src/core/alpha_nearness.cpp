@@ -39,8 +39,8 @@ struct Climber {
     double mean = 0;
     for (const Candidate& candidate : candidates) mean += static_cast<double>(candidate.cost);
     mean = std::max(1.0, mean / count(candidates));
-    const double median =
-        std::max(1.0, static_cast<double>(candidates[candidates.size() / 2].cost));
+    const Candidate& middle = candidates[candidates.size() / 2];
+    const double median = std::max(1.0, static_cast<double>(middle.cost));
     step = static_cast<float>(first_step * mean);
     decay =
         static_cast<float>(std::pow(last_step * std::min(mean, 2 * median) / step, 1.0 / steps));

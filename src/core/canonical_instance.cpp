@@ -111,11 +111,11 @@ Tour CanonicalInstance::expand(const Tour& tour) const {
       expanded.push_back(originals_[at]);
   }
   if (instance_.open_end() == no_city) {
-    std::ranges::rotate(expanded, std::ranges::find(expanded, goal_.start.value_or(0)));
+    start_at(expanded, goal_.start.value_or(0));
     return expanded;
   }
-  std::ranges::rotate(expanded, std::ranges::find(expanded, original_size_) + 1);
-  expanded.pop_back();
+  start_at(expanded, original_size_);
+  expanded.erase(expanded.begin());
   if (expanded.back() == goal_.start || expanded.front() == goal_.end)
     std::ranges::reverse(expanded);
   return expanded;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/statistics.hpp"
+#include "core/tour.hpp"
 
 namespace meguri::internal {
 
@@ -71,7 +72,7 @@ Tour with_depot_copies(Tour tour, City depot, City cities) {
 
 Tour without_depot_copies(Tour tour, City depot, City cities) {
   for (City& city : tour) city = city >= cities ? depot : city;
-  std::ranges::rotate(tour, std::ranges::find(tour, depot));
+  start_at(tour, depot);
   return tour;
 }
 

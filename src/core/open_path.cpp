@@ -61,7 +61,7 @@ Tour with_open_end_seated(const Instance& instance, Tour tour) {
     }
   }
   const auto [cost, first, side] = best;
-  std::ranges::rotate(rest, rest.begin() + first);
+  std::rotate(rest.begin(), rest.begin() + first, rest.end());
   for (const City city : {ends[1 - side], instance.open_end(), ends[side]}) {
     if (city != no_city) rest.push_back(city);
   }

@@ -47,6 +47,10 @@ double typical_edge(const Instance& instance, const Tour& tour) {
   return total / count(lengths);
 }
 
+void start_at(Tour& tour, City city) {
+  std::rotate(tour.begin(), std::ranges::find(tour, city), tour.end());
+}
+
 Tour completed(Tour part, City size) {
   std::vector<bool> visited(size);
   for (const City city : part) visited[city] = true;
@@ -57,7 +61,7 @@ Tour completed(Tour part, City size) {
 }
 
 Route reordered(const Route& route, Tour order) {
-  std::ranges::rotate(order, std::ranges::find(order, 0));
+  start_at(order, 0);
   for (City& city : order) city = route[city];
   return order;
 }

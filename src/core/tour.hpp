@@ -29,6 +29,9 @@ Tour random_tour(const Instance& instance, Random& random);
 /// The mean of the edges that are not fixed, where a few very long ones count for little.
 double typical_edge(const Instance& instance, const Tour& tour);
 
+/// Turns the cycle so that it begins with the first visit of `city`.
+void start_at(Tour& tour, City city);
+
 /// Appends the cities that are missing.
 Tour completed(Tour part, City size);
 

@@ -24,7 +24,7 @@ Tour cross_shared_subtours(const Tour& a, const Tour& b, Random& random) {
   Tour child;
   child.reserve(a.size());
   for (const auto& [begin, end] : subtours) {
-    for (Position at = begin; at < end; ++at) child.push_back(a[at % cities]);
+    for (Position at = begin; at < end; ++at) child.push_back(a[at < cities ? at : at - cities]);
   }
   return child;
 }

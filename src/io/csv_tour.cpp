@@ -43,7 +43,7 @@ struct ListedStop {
   LineNumber line;
   std::string key;
 
-  auto operator<=>(const ListedStop&) const = default;
+  auto operator<=>(const ListedStop&) const = default;  // NOLINT(modernize-use-nullptr): misfires.
 };
 
 std::vector<ListedStop> read_stops(RowReader& reader, const CityRows& rows) {

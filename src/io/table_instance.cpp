@@ -153,15 +153,31 @@ class Reader {
       whole_ids_.push_back(*whole);
   }
 
+  /// A spreadsheet's row of totals would pass for a city.
+  void refuse_totals(const RowReader& row, const Point& point) {
+    const auto is_label = [](const std::string& text) {
+      const std::string word = upper_case(text);
+      return word.find("TOTAL") != std::string::npos || word.starts_with("SUM") ||
+             word.starts_with("GESAMT") || word == "合計";
+    };
+    if (points_.size() >= 2 && euclidean(point, sum_) <= 1e-3 * euclidean({}, sum_) &&
+        std::ranges::any_of(row.cells(), is_label)) {
+      row.fail("this row holds the totals of those above it, not a city; remove it");
+    }
+    sum_ = sum_ + point;
+  }
+
   void read_city(const RowReader& row) {
     if (count(points_) == max_cities)
       row.fail(fmt::format("more than the limit of {} cities", max_cities));
     check_width(row);
     table_->offsets.push_back(row.offset());
-    points_.push_back(
+    const Point point =
         layout_.columns.has_places()
             ? place(row)
-            : Point{number(row, Role::x), number(row, Role::y), number(row, Role::z)});
+            : Point{number(row, Role::x), number(row, Role::y), number(row, Role::z)};
+    refuse_totals(row, point);
+    points_.push_back(point);
     if (layout_.columns.has(Role::id)) read_id(row);
     if (!layout_.columns.has(Role::visit_cost)) return;
     problem_.visit_costs.push_back(cell(row, Role::visit_cost).empty() && points_.size() == 1
@@ -175,6 +191,7 @@ class Reader {
   Layout layout_;
   Problem problem_;
   std::vector<Point> points_;
+  Point sum_;
   std::vector<CityId> whole_ids_;
   std::unordered_set<std::string> seen_ids_;
   bool has_short_row_ = false;

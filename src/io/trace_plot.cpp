@@ -40,8 +40,7 @@ std::string format_trace_plot(const Result& result) {
   }
   svg += fmt::format("<path d='{}H{:.1f}' fill='none' stroke='{}' stroke-width='2'/>\n", steps,
                      x(result.seconds), svg_colour(0));
-  svg += svg_text(x(result.seconds), y(values.back()) - 8, "end",
-                  fmt::format("{:.10g}", values.back()));
+  svg += svg_text(right, top - 12, "end", fmt::format("at the end: {:.10g}", values.back()));
   return svg_document(800, 455, fmt::format("{} on {}", result.method, result.instance), svg);
 }
 

@@ -19,7 +19,7 @@ Solution RouteArray::solution() const {
 }
 
 void RouteArray::rotate(Position first) {
-  std::ranges::rotate(stops_, stops_.begin() + first);
+  std::rotate(stops_.begin(), stops_.begin() + first, stops_.end());
   sum_up();
 }
 

@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "core/tour.hpp"
+
 namespace meguri::internal {
 namespace {
 
@@ -40,7 +42,7 @@ double lowest_limit(const Instance& instance, const Fleet& fleet, const Tour& to
 }  // namespace
 
 Tour split_tour(const Instance& instance, const Fleet& fleet, Tour tour) {
-  std::ranges::rotate(tour, std::ranges::find(tour, fleet.depot));
+  start_at(tour, fleet.depot);
   const double limit =
       fleet.objective == Objective::total ? infinity : lowest_limit(instance, fleet, tour);
   std::vector<Position> starts = fewest_routes(instance, fleet, tour, limit);

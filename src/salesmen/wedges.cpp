@@ -35,7 +35,7 @@ std::vector<City> angular_order(const Instance& instance, const Fleet& fleet, Ra
   }
   std::vector<City> order(angles.size());
   std::ranges::transform(angles, order.begin(), &std::pair<double, City>::second);
-  std::ranges::rotate(order, order.begin() + widest.second);
+  std::rotate(order.begin(), order.begin() + widest.second, order.end());
   return order;
 }
 

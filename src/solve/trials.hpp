@@ -38,7 +38,7 @@ struct TrialResult {
 };
 
 /// The errand that every rank must be able to run.
-Bytes run_trial(const Bytes& trial, const Deadline::Interrupt& interrupt);
+Bytes run_trial(const Bytes& bytes, const Deadline::Interrupt& interrupt);
 
 /// Each rank takes the next trial when it is free. A trial that cannot be made is skipped.
 void run_trials(Master& master, int trials,
