@@ -12,6 +12,7 @@
 #include "construct/insertion.hpp"
 #include "construct/nearest_neighbour.hpp"
 #include "core/disjoint_sets.hpp"
+#include "core/mean_distances.hpp"
 #include "core/neighbours.hpp"
 #include "core/plane.hpp"
 #include "core/ruler.hpp"
@@ -88,6 +89,21 @@ TEST_P(Constructions, NearestNeighbourAndInsertionsFollowTheirDefinitions) {
               tour_length(instance, insert_plainly(instance, 1)));
     EXPECT_EQ(tour_length(instance, farthest_insertion_tour(instance, 0, Deadline())),
               tour_length(instance, insert_plainly(instance, -1)));
+  }
+}
+
+TEST_P(Constructions, MeanDistancesRoundAsTheMetricDoes) {
+  Random random(GetParam());
+  std::vector<Point> points(65);
+  for (Point& point : points) point = {0.5 * random.below(12), 0.5 * random.below(9)};
+  for (const Metric metric : {Metric::rounded, Metric::ceiling, Metric::manhattan}) {
+    const Instance instance(metric, points);
+    const std::vector<double> means = mean_distances(instance, Deadline());
+    for (City a = 0; a < instance.size(); ++a) {
+      Length sum = 0;
+      for (City b = 0; b < instance.size(); ++b) sum += instance.distance(a, b);
+      EXPECT_EQ(64 * means[a], static_cast<double>(sum));
+    }
   }
 }
 

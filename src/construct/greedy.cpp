@@ -1,12 +1,12 @@
 #include "construct/greedy.hpp"
 
-#include <algorithm>
 #include <queue>
 #include <tuple>
 #include <vector>
 
 #include "construct/paths.hpp"
 #include "core/city_index.hpp"
+#include "core/mean_distances.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -43,24 +43,6 @@ Tour join_cheapest(const Instance& instance, const std::vector<double>& bonuses,
   const std::vector<City> left = paths.ends();
   for (const City end : left) paths.join_if_ends({paths.far_end(left[0]), end});
   return paths.close();
-}
-
-std::vector<double> mean_distances(const Instance& instance, const Deadline& deadline) {
-  std::vector<Length> sums(instance.size());
-  for (City city = 0; city < instance.size() && !deadline.passed(); ++city) {
-    Length sum = 0;
-    for (City other = 0; other < city; ++other) {
-      const Length distance = instance.distance(city, other);
-      sum += distance;
-      sums[other] += distance;
-    }
-    sums[city] = sum;
-  }
-  std::vector<double> means(sums.size());
-  std::ranges::transform(sums, means.begin(), [&](Length sum) {
-    return static_cast<double>(sum) / (instance.size() - 1);
-  });
-  return means;
 }
 
 }  // namespace

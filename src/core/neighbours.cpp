@@ -136,6 +136,7 @@ NeighbourLists nearest_neighbours(const Instance& instance, int width, const Dea
   CityIndex index(instance);
   index.insert_all();
   NeighbourLists lists;
+  lists.reserve(static_cast<std::size_t>(instance.size()) * static_cast<std::size_t>(width));
   std::vector<std::pair<Length, City>> found;
   double radius = 1;  // Cities that follow each other are near, so the last radius nearly fits.
   for (City city = 0; width > 0 && city < instance.size(); ++city) {

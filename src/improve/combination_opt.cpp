@@ -1,8 +1,12 @@
 #include "improve/combination_opt.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
+#include <optional>
+#include <utility>
 
+#include "core/city_index.hpp"
 #include "core/tour.hpp"
 
 namespace meguri::internal {
@@ -13,14 +17,18 @@ class Combination {
   Combination(Sweep& sweep, Moves moves)
       : sweep_(sweep), tour_(sweep.tour), moves_(moves), reach_(tour_.size()) {
     for (City city = 0; city < tour_.size(); ++city) measure_reach(city);
+    if (moves == Moves::one_and_a_half_opt && obeys_triangles()) index_watchers();
   }
 
   bool improve(City a) {
+    if (watchers_ && std::exchange(is_settled_[a], 1) != 0) return false;
     const City b = tour_.next(a);
     if (sweep_.is_fixed(a, b)) return false;
     const Length ab = sweep_.distance(a, b);
+    Length gain = std::numeric_limits<Length>::max() / 2;
     for (const City c : sweep_.neighbours(a)) {
-      const Length gain = ab - sweep_.distance(a, c);
+      if (gain + reach_[c] < 0) continue;  // A nearer neighbour's gain bounds this one's.
+      gain = ab - sweep_.distance(a, c);
       if (c == b || gain + reach_[c] < 0) continue;
       const City p = tour_.previous(c);
       const City d = tour_.next(c);
@@ -34,19 +42,40 @@ class Combination {
       } else {
         continue;
       }
-      for (const City city : {a, b, c, d, p}) measure_reach(city);
+      for (const City city : {a, b, c, d, p}) {
+        measure_reach(city);
+        if (watchers_) wake_watchers(city);
+      }
       return true;
     }
     return false;
   }
 
  private:
+  bool obeys_triangles() const {
+    return is_geometric(sweep_.instance().metric()) && sweep_.instance().open_end() == no_city;
+  }
+
+  /// 1.5-opt alone takes hundreds of passes, but turns no stretch round. So a city need be tried
+  /// again only after a change among its neighbours.
+  void index_watchers() {
+    watchers_.emplace(sweep_.instance());
+    is_settled_.resize(tour_.size());
+    for (City city = 0; city < tour_.size() && !sweep_.neighbours(city).empty(); ++city) {
+      watchers_->insert(city,
+                        static_cast<double>(sweep_.distance(city, sweep_.neighbours(city).back())));
+    }
+  }
+
+  void wake_watchers(City city) {
+    watchers_->around(watchers_->point(city), 1, [&](City other) { is_settled_[other] = 0; });
+  }
+
   /// By the triangle inequality, neither move gains if the new edge to a neighbour exceeds the edge
   /// that it replaces by more than the neighbour's own longer edge.
   void measure_reach(City city) {
     constexpr Length rounding = 2;
-    const Instance& instance = sweep_.instance();
-    reach_[city] = !is_geometric(instance.metric()) || instance.open_end() != no_city
+    reach_[city] = !obeys_triangles()
                        ? std::numeric_limits<Length>::max() / 2
                        : rounding + std::max(sweep_.distance(city, tour_.next(city)),
                                              sweep_.distance(city, tour_.previous(city)));
@@ -56,6 +85,8 @@ class Combination {
   DirectedTour& tour_;
   Moves moves_;
   std::vector<Length> reach_;
+  std::optional<CityIndex> watchers_;  // Each with the radius of its neighbours as its bonus.
+  std::vector<std::uint8_t> is_settled_;
 };
 
 }  // namespace

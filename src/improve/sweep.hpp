@@ -36,10 +36,12 @@ class Sweep {
   /// `improve(city)` makes one move from the city, or returns false.
   template <class Improve>
   void run(std::span<const City> order, const Improve& improve) {
+    constexpr City cities_between_clock_checks = 16;
     for (bool has_gained = tour.size() > 3; std::exchange(has_gained, false);) {
-      for (const City city : order) {
-        if (is_late()) return;
-        has_gained = improve(city) || has_gained;
+      for (Position at = 0; at < count(order); ++at) {
+        if (at % cities_between_clock_checks == 0 && is_late()) return;
+        if (at + 1 < count(order)) prefetch_neighbours(order[at + 1]);
+        has_gained = improve(order[at]) || has_gained;
       }
     }
   }
@@ -47,6 +49,12 @@ class Sweep {
   DirectedTour tour;
 
  private:
+  void prefetch_neighbours(City city) const {
+    constexpr std::size_t cities_per_cache_line = 16;
+    for (std::size_t at = 0; at < width_; at += cities_per_cache_line)
+      __builtin_prefetch(&neighbours(city)[at]);
+  }
+
   const Instance& instance_;
   const Deadline& deadline_;
   NeighbourLists neighbours_;
