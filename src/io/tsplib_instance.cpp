@@ -157,6 +157,8 @@ class Reader {
     std::vector<LineNumber> lines;
     constexpr std::size_t shortest_row = 6;
     points.reserve(std::min<std::size_t>(dimension_.value_or(0), file_.bytes() / shortest_row));
+    ids.reserve(points.capacity());
+    lines.reserve(points.capacity());
     while (file_.at_data()) {
       if (count(points) == dimension_.value_or(max_cities)) {
         file_.fail(fmt::format("more than the {} cities that DIMENSION allows", points.size()));

@@ -1,0 +1,27 @@
+// The program asks for huge pages behind its large arrays. At millions of cities the master's
+// serial work is mostly page faults and scattered reads, and most Linux systems give huge pages
+// only on request. The library leaves its caller's allocator alone.
+
+#include <sys/mman.h>
+
+#include <cstdint>
+#include <cstdlib>
+#include <new>
+
+#if defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
+
+void* operator new(std::size_t bytes) {
+  constexpr std::size_t huge_page = 2 << 20;
+  auto* const block = static_cast<char*>(std::malloc(bytes > 0 ? bytes : 1));
+  if (block == nullptr) throw std::bad_alloc();
+  if (bytes >= 4 * huge_page) {
+    const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(block) % huge_page;
+    ::madvise(block + skipped, (bytes - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+  }
+  return block;
+}
+
+void operator delete(void* block) noexcept { std::free(block); }
+void operator delete(void* block, std::size_t /*bytes*/) noexcept { std::free(block); }
+
+#endif
