@@ -27,7 +27,8 @@ void EdgeCensus::apply(const EdgeExchange& exchange) {
 double EdgeCensus::entropy_loss(const EdgeExchange& exchange) const {
   double loss = 0;
   for (const Edge& edge : exchange.added) loss += step_[holders(edge)];
-  for (const Edge& edge : exchange.removed) loss -= step_[holders(edge) - 1];
+  // No tour need hold a removed edge: the exchange may have added it, or be out of date.
+  for (const Edge& edge : exchange.removed) loss -= step_[std::max(holders(edge) - 1, 0)];
   return loss;
 }
 
