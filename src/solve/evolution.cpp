@@ -32,6 +32,8 @@ constexpr int most_islands = 128;
 // Large pieces have fewer borders, but only a population that breeds for long can use them.
 constexpr double piece_per_tour = 2500;
 constexpr double smallest_piece = 10'000;
+// Pieces that the clock does not pace take unequal times, so ranks need many to finish together.
+constexpr double unpaced_pieces_per_slave = 16;
 
 /// `tours` is the population that the round can expect to afford over all slaves.
 void evolve_round(Run& run, const EvolutionOptions& limits, double tours, Seconds duration) {
@@ -56,8 +58,10 @@ void evolve_round(Run& run, const EvolutionOptions& limits, double tours, Second
     return;
   }
   run.keep({});
-  const double piece =
-      std::min<double>(std::max(piece_per_tour * tours, smallest_piece), limits.largest_piece);
+  const double wanted =
+      std::min(piece_per_tour * tours,
+               run.is_paced() ? infinity : cities / (unpaced_pieces_per_slave * run.slaves()));
+  const double piece = std::min<double>(std::max(wanted, smallest_piece), limits.largest_piece);
   improve_pieces(run, {options_for(tours, infinity), static_cast<City>(piece), duration});
 }
 
