@@ -92,6 +92,17 @@ TEST_P(Constructions, NearestNeighbourAndInsertionsFollowTheirDefinitions) {
   }
 }
 
+TEST_P(Constructions, NearestNeighbourBreaksTiesByPrecedence) {
+  Random random(GetParam());
+  std::vector<Point> points(80);
+  for (Point& point : points) point = {1.0 * random.below(9), 1.0 * random.below(9)};
+  const Instance instance(Metric::rounded, points);
+  const Tour precedence = random_tour(instance, random);
+  Tour plain;
+  walk_plainly(instance, 3, precedence, plain);
+  EXPECT_EQ(nearest_neighbour_tour(instance, 3, Deadline(), precedence), plain);
+}
+
 TEST_P(Constructions, MeanDistancesRoundAsTheMetricDoes) {
   Random random(GetParam());
   std::vector<Point> points(65);

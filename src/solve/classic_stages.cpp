@@ -13,7 +13,10 @@
 namespace meguri::internal {
 namespace {
 
-City any_city(Run& run) { return Random(run.next_seed()).below(run.instance().size()); }
+/// The papers' "arbitrary" city: for seed 1 the file's first, for seed 2 its second, and so on.
+City any_city(const Run& run) {
+  return run.file_order()[(run.seed() - 1) % static_cast<Seed>(run.instance().size())];
+}
 
 void start_by_dnn(Run& run, const Parameters& parameters) {
   (run.instance().has_points() ? run_dnn : run_nn)(run, parameters);
@@ -50,7 +53,8 @@ void run_random(Run& run, const Parameters& /*parameters*/) {
 }
 
 void run_nn(Run& run, const Parameters& /*parameters*/) {
-  run.offer(nearest_neighbour_tour(run.instance(), any_city(run), run.deadline()));
+  run.offer(
+      nearest_neighbour_tour(run.instance(), any_city(run), run.deadline(), run.file_order()));
 }
 
 void run_dnn(Run& run, const Parameters& /*parameters*/) {

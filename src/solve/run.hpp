@@ -29,6 +29,7 @@ class Run {
   Tour file_order() const { return problem_.reduce(identity_tour(problem_.original_size())); }
   double unit_length() const { return settings_.unit_length; }
   int slaves() const { return settings_.slaves; }
+  Seed seed() const { return settings_.seed; }
   const std::vector<double>& speeds() const { return settings_.speeds; }
   /// A new stream of random numbers at each call.
   Seed next_seed() { return stream_seed(settings_.seed, bookmark_.streams++); }
