@@ -1,10 +1,12 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "construct/brute_force.hpp"
 #include "construct/greedy_paths.hpp"
 #include "core/alpha_nearness.hpp"
+#include "core/canonical_instance.hpp"
 #include "improve/chained_lk.hpp"
 #include "improve/lk.hpp"
 #include "improve/pieces.hpp"
@@ -55,6 +57,17 @@ TEST(ChainedLk, FindsSmallOptima) {
     const Tour tour =
         improve_by_lk(instance, identity_tour(12), {.kicks_per_city = 10}, random, Deadline());
     EXPECT_EQ(tour_length(instance, tour), optimal_length(instance));
+  }
+}
+
+TEST(Regions, AreOfEqualSize) {
+  const Instance instance = CanonicalInstance(uniform_instance(8400, 2)).instance();
+  Random random(2);
+  for (const RegionId regions : {1, 2, 7, 12}) {
+    const std::vector<RegionId> region_of =
+        divide_into_regions(instance, identity_tour(instance.size()), regions, random);
+    for (RegionId region = 0; region < regions; ++region)
+      EXPECT_EQ(std::ranges::count(region_of, region), instance.size() / regions);
   }
 }
 

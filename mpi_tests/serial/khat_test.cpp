@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/canonical_instance.hpp"
 #include "core/tour.hpp"
 #include "support/instances.hpp"
 
@@ -137,6 +138,20 @@ TEST(CoarseTour, FromASampleIsAsGoodAsFromAllCities) {
     return static_cast<double>(tour_length(instance, coarse.tour()));
   };
   EXPECT_NEAR(length_with(10) / length_with(1), 1, 0.02);
+}
+
+TEST(CoarseTour, GathersTheSameCitiesInAnyOrder) {
+  const Instance sorted = CanonicalInstance(uniform_instance(6000, 3)).instance();
+  Tour mixed = identity_tour(sorted.size());
+  Random mixer(3);
+  for (Position at = 1; at < count(mixed); at += 2)
+    std::swap(mixed[at], mixed[2 * mixer.below(count(mixed) / 2) + 1]);
+  const auto starts_in = [](const Instance& instance) {
+    Random random(3);
+    return CoarseTour(instance, {.clusters = 30, .stride = 2}, std::array{1.0}, random, Deadline())
+        .cluster_starts();
+  };
+  EXPECT_EQ(starts_in(sorted), starts_in(sorted.select(mixed)));
 }
 
 TEST(CoarseTour, IsWholeWhenTimeIsUpAtOnce) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <numeric>
 #include <span>
@@ -101,17 +102,17 @@ CoarseTour::CoarseTour(const Instance& instance, const CoarseOptions& options,
 void CoarseTour::gather_around_representatives() {
   const std::vector<Point> centres = std::exchange(representatives_, {});
   const KdTree tree(centres);
-  // Within half the way to the next representative, no other can be nearer.
-  std::vector<double> sure_within(centres.size(), infinity);
-  for (ClusterId id = 0; id < count(centres); ++id) {
-    const NearestCities nearest = tree.nearest(id, 1);
-    sure_within[id] = nearest.bound() / 4;
-  }
   std::vector<Tour> members(centres.size());
   ClusterId id = 0;
+  // Within half of a representative's lead over the second nearest, it stays the nearest.
+  Ball settled;
   for (City city = 0; city < instance_.size(); ++city) {
     const Point& point = instance_.points()[city];
-    if (squared_distance(point, centres[id]) > sure_within[id]) id = tree.nearest_to(point);
+    if (!settled.contains(point)) {
+      const NearestCities nearest = tree.nearest_to(point, 2);
+      id = nearest.cities()[0];
+      settled = {point, (std::sqrt(nearest.bound()) - euclidean(point, centres[id])) / 2};
+    }
     members[id].push_back(city);
   }
 

@@ -85,6 +85,7 @@ void CanonicalInstance::renumber(const Instance& original) {
   };
   std::vector<City> spots{originals_[0]};
   for (Position at = 1; at < count(originals_); ++at) {
+    original.prefetch_ahead(originals_, at);
     const City city = originals_[at];
     starts_spot_[at] = original.points()[city] != original.points()[spots.back()] ||
                        !is_free(city) || !is_free(spots.back());

@@ -31,6 +31,14 @@ inline double euclidean(const Point& p, const Point& q) {
   return std::sqrt(squared_distance(p, q));
 }
 
+/// The points less than `radius` from a centre; none at first.
+struct Ball {
+  Point centre;
+  double radius = 0;
+
+  bool contains(const Point& p) const { return squared_distance(p, centre) < radius * radius; }
+};
+
 /// A bounding box, empty at first.
 struct Box {
   Point low{infinity, infinity, infinity};

@@ -40,6 +40,14 @@ class Instance {
     return measure(metric_, points_[a], points_[b]);
   }
 
+  /// For a walk through cities that lie all over memory: asks early for the points after `at`.
+  void prefetch_ahead(std::span<const City> cities, Position at) const {
+    constexpr Position lead = 32;
+    if (!has_points() || count(cities) - at <= lead) return;
+    __builtin_prefetch(&points_[cities[at + lead]].x);
+    __builtin_prefetch(&points_[cities[at + lead]].z);
+  }
+
   /// The city that is equally far from all others, or `no_city`. Its point means nothing.
   City open_end() const { return open_end_; }
   Length open_end_distance() const { return open_end_distance_; }

@@ -51,10 +51,10 @@ NearestCities KdTree::nearest_within(City city, int wanted, const Box& region) c
   return search(city, wanted, region);
 }
 
-City KdTree::nearest_to(const Point& point) const {
-  NearestCities found(1);
+NearestCities KdTree::nearest_to(const Point& point, int wanted) const {
+  NearestCities found(wanted);
   descend(1, {point, no_city}, Everywhere{}, found);
-  return found.cities()[0];
+  return found;
 }
 
 /// Starts in the city's own leaf, where the bound tightens soonest, and climbs.

@@ -59,8 +59,8 @@ class KdTree {
   NearestCities nearest(City city, int wanted) const;
   /// The same among the cities in `region`, its faces included.
   NearestCities nearest_within(City city, int wanted, const Box& region) const;
-  /// The city nearest to any point.
-  City nearest_to(const Point& point) const;
+  /// The `wanted` cities nearest to any point.
+  NearestCities nearest_to(const Point& point, int wanted) const;
 
   NodeIndex nodes() const { return count(nodes_); }
   NodeIndex leaf_of(City city) const { return leaf_of_[city]; }

@@ -41,6 +41,9 @@ std::string upper_case(std::string_view text) {
 }
 
 bool is_utf8(std::string_view text) {
+  unsigned char all_bits = 0;
+  for (const char c : text) all_bits |= static_cast<unsigned char>(c);
+  if (all_bits < 0x80) return true;
   for (const char* at = text.begin(); at != text.end();) {
     if (Utf8::decode(at, text.end()) > last_code_point) return false;
   }

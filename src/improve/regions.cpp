@@ -27,13 +27,19 @@ class Bisection {
     root_ = bisect(samples, 0, regions);
   }
 
-  RegionId region_of(City city) const {
+  /// Quickest when each city is near the one before.
+  RegionId region_of(City city) {
+    if (instance_.has_points() && uncut_.contains(instance_.points()[city])) return last_region_;
+    double clearance = infinity;
     Branch branch = root_;
     while (branch > 0) {
       const Cut& cut = cuts_[branch];
-      branch = cut.sides[Sample{height(cut, city), city} < cut.threshold ? 0 : 1];
+      const Sample sample{height(cut, city), city};
+      clearance = std::min(clearance, std::abs(sample.first - cut.threshold.first) * cut.run);
+      branch = cut.sides[sample < cut.threshold ? 0 : 1];
     }
-    return -branch;
+    if (instance_.has_points()) uncut_ = {instance_.points()[city], clearance};
+    return last_region_ = -branch;
   }
 
  private:
@@ -42,6 +48,7 @@ class Bisection {
 
   struct Cut {
     Point direction;  // With coordinates, heights are along this.
+    double run = 0;   // The distance along it in which the height rises by 1.
     Edge poles;       // Without, they are the difference of the distances to two far cities.
     Sample threshold;
     std::array<Branch, 2> sides{};
@@ -72,6 +79,7 @@ class Bisection {
     cut.poles = choose_poles(samples);
     if (instance_.has_points()) {
       cut.direction = instance_.points()[cut.poles.b] - instance_.points()[cut.poles.a];
+      if (const double rise = euclidean(cut.direction, {}); rise > 0) cut.run = 1 / rise;
     }
     for (Sample& sample : samples) sample.first = height(cut, sample.second);
     const std::size_t split =
@@ -87,6 +95,8 @@ class Bisection {
   Random& random_;
   std::vector<Cut> cuts_;
   Branch root_ = 0;
+  Ball uncut_;  // Lies wholly in the last region.
+  RegionId last_region_ = 0;
 };
 
 }  // namespace
@@ -94,7 +104,7 @@ class Bisection {
 std::vector<RegionId> divide_into_regions(const Instance& instance, const Tour& tour,
                                           RegionId regions, Random& random) {
   const City cities = instance.size();
-  const Bisection bisection(instance, regions, random);
+  Bisection bisection(instance, regions, random);
   std::vector<RegionId> region_of(cities);
   for (City city = 0; city < cities; ++city) region_of[city] = bisection.region_of(city);
 

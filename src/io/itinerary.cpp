@@ -127,8 +127,10 @@ Itinerary itinerary_of(const Problem& problem, const Goal& goal, std::vector<Rou
   for (const Route& route : tour.routes) {
     Amount length =
         goal.is_open ? 0 : problem.ruler.distance(problem.instance, route.back(), route.front());
-    for (Position at = 1; at < count(route); ++at)
+    for (Position at = 1; at < count(route); ++at) {
+      problem.instance.prefetch_ahead(route, at);
       length += problem.ruler.distance(problem.instance, route[at - 1], route[at]);
+    }
     Amount visits = 0;
     for (Position at = 1; at < count(route) && !problem.visit_costs.empty(); ++at)
       visits += problem.visit_costs[route[at]];
