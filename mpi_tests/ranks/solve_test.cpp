@@ -40,6 +40,16 @@ TEST(Solve, AutoFindsSmallOptima) {
   }
 }
 
+TEST(Solve, AutoUsesBothWaysAlongAStripOfManyPieces) {
+  constexpr City cities = 45'000;
+  std::vector<Point> ladder;
+  for (City rung = 0; rung < cities / 3; ++rung) {
+    for (const double rail : {0, 100, 200}) ladder.push_back({100.0 * rung, rail});
+  }
+  const Instance instance(Metric::rounded, ladder);
+  EXPECT_LT(solve_checked(instance, Method("auto"), in_rounds(0, 3)).record.length, 103 * cities);
+}
+
 TEST(Solve, SlavesMayOutnumberClustersAndCities) {
   const Instance instance = uniform_instance(150, 4);
   const Length alone = solve_checked(instance, Method("khat"), in_rounds(0, 1)).record.length;

@@ -9,6 +9,7 @@
 #include "core/canonical_instance.hpp"
 #include "improve/chained_lk.hpp"
 #include "improve/lk.hpp"
+#include "improve/long_edges.hpp"
 #include "improve/pieces.hpp"
 #include "support/instances.hpp"
 
@@ -58,6 +59,33 @@ TEST(ChainedLk, FindsSmallOptima) {
         improve_by_lk(instance, identity_tour(12), {.kicks_per_city = 10}, random, Deadline());
     EXPECT_EQ(tour_length(instance, tour), optimal_length(instance));
   }
+}
+
+TEST(LongEdges, ThreadingKeepsAWholeTourThatIsNoLonger) {
+  int tried = 0;
+  for (const auto& [name, instance] : awkward_instances(500, 6)) {
+    SCOPED_TRACE(name);
+    const SearchGraph graph(instance, quadrant_neighbours(instance, 5, 0));
+    Random random(6);
+    Tour tour = GreedyPaths(graph).build(1, random);
+    const Length before = tour_length(instance, tour);
+    tried += thread_long_edges(instance, tour, Deadline()) ? 1 : 0;
+    EXPECT_TRUE(is_tour_of(instance, tour));
+    EXPECT_LE(tour_length(instance, tour), before);
+  }
+  EXPECT_GE(tried, 2);
+}
+
+TEST(LongEdges, TheWayBackTakesOneRailOfALadder) {
+  constexpr City rungs = 500;
+  std::vector<Point> zigzag;
+  for (City rung = 0; rung < rungs; ++rung)
+    zigzag.insert(zigzag.end(), {{100.0 * rung, 0}, {100.0 * rung, 100}});
+  const Instance instance(Metric::rounded, zigzag);
+  Tour tour = identity_tour(2 * rungs);
+  ASSERT_TRUE(thread_long_edges(instance, tour, Deadline()));
+  EXPECT_TRUE(is_tour_of(instance, tour));
+  EXPECT_LT(tour_length(instance, tour), 105 * 2 * rungs);
 }
 
 TEST(Regions, AreOfEqualSize) {

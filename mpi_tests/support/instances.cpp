@@ -57,6 +57,9 @@ std::vector<NamedInstance> awkward_instances(City cities, Seed seed) {
       {"line", flat([&](City) {
          return Point{below(100'000), 7};
        })},
+      {"strip", flat([&](City) {
+         return Point{below(100'000), below(1000)};
+       })},
       {"outliers", flat([&](City city) {
          return Point{below(1000) + (city % 50 == 0 ? 1e11 : 0), below(1000)};
        })},

@@ -36,8 +36,9 @@ class Instance:
 
     def uniform_estimate(self) -> float:
         """The expected optimum if the cities are uniform in their bounding box."""
-        area = (max(self.xs) - min(self.xs)) * (max(self.ys) - min(self.ys))
-        return (0.7124 * math.sqrt(len(self.xs)) + 0.6) * math.sqrt(area)
+        width, height = max(self.xs) - min(self.xs), max(self.ys) - min(self.ys)
+        estimate = (0.7124 * math.sqrt(len(self.xs)) + 0.6) * math.sqrt(width * height)
+        return max(estimate, 2 * max(width, height), 1)
 
 
 def read_instance(path: Path) -> Instance:

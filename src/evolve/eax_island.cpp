@@ -8,6 +8,7 @@
 #include "construct/greedy_paths.hpp"
 #include "core/alpha_nearness.hpp"
 #include "improve/chained_lk.hpp"
+#include "improve/long_edges.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -82,9 +83,9 @@ void EaxIsland::populate(const Deadline& deadline) {
          (population_->size() < fewest_tours ||
           part_of_time_used() < std::lerp(start, 1.0, founded_by))) {
     const bool is_plain = population_->size() % period_of_plain_tours == 1;
-    ChainedLk search(is_plain ? pool_ : founding,
-                     (is_plain ? plain_greedy : greedy).build(founding_noise, random_),
-                     founding_depth);
+    Tour tour = (is_plain ? plain_greedy : greedy).build(founding_noise, random_);
+    thread_long_edges(instance_, tour, deadline);
+    ChainedLk search(is_plain ? pool_ : founding, std::move(tour), founding_depth);
     search.descend(deadline);
     population_->add(search.tour());
     is_full_ = population_->size() >= options_.population;

@@ -11,6 +11,8 @@ constexpr double merging_slack = 0.5;  // In typical edges.
 constexpr double margin_before_merging = 1.3;
 constexpr int shortest_cycle_to_cut = 8;
 constexpr int most_cycles_in_block = 4;
+/// A cycle may be tried in many blocks, and a huge one would make a crossover take seconds.
+constexpr int longest_cycle_in_block = 2000;
 
 /// False if an earlier child of the same pair has changed one of the edges.
 bool fits(const Individual& parent, const EdgeExchange& child) {
@@ -61,7 +63,7 @@ bool EdgeAssembly::try_cycle(int cycle) {
 
 /// The subtours that a cycle leaves may be joined more cheaply by another cycle than by a merge.
 bool EdgeAssembly::try_block_around(int cycle, Random& random) {
-  if (gains_[cycle] == 0) return false;
+  if (gains_[cycle] == 0 || count(cycles_[cycle]) > longest_cycle_in_block) return false;
   const int side = gainer_of(cycle);
   Individual& parent = *parents_[side];
   block_.clear();
@@ -89,6 +91,7 @@ std::optional<int> EdgeAssembly::choose_bridging_cycle(int parent, Random& rando
   std::optional<int> chosen;
   for (int cycle = 0, choices = 0; cycle < cycles_.size(); ++cycle) {
     if (block_.gain + gain_of(cycle, parent) <= 0 || is_taken_[cycle] ||
+        count(cycles_[cycle]) > longest_cycle_in_block ||
         std::ranges::count(block_cycles_, cycle) > 0) {
       continue;
     }

@@ -8,6 +8,9 @@ namespace meguri::internal {
 namespace {
 
 constexpr int reach_from_cut = 60;
+// Each merge looks at every cut. Along a thin strip one AB-cycle can leave thousands of subtours,
+// and merging them would take seconds.
+constexpr int most_subtours = 128;
 
 /// Puts an edge on one list of an exchange, unless that just undoes its place on the other.
 void record(Edge edge, std::vector<Edge>& list, std::vector<Edge>& opposite) {
@@ -21,7 +24,9 @@ void record(Edge edge, std::vector<Edge>& list, std::vector<Edge>& opposite) {
 }  // namespace
 
 bool SubtourMerger::complete(Individual& parent, EdgeExchange& child) {
-  if (find_subtours(parent, child) == 1) return child.gain > 0;
+  const int subtours = find_subtours(parent, child);
+  if (subtours == 1) return child.gain > 0;
+  if (subtours > most_subtours) return false;
   parent.relink(child);
   while (subtours_.size() > 1) {
     const Subtour smallest = smallest_subtour();

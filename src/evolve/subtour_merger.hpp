@@ -18,8 +18,8 @@ class SubtourMerger {
   /// A merge that is not the last may leave the child up to `slack` costlier than its parent.
   SubtourMerger(const SearchGraph& graph, Length slack) : graph_(graph), slack_(slack) {}
 
-  /// Extends `child` to one cycle. Gives up, with false, once it cannot be shorter than `parent`.
-  /// The parent ends up as it was.
+  /// Extends `child` to one cycle. Gives up, with false, once it cannot be shorter than `parent`,
+  /// or if it has too many subtours. The parent ends up as it was.
   bool complete(Individual& parent, EdgeExchange& child);
 
   /// The number of subtours that the exchange leaves.

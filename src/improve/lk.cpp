@@ -5,11 +5,13 @@
 
 #include "core/search_graph.hpp"
 #include "improve/chained_lk.hpp"
+#include "improve/long_edges.hpp"
 
 namespace meguri::internal {
 
 Tour improve_by_lk(const Instance& instance, Tour tour, const LkOptions& options, Random& random,
                    const Deadline& deadline) {
+  thread_long_edges(instance, tour, deadline);
   const SearchGraph graph(
       instance, quadrant_neighbours(instance, options.candidates, options.candidates / 4));
   ChainedLk search(graph, std::move(tour), options.depth);

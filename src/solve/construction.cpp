@@ -1,11 +1,13 @@
 #include "solve/construction.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "construct/brute_force.hpp"
 #include "construct/greedy_paths.hpp"
 #include "construct/khat.hpp"
+#include "improve/long_edges.hpp"
 #include "solve/piece_round.hpp"
 #include "solve/stages.hpp"
 
@@ -65,6 +67,14 @@ void construct_greedily(Run& run) {
   run.offer(GreedyPaths(graph).build(0, random));
 }
 
+/// No piece would hold both ends of the longest edges.
+void thread_on_master(Run& run) {
+  Tour tour = run.best().tour;
+  if (!thread_long_edges(run.instance(), tour, run.deadline())) return;
+  run.announce("thread");
+  run.offer(std::move(tour));
+}
+
 }  // namespace
 
 void run_khat(Run& run, const Parameters& parameters) {
@@ -93,6 +103,7 @@ bool construct_quickly(Run& run) {
     run.announce("greedy");
     construct_greedily(run);
   }
+  if (!run.interruption()) thread_on_master(run);
   return false;
 }
 
