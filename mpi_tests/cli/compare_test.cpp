@@ -1,0 +1,24 @@
+#include <string>
+
+#include "support/program.hpp"
+
+namespace meguri::internal::test {
+namespace {
+
+using CompareScript = ProgramTest;
+
+TEST_F(CompareScript, RefusesAPlotThatItCannotDrawBeforeItMeasures) {
+  // -S hides the installed packages.
+  const std::string plot =
+      "python3 -B -S " + shell_word(project_file("scripts/compare")) + " cities.tsp --plot ";
+  const Printed no_library = shell(plot + "gap.svg");
+  EXPECT_EQ(no_library.status, 2);
+  EXPECT_NE(no_library.err.find("needs Matplotlib"), std::string::npos) << no_library.err;
+
+  const Printed no_folder = shell(plot + "missing/gap.svg");
+  EXPECT_EQ(no_folder.status, 2);
+  EXPECT_NE(no_folder.err.find("no folder missing"), std::string::npos) << no_folder.err;
+}
+
+}  // namespace
+}  // namespace meguri::internal::test
