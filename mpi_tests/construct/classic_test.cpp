@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "construct/brute_force.hpp"
+#include "construct/exact_tour.hpp"
 #include "construct/insertion.hpp"
 #include "construct/nearest_neighbour.hpp"
 #include "geometry/plane.hpp"
@@ -84,10 +84,23 @@ TEST_P(ClassicConstructions, DnnGoesOutOnOneSideOfTheDiameterAndBackOnTheOther) 
 
 INSTANTIATE_TEST_SUITE_P(Seeds, ClassicConstructions, testing::Values(1, 2, 3));
 
-TEST(BruteForce, AgreesWithDynamicProgramming) {
-  for (City cities = 1; cities <= most_cities_for_brute_force; ++cities) {
+TEST(ExactTour, IsTheFirstOfTheShortestOrdersThatKeepTheFixedEdges) {
+  for (const auto& [name, instance] : awkward_instances(8, 1)) {
+    Tour order = identity_tour(instance.size());
+    Tour best;
+    do {
+      if (!missing_fixed_edge(instance, order) &&
+          (best.empty() || tour_length(instance, order) < tour_length(instance, best)))
+        best = order;
+    } while (std::next_permutation(order.begin() + 1, order.end()));
+    EXPECT_EQ(exact_tour(instance), best) << name;
+  }
+}
+
+TEST(ExactTour, IsOptimalAtEverySize) {
+  for (City cities = 1; cities <= most_cities_for_exact_tour; ++cities) {
     const SearchInstance instance = uniform_instance(cities, 1);
-    EXPECT_EQ(tour_length(instance, brute_force_tour(instance)), optimal_length(instance));
+    EXPECT_EQ(tour_length(instance, exact_tour(instance)), optimal_length(instance));
   }
 }
 

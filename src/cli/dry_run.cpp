@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "construct/brute_force.hpp"
+#include "construct/exact_tour.hpp"
 #include "model/itinerary.hpp"
 #include "model/obstacles.hpp"
 #include "solve/bounding.hpp"
@@ -85,8 +85,8 @@ std::string format_dry_run(const meguri::Instance& instance, const Options& opti
     text +=
         "Only auto for one salesman plans its rounds ahead. The memory below is that of the\n"
         "instance, and the search adds its own.\n";
-  } else if (work.cities <= most_cities_for_brute_force) {
-    text += "The master tries every tour.\n";
+  } else if (work.cities <= most_cities_for_exact_tour) {
+    text += "The master finds the shortest tour exactly.\n";
   } else {
     const bool is_quick =
         !budget.rounds && opens_quickly(problem.instance, plan_opening(work, budget.time_limit));

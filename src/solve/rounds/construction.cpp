@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "construct/brute_force.hpp"
 #include "construct/curve_tour.hpp"
+#include "construct/exact_tour.hpp"
 #include "construct/greedy_paths.hpp"
 #include "directed/repair.hpp"
 #include "improve/long_edges.hpp"
@@ -84,8 +84,8 @@ void repair_best_tour(Run& run) {
 
 bool construct_quickly(Run& run) {
   const City cities = run.instance().size();
-  if (cities <= most_cities_for_brute_force) {
-    run.offer(brute_force_tour(run.instance()));
+  if (cities <= most_cities_for_exact_tour) {
+    run.offer(exact_tour(run.instance()));
     return true;
   }
   if (run.is_resuming() || run.instance().is_directed()) return false;

@@ -3,7 +3,7 @@
 #include <limits>
 #include <utility>
 
-#include "construct/brute_force.hpp"
+#include "construct/exact_tour.hpp"
 #include "directed/directed_search.hpp"
 #include "directed/improve.hpp"
 #include "solve/rounds/directed_round.hpp"
@@ -13,8 +13,8 @@ namespace meguri::internal {
 
 std::optional<DirectedOpening> open_directed(Run& run) {
   const SearchInstance& instance = run.instance();
-  if (instance.size() <= most_cities_for_brute_force) {
-    run.offer(brute_force_tour(instance));
+  if (instance.size() <= most_cities_for_exact_tour) {
+    run.offer(exact_tour(instance));
     return std::nullopt;
   }
   const Deadline deadline = run.deadline();

@@ -1,6 +1,6 @@
 #include "solve/rounds/quick_opening.hpp"
-#include "construct/brute_force.hpp"
 #include "construct/curve_tour.hpp"
+#include "construct/exact_tour.hpp"
 #include "geometry/evenness.hpp"
 #include "solve/rounds/piece_round.hpp"
 
@@ -18,7 +18,7 @@ GreedyLkOptions options_for(Opening opening) {
 
 bool opens_quickly(const SearchInstance& instance, Opening opening) {
   if (opening == Opening::khat || !instance.has_points() ||
-      instance.size() <= most_cities_for_brute_force)
+      instance.size() <= most_cities_for_exact_tour)
     return false;
   return opening != Opening::curve_if_even || fills_box_evenly(instance.points());
 }
