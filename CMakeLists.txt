@@ -4,9 +4,12 @@ string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
 project(meguri VERSION ${version}
   DESCRIPTION "A parallel solver for the travelling salesman problem" LANGUAGES CXX)
 
+option(MEGURI_MPI "Build the program and meguri::meguri, and not only meguri::threads" ON)
+option(MEGURI_PYTHON "Build the Python module" OFF)
 option(MEGURI_TESTS "Build the tests and the kernel benchmarks" OFF)
 option(MEGURI_STRICT "Treat warnings as errors" OFF)
 option(MEGURI_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(MEGURI_SANITIZE_THREADS "Build with the thread sanitizer" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   if(PROJECT_IS_TOP_LEVEL)
@@ -26,14 +29,7 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 include(GNUInstallDirs)
 
-set(MPI_CXX_SKIP_MPICXX ON)
-find_package(MPI REQUIRED COMPONENTS CXX)
-find_package(Boost 1.74 REQUIRED COMPONENTS locale mpi program_options serialization)
-include(packaging/CheckBoostMpi.cmake)
-find_package(ZLIB REQUIRED)
-find_package(EXPAT 2.2 REQUIRED)
-find_package(fmt 8 REQUIRED)
-find_package(nlohmann_json 3.9 REQUIRED)
+include(packaging/Dependencies.cmake)
 
 # Without fused multiply-add, every node of a cluster rounds distances alike.
 add_compile_options(-fno-math-errno -ffp-contract=off)
@@ -48,15 +44,21 @@ if(MEGURI_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+elseif(MEGURI_SANITIZE_THREADS)
+  add_compile_options(-fsanitize=thread)
+  add_link_options(-fsanitize=thread)
 endif()
 
 set(common_headers <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory> <numeric>
   <optional> <span> <string> <variant> <vector> <fmt/format.h>)
 
-# Libraries of one or more folders of src/. Only `parallel` sees MPI's headers.
+# Libraries of one or more folders of src/. What needs MPI lies in subfolders named mpi.
 function(meguri_layer name)
   list(TRANSFORM ARGN REPLACE ".+" "src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  if(NOT name MATCHES "mpi$")
+    list(FILTER sources EXCLUDE REGEX "/mpi/[^/]*$")
+  endif()
   add_library(${name} STATIC ${sources})
   target_precompile_headers(${name} PRIVATE ${common_headers})
 endfunction()
@@ -74,42 +76,68 @@ meguri_layer(meguri_algorithms geometry bound construct improve directed evolve 
 target_link_libraries(meguri_algorithms PUBLIC meguri_model)
 
 meguri_layer(meguri_parallel parallel)
-target_link_libraries(meguri_parallel
-  PUBLIC meguri_algorithms Boost::serialization
-  PRIVATE Boost::mpi MPI::MPI_CXX)
+target_link_libraries(meguri_parallel PUBLIC meguri_algorithms Boost::serialization Threads::Threads)
 
 meguri_layer(meguri_solve solve)
 target_link_libraries(meguri_solve PUBLIC meguri_parallel)
-
-meguri_layer(meguri_experiments experiments)
-target_link_libraries(meguri_experiments PUBLIC meguri_solve meguri_io)
 
 meguri_layer(meguri_api api)
 target_link_libraries(meguri_api PUBLIC meguri_solve meguri_io)
 
 # What users link: the public functions alone, with every other symbol hidden.
-add_library(meguri SHARED $<TARGET_OBJECTS:meguri_api>)
-add_library(meguri::meguri ALIAS meguri)
-set_target_properties(meguri PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
-target_compile_features(meguri PUBLIC cxx_std_20)
-target_include_directories(meguri PUBLIC
-  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(meguri PUBLIC MPI::MPI_CXX PRIVATE meguri_solve meguri_io)
+function(meguri_public_library name alias type)
+  add_library(${name} ${type} $<TARGET_OBJECTS:meguri_api>)
+  add_library(meguri::${alias} ALIAS ${name})
+  set_target_properties(${name} PROPERTIES EXPORT_NAME ${alias}
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  target_compile_features(${name} PUBLIC cxx_std_20)
+  target_include_directories(${name} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${name} PRIVATE meguri_solve meguri_io)
+endfunction()
 
-file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-add_executable(meguri_cli ${cli_sources})
-target_precompile_headers(meguri_cli PRIVATE ${common_headers})
-set_target_properties(meguri_cli PROPERTIES OUTPUT_NAME meguri)
-target_link_libraries(meguri_cli PRIVATE meguri_api meguri_experiments Boost::program_options)
-
-if(PROJECT_IS_TOP_LEVEL)
-  include(packaging/Install.cmake)
+if(SKBUILD)
+  meguri_public_library(meguri_threads threads STATIC) # It becomes part of the Python module.
 else()
-  set_target_properties(meguri_cli PROPERTIES EXCLUDE_FROM_ALL ON)
+  meguri_public_library(meguri_threads threads SHARED)
+endif()
+
+if(MEGURI_MPI)
+  meguri_layer(meguri_parallel_mpi parallel/mpi)
+  target_link_libraries(meguri_parallel_mpi PUBLIC meguri_parallel PRIVATE Boost::mpi MPI::MPI_CXX)
+
+  meguri_public_library(meguri meguri SHARED)
+  target_sources(meguri PRIVATE src/api/mpi/collective.cpp)
+  target_link_libraries(meguri PUBLIC MPI::MPI_CXX PRIVATE meguri_parallel_mpi)
+
+  meguri_layer(meguri_experiments experiments)
+  target_link_libraries(meguri_experiments PUBLIC meguri_solve meguri_io)
+
+  file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+  add_executable(meguri_cli ${cli_sources})
+  target_precompile_headers(meguri_cli PRIVATE ${common_headers})
+  set_target_properties(meguri_cli PROPERTIES OUTPUT_NAME meguri)
+  target_link_libraries(meguri_cli
+    PRIVATE meguri_api meguri_experiments meguri_parallel_mpi Boost::program_options)
+  if(NOT PROJECT_IS_TOP_LEVEL)
+    set_target_properties(meguri_cli PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
+endif()
+
+if(MEGURI_PYTHON)
+  add_subdirectory(python)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
+  include(packaging/InstallLibrary.cmake)
+  if(MEGURI_MPI)
+    include(packaging/InstallProgram.cmake)
+  endif()
 endif()
 
 if(MEGURI_TESTS)
+  if(NOT MEGURI_MPI)
+    message(FATAL_ERROR "MEGURI_TESTS needs MEGURI_MPI")
+  endif()
   enable_testing()
   add_subdirectory(mpi_tests)
   add_subdirectory(benchmarks)

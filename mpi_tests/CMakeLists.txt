@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 
 add_library(test_harness STATIC harness/directed_instances.cpp harness/files.cpp harness/instances.cpp harness/program.cpp)
 target_include_directories(test_harness PUBLIC .)
-target_link_libraries(test_harness PUBLIC meguri_api meguri_experiments GTest::gtest)
+target_link_libraries(test_harness PUBLIC meguri_api meguri_experiments meguri_parallel_mpi GTest::gtest)
 target_compile_definitions(test_harness PRIVATE
   MEGURI_PROGRAM="$<TARGET_FILE:meguri_cli>"
   MEGURI_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
@@ -10,7 +10,7 @@ target_compile_definitions(test_harness PRIVATE
 
 # The tests of src/X lie in X/. A file's name and folder decide which program it joins:
 #   cli/*.cpp          cli_tests, which runs the built program
-#   *_ranks_test.cpp   ranks_tests, which runs under mpirun
+#   *_ranks_test.cpp   ranks_tests, which runs under mpirun, or on threads
 #   other *_test.cpp   serial_tests
 file(GLOB cli_files CONFIGURE_DEPENDS cli/*.cpp)
 file(GLOB_RECURSE ranks_files CONFIGURE_DEPENDS *_ranks_test.cpp)
@@ -36,7 +36,11 @@ add_dependencies(cli_tests meguri_cli)
 add_test(NAME serial COMMAND serial_tests)
 add_test(NAME cli COMMAND cli_tests)
 set(tests serial cli)
-foreach(ranks 1 2 3 5)
+set(rank_counts 1 2 3 5)
+if(MEGURI_SANITIZE)
+  set(rank_counts 3) # Each count takes five times as long there.
+endif()
+foreach(ranks ${rank_counts})
   add_test(NAME ranks_${ranks} COMMAND ${MPIEXEC_EXECUTABLE} -n ${ranks} $<TARGET_FILE:ranks_tests>)
   list(APPEND tests ranks_${ranks})
 endforeach()
@@ -54,3 +58,14 @@ set_tests_properties(${tests} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 15
 # Open MPI keeps memory past MPI_Finalize, so only the serial tests look for leaks.
 list(REMOVE_ITEM tests serial)
 set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+
+if(NOT MEGURI_SANITIZE)
+  add_test(NAME threads_3 COMMAND ranks_tests --threads 3)
+  set_tests_properties(threads_3 PROPERTIES TIMEOUT 1500 ENVIRONMENT TSAN_OPTIONS=halt_on_error=1)
+endif()
+if(MEGURI_PYTHON)
+  add_test(NAME python COMMAND ${Python_EXECUTABLE} -B -m pytest WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  list(APPEND environment PYTHONPATH=${PROJECT_BINARY_DIR}/python
+    MEGURI_PROGRAM=$<TARGET_FILE:meguri_cli> MEGURI_MPIEXEC=${MPIEXEC_EXECUTABLE})
+  set_tests_properties(python PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1500)
+endif()

@@ -1,3 +1,15 @@
+# Defines meguri::threads, and meguri::meguri unless only the component `threads` is asked for.
+include(${CMAKE_CURRENT_LIST_DIR}/meguriThreadsTargets.cmake)
+set(meguri_threads_FOUND TRUE)
+if(meguri_FIND_COMPONENTS STREQUAL "threads")
+  return()
+endif()
+
+if(NOT EXISTS ${CMAKE_CURRENT_LIST_DIR}/meguriTargets.cmake)
+  set(meguri_FOUND FALSE)
+  set(meguri_NOT_FOUND_MESSAGE "This meguri was built without MPI; ask for COMPONENTS threads.")
+  return()
+endif()
 include(CMakeFindDependencyMacro)
 if(NOT DEFINED MPI_CXX_SKIP_MPICXX)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -15,3 +15,7 @@ foreach(program serial on_ranks)
   add_executable(${program} ${program}.cpp)
   target_link_libraries(${program} PRIVATE meguri::meguri)
 endforeach()
+
+# For this alone, `find_package(meguri REQUIRED COMPONENTS threads)` will do, which needs no MPI.
+add_executable(on_threads on_threads.cpp)
+target_link_libraries(on_threads PRIVATE meguri::threads)

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -99,6 +100,8 @@ class MEGURI_API Instance {
   /// Row a holds the real costs from city a to every city, which may differ by direction and be
   /// negative. Infinity forbids an edge. The diagonal is ignored.
   static Instance from_costs(const std::vector<std::vector<double>>& costs);
+  /// Like `from_costs`, with the rows one after another.
+  static Instance from_flat_costs(std::span<const double> costs);
   /// A pair without an edge is forbidden. Of several edges for one pair, the cheapest counts.
   static Instance from_edges(City cities, const std::vector<CostEdge>& edges,
                              const EdgeOptions& options = {});
@@ -120,6 +123,8 @@ class MEGURI_API Instance {
   Amount distance(City a, City b) const;
   /// Whether some distance differs by direction, so that a tour must not be reversed.
   bool is_directed() const;
+  /// Whether a tour can be drawn.
+  bool has_coordinates() const;
   /// The city with this id in the file, or else with this name in any column of text.
   City city(std::string_view id) const;
   /// How many salesmen the file asks for, or 1. To obey it, put it into the Goal.

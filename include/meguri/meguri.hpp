@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <system_error>
@@ -15,11 +16,16 @@ namespace meguri {
 // The library prints nothing, installs no signal handler, and never starts, ends or aborts MPI.
 // Bad input throws InputError, and a write that fails throws std::system_error.
 
-/// Solves on the calling thread, without MPI. For ranks, see <meguri/mpi.hpp>.
+/// The cores that this thread may run on, within its container's share of them.
+MEGURI_API int usable_cores();
+
+/// Solves on `options.threads` threads, without MPI. Several calls may run at once, also on one
+/// instance. For ranks, see <meguri/mpi.hpp>.
 MEGURI_API Result solve(const Instance& instance, const Options& options = {});
 
 /// A length that no tour for `options.goal` falls below: Held and Karp's bound, as near as the time
-/// allows. Of the other options, only the time, the rounds, the slaves and the callbacks count.
+/// allows. Of the other options, only the time, the rounds, the slaves, the threads and the
+/// callbacks count.
 MEGURI_API Amount bound(const Instance& instance, const Options& options = {});
 
 /// Verifies routes against a goal and measures them. Throws InvalidTour.
@@ -47,6 +53,16 @@ MEGURI_API TourFile read_tour_file(const std::filesystem::path& path, const Inst
 /// changed: stops that are gone are dropped, and new cities are inserted where they cost least.
 MEGURI_API TourFile read_initial_tour(const std::filesystem::path& path, const Instance& instance,
                                       const Goal& goal = {});
+
+/// What a picture calls the cities.
+enum class Labels : std::uint8_t {
+  names,    ///< Their names or ids in the file; without a file, their numbers from 1.
+  indices,  ///< Their indices from 0.
+};
+
+/// The text of an SVG picture. The instance must have coordinates.
+MEGURI_API std::string format_plot(const Instance& instance, const Itinerary& tour,
+                                   Labels labels = Labels::names);
 
 // These replace their file atomically; "-" is standard output.
 

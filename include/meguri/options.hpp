@@ -58,7 +58,7 @@ struct Options {
   Seconds time_spent = 0;
 
   Seed seed = 1;
-  /// How many slaves the work is cut for; by default, the ranks.
+  /// How many slaves the work is cut for; by default, the ranks or threads.
   std::optional<int> slaves{};
   /// Each slave's speed in any unit, to weight the shares of k-hat-means; or have them measured.
   std::vector<double> speeds{};
@@ -72,8 +72,9 @@ struct Options {
   std::filesystem::path checkpoint{};
   Seconds checkpoint_interval = 60;
 
-  /// Called on the master for each better tour, and about 50 times a second. Returns false to
-  /// cancel, which still gives a whole tour. If it throws, the search ends and `solve` throws that.
+  /// Called on the master, in the caller's thread, for each better tour, and about 50 times a
+  /// second. Returns false to cancel, which still gives a whole tour. If it throws, the search ends
+  /// and `solve` throws that.
   std::function<bool(const Progress&)> on_progress{};
   /// Told what the solver chose by itself, in a sentence.
   std::function<void(std::string_view)> on_note{};
@@ -82,6 +83,10 @@ struct Options {
   bool bound = false;
   /// Stops once the tour is proven at most this many percent above the optimum. Implies `bound`.
   std::optional<double> gap{};
+
+  /// The threads of a call without a communicator, the caller's included; 0 is `usable_cores()`.
+  /// They stand in for ranks, so the same seed, slaves and rounds give the same tour on either.
+  int threads = 1;
 };
 
 }  // namespace meguri

@@ -17,12 +17,13 @@ class IncludeCheck : public ProgramTest {
 
 TEST_F(IncludeCheck, AllowsOnlyTheFoldersBelow) {
   EXPECT_EQ(check("solve/stages", "\"improve/lk.hpp\"").status, 0);
-  EXPECT_EQ(check("parallel", "<mpi.h>").status, 0);
+  EXPECT_EQ(check("parallel/mpi", "<mpi.h>").status, 0);
   for (const auto& [folder, header] : {std::pair("solve/stages", "\"io/read/tour.hpp\""),
                                        {"io/read", "\"io/write/tour.hpp\""},
                                        {"io", "\"geometry/plane.hpp\""},
                                        {"model", "\"model/../solve/run.hpp\""},
                                        {"improve", "<boost/mpi.hpp>"},
+                                       {"parallel", "<mpi.h>"},
                                        {"unknown", "<vector>"}}) {
     const Printed result = check(folder, header);
     EXPECT_EQ(result.status, 1) << folder << " " << header;

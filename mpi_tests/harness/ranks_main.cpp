@@ -2,9 +2,13 @@
 
 #include <gtest/gtest.h>
 
+#include <string>
+#include <string_view>
+
 #include "harness/instances.hpp"
-#include "parallel/launcher.hpp"
+#include "parallel/mpi/launcher.hpp"
 #include "parallel/slave.hpp"
+#include "parallel/threads.hpp"
 
 namespace meguri::internal::test {
 namespace {
@@ -27,18 +31,27 @@ Outcome solve_checked(const SearchInstance& instance, const Method& method,
 
 }  // namespace meguri::internal::test
 
+/// With `--threads N`, threads stand in for the ranks, and MPI is not started.
 int main(int argc, char** argv) {
-  const meguri::internal::MpiSession session;
-  const auto world = meguri::internal::Team::world();
-  meguri::internal::Team& team = *world;
-  if (!team.is_master()) {
-    meguri::internal::serve(team);
+  using namespace meguri::internal;
+  testing::InitGoogleTest(&argc, argv);
+  int status = 0;
+  const auto run_tests = [&](Master& master) {
+    test::the_master = &master;
+    status = RUN_ALL_TESTS();
+  };
+  if (argc == 3 && argv[1] == std::string_view("--threads")) {
+    lead_threads(std::stoi(argv[2]), run_tests);
+    return status;
+  }
+  const MpiSession session;
+  const auto world = Team::world();
+  if (!world->is_master()) {
+    serve(*world);
     return 0;
   }
-  meguri::internal::Master master(team);
-  meguri::internal::test::the_master = &master;
-  testing::InitGoogleTest(&argc, argv);
-  const int status = RUN_ALL_TESTS();
+  Master master(*world);
+  run_tests(master);
   master.dismiss();
   return status;
 }

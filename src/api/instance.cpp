@@ -1,9 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -49,6 +52,24 @@ double checked_cost(double cost, std::size_t from, std::size_t to) {
       from, to, cost, -internal::max_real_number));
 }
 
+Problem problem_of_costs(std::size_t cities,
+                         const std::function<std::span<const double>(std::size_t)>& row_of) {
+  Problem problem = problem_of_size("matrix", cities, internal::max_matrix_cities);
+  internal::CostMatrix matrix{static_cast<City>(cities)};
+  matrix.values.reserve(cities * cities);
+  for (std::size_t from = 0; from < cities; ++from) {
+    const std::span<const double> row = row_of(from);
+    if (row.size() != cities) {
+      throw InputError(
+          fmt::format("row {} of the matrix has {} costs, not {}", from, row.size(), cities));
+    }
+    for (std::size_t to = 0; to < cities; ++to)
+      matrix.values.push_back(from == to ? 0 : checked_cost(row[to], from, to));
+  }
+  problem.set_costs(cost_instance(std::move(matrix)));
+  return problem;
+}
+
 }  // namespace
 
 Instance::Instance(Problem problem) : problem_(std::make_shared<Problem>(std::move(problem))) {}
@@ -56,6 +77,7 @@ Instance::Instance(Problem problem) : problem_(std::make_shared<Problem>(std::mo
 Instance Instance::from_points(const std::vector<Point>& points) {
   Problem problem = problem_of_size("points", points.size());
   std::vector<internal::Point> checked;
+  checked.reserve(points.size());
   for (const auto& [x, y, z] : points) {
     for (const double value : {x, y, z})
       require_within(value, -internal::max_real_number, internal::max_real_number, "a coordinate",
@@ -103,19 +125,16 @@ Instance Instance::from_matrix(const std::vector<std::vector<std::int64_t>>& dis
 }
 
 Instance Instance::from_costs(const std::vector<std::vector<double>>& costs) {
-  Problem problem = problem_of_size("matrix", costs.size(), internal::max_matrix_cities);
-  internal::CostMatrix matrix{internal::count(costs)};
-  matrix.values.reserve(costs.size() * costs.size());
-  for (std::size_t from = 0; from < costs.size(); ++from) {
-    if (costs[from].size() != costs.size()) {
-      throw InputError(fmt::format("row {} of the matrix has {} costs, not {}", from,
-                                   costs[from].size(), costs.size()));
-    }
-    for (std::size_t to = 0; to < costs.size(); ++to)
-      matrix.values.push_back(from == to ? 0 : checked_cost(costs[from][to], from, to));
-  }
-  problem.set_costs(cost_instance(std::move(matrix)));
-  return Instance(std::move(problem));
+  return Instance(problem_of_costs(
+      costs.size(), [&](std::size_t from) { return std::span<const double>(costs[from]); }));
+}
+
+Instance Instance::from_flat_costs(std::span<const double> costs) {
+  const auto cities = static_cast<std::size_t>(std::sqrt(static_cast<double>(costs.size())));
+  if (cities * cities != costs.size())
+    throw InputError(fmt::format("{} costs do not make a square matrix", costs.size()));
+  return Instance(problem_of_costs(
+      cities, [&](std::size_t from) { return costs.subspan(from * cities, cities); }));
 }
 
 Instance Instance::from_edges(City cities, const std::vector<CostEdge>& edges,
@@ -157,7 +176,7 @@ Instance Instance::with_visit_costs(const std::vector<double>& costs) const {
 }
 
 Instance Instance::with_metric(Norm metric) const {
-  if (problem_->coordinates().empty())
+  if (!has_coordinates())
     throw InputError("a metric needs coordinates, but this is a matrix of distances");
   Problem problem = *problem_;
   problem.remeasure(metric);
@@ -187,6 +206,8 @@ Amount Instance::distance(City a, City b) const {
 }
 
 bool Instance::is_directed() const { return problem_->instance.is_directed(); }
+
+bool Instance::has_coordinates() const { return !problem_->coordinates().empty(); }
 
 City Instance::city(std::string_view id) const { return find_city(*problem_, id); }
 

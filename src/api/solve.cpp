@@ -1,104 +1,62 @@
-#include <cstdint>
-#include <memory>
-#include <stdexcept>
-#include <string>
-#include <tuple>
-#include <utility>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
 
 #include "api/solve_on.hpp"
-#include "parallel/message.hpp"
-#include "parallel/slave.hpp"
+#include "construct/exact_tour.hpp"
+#include "parallel/threads.hpp"
+#include "support/cores.hpp"
 
 namespace meguri {
-
-Result solve(const Instance& instance, const Options& options) {
-  const std::unique_ptr<internal::Team> team = internal::Team::alone();
-  internal::Master master(*team);
-  return solve_on(master, instance, options);
-}
-
-Amount bound(const Instance& instance, const Options& options) {
-  const std::unique_ptr<internal::Team> team = internal::Team::alone();
-  internal::Master master(*team);
-  return bound_on(master, instance, options).lower_bound.value();
-}
-
-namespace internal {
 namespace {
 
-using Work = Result (*)(Master& master, const meguri::Instance& instance, const Options& options);
+constexpr int most_threads = 4096;
+// Starting a thread, handing it work and ending it must take only a small part of the time.
+constexpr Seconds time_for_each_thread = 0.5e-3;
 
-/// What the master broadcasts at the end, so that every rank returns or throws alike.
-struct FinalMessage {
-  enum class Kind : std::uint8_t { result, bad_input, no_tour, failure };
-
-  Kind kind = Kind::result;
-  std::string error;
-  Result result;
-
-  auto fields() { return std::tie(kind, error, result); }
-};
-
-Result solve_as_master(Team& team, Work work, const meguri::Instance* instance,
-                       const Options& options) {
-  Master master(team);
-  const auto tell_all = [&](const FinalMessage& message) {
-    if (master.has_slaves_at_work()) return;
-    master.dismiss();
-    Bytes bytes = pack(message);
-    team.select_group({master_rank, team.size()});
-    team.broadcast(bytes, master_rank);
-  };
-  FinalMessage message;
-  try {
-    if (instance == nullptr) throw InputError("rank 0 must call solve, not assist");
-    message.result = work(master, *instance, options);
-  } catch (const InputError& error) {
-    tell_all({FinalMessage::Kind::bad_input, error.what(), {}});
-    throw;
-  } catch (const NoTourFound& error) {
-    tell_all({FinalMessage::Kind::no_tour, error.what(), {}});
-    throw;
-  } catch (const std::exception& error) {
-    tell_all({FinalMessage::Kind::failure, error.what(), {}});
-    throw;
-  } catch (...) {
-    tell_all({FinalMessage::Kind::failure, "a callback on rank 0 failed", {}});
-    throw;
-  }
-  tell_all(message);
-  return std::move(message.result);
+/// Those of the threads that are worth starting.
+int useful_threads(int threads, const Instance& instance, const Options& options) {
+  if (options.measures_speeds) return threads;
+  if (instance.size() <= internal::most_cities_for_exact_tour && options.goal.salesmen == 1)
+    return 1;
+  const Seconds time = options.time_limit.value_or(internal::infinity) - options.time_spent;
+  if (!(time < threads * time_for_each_thread)) return threads;
+  return static_cast<int>(std::max(1.0, time / time_for_each_thread));
 }
 
-Result solve_as_slave(Team& team) {
-  serve(team);
-  Bytes bytes;
-  team.select_group({master_rank, team.size()});
-  team.broadcast(bytes, master_rank);
-  auto message = unpack<FinalMessage>(bytes);
-  if (message.kind == FinalMessage::Kind::bad_input) throw InputError(message.error);
-  if (message.kind == FinalMessage::Kind::no_tour) throw NoTourFound(message.error);
-  if (message.kind == FinalMessage::Kind::failure) throw std::runtime_error(message.error);
-  return std::move(message.result);
+Result on_threads(internal::Work work, const Instance& instance, Options options) {
+  const internal::Stopwatch watch;
+  if (options.threads < 0 || options.threads > most_threads) {
+    throw InputError(
+        fmt::format("the threads must number from 1 to {}, or 0 for every core, not {}",
+                    most_threads, options.threads));
+  }
+  const int threads = options.threads == 0 ? usable_cores() : options.threads;
+  options.slaves = options.slaves.value_or(threads);
+  Result result;
+  internal::lead_threads(useful_threads(threads, instance, options), [&](internal::Master& master) {
+    if (options.time_spent >= 0) options.time_spent += watch.elapsed();  // Else `work` refuses it.
+    result = work(master, instance, options);
+  });
+  return result;
 }
 
 }  // namespace
 
-/// <meguri/mpi.hpp> declares this; MPI's Fortran handles are `int`.
-MEGURI_API Result solve_collectively(int communicator, const meguri::Instance* instance,
-                                     const Options& options) {
-  const std::unique_ptr<Team> team = Team::of(communicator);
-  return team->is_master() ? solve_as_master(*team, solve_on, instance, options)
-                           : solve_as_slave(*team);
+int usable_cores() {
+  static const std::optional<double> quota = internal::quota_of_cores();
+  const int cores = std::clamp(internal::count(internal::allowed_cores()), 1, most_threads);
+  return quota && *quota < cores ? static_cast<int>(std::ceil(*quota)) : cores;
 }
 
-MEGURI_API Result bound_collectively(int communicator, const meguri::Instance& instance,
-                                     const Options& options) {
-  const std::unique_ptr<Team> team = Team::of(communicator);
-  return team->is_master() ? solve_as_master(*team, bound_on, &instance, options)
-                           : solve_as_slave(*team);
+Result solve(const Instance& instance, const Options& options) {
+  return on_threads(internal::solve_on, instance, options);
 }
 
-}  // namespace internal
+Amount bound(const Instance& instance, const Options& options) {
+  return on_threads(internal::bound_on, instance, options).lower_bound.value();
+}
 
 }  // namespace meguri

@@ -15,4 +15,7 @@ Result solve_on(Master& master, const meguri::Instance& instance, const Options&
 /// The same for both public `bound` functions. The result has a `lower_bound` and no tour.
 Result bound_on(Master& master, const meguri::Instance& instance, const Options& options);
 
+/// One of those two.
+using Work = Result (*)(Master& master, const meguri::Instance& instance, const Options& options);
+
 }  // namespace meguri::internal

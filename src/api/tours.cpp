@@ -47,6 +47,12 @@ void require_sound(const Instance& instance, const Itinerary& tour) {
 
 }  // namespace
 
+std::string format_plot(const Instance& instance, const Itinerary& tour, Labels labels) {
+  require_sound(instance, tour);
+  if (labels == Labels::names) return format_tour_plot(instance.problem(), tour);
+  return format_tour_plot(instance.problem(), tour, [](City city) { return std::to_string(city); });
+}
+
 void write_tour(const std::filesystem::path& path, const Instance& instance,
                 const Itinerary& tour) {
   const internal::Problem& problem = instance.problem();
@@ -56,8 +62,8 @@ void write_tour(const std::filesystem::path& path, const Instance& instance,
 
 void write_plot(const std::filesystem::path& path, const Instance& instance,
                 const Itinerary& tour) {
-  require_sound(instance, tour);
-  checked_output(instance.problem(), path).write(format_tour_plot(instance.problem(), tour));
+  const std::string picture = format_plot(instance, tour);
+  checked_output(instance.problem(), path).write(picture);
 }
 
 void write_report(const std::filesystem::path& path, const Result& result) {

@@ -13,7 +13,7 @@
 #include "cli/commands.hpp"
 #include "cli/errors.hpp"
 #include "meguri/error.hpp"
-#include "parallel/launcher.hpp"
+#include "parallel/mpi/launcher.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
 

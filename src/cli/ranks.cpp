@@ -14,7 +14,7 @@
 #include "experiments/trials.hpp"
 #include "io/text/standard_input.hpp"
 #include "meguri/error.hpp"
-#include "parallel/launcher.hpp"
+#include "parallel/mpi/launcher.hpp"
 #include "parallel/slave.hpp"
 
 namespace meguri::internal {

@@ -46,7 +46,10 @@ BoundOutcome bound_on_group(Team& team, const SearchInstance& instance, const Bo
                             const Deadline& deadline, const std::function<void(Length)>& on_gain) {
   const Crew crew{team.rank() - team.group().first, team.group().size,
                   [&](const Bytes& own) { return gather(team, own, deadline); }};
-  return held_karp_bound(instance, job, crew, deadline, on_gain);
+  const BoundOutcome outcome = held_karp_bound(instance, job, crew, deadline, on_gain);
+  exchange_sizes(team, 0,
+                 deadline);  // No thread may still read the instance when the master goes on.
+  return outcome;
 }
 
 }  // namespace meguri::internal

@@ -11,25 +11,34 @@
 
 namespace meguri::internal {
 
+template <class Work>
+auto Master::work_with(int ranks, const Work& work) {
+  try {
+    return work();
+  } catch (...) {
+    has_slaves_at_work_ = ranks > 1;
+    // Threads read the master's instance, which the exception is about to destroy.
+    if (has_slaves_at_work_) team_.abandon();
+    throw;
+  }
+}
+
 void Master::run(const Batch& batch, const Deadline& deadline) {
-  has_slaves_at_work_ = ranks() > 1;
-  Dispatcher(context_, batch, deadline, times_).run();
-  has_slaves_at_work_ = false;
+  work_with(ranks(), [&] { Dispatcher(context_, batch, deadline, times_).run(); });
 }
 
 IslandsOutcome Master::evolve(const IslandJob& job, const IslandHooks& hooks,
                               const Deadline& deadline) {
   const Stopwatch watch;
   const Group group{master_rank, std::min(ranks(), job.islands)};
-  has_slaves_at_work_ = group.size > 1;
-  order_slaves(group.size, JoinIslands{group});
-  team_.select_group(group);
-  broadcast_value(team_, job, master_rank);
-  IslandsOutcome outcome =
-      run_islands(team_, *context_.held, job, &hooks, for_group(group, deadline));
+  IslandsOutcome outcome = work_with(group.size, [&] {
+    order_slaves(group.size, JoinIslands{group});
+    team_.select_group(group);
+    broadcast_value(team_, job, master_rank);
+    return run_islands(team_, *context_.held, job, &hooks, for_group(group, deadline));
+  });
   for (Rank rank = 0; rank < group.size; ++rank) times_.busy[rank] += outcome.busy[rank];
   times_.parallel += watch.elapsed();
-  has_slaves_at_work_ = false;
   return outcome;
 }
 
@@ -40,13 +49,11 @@ BoundOutcome Master::bound(const SearchInstance& instance, BoundJob job, const D
   const Group group{master_rank, deadline.poll_passed() ? 1 : std::min(ranks(), job.slaves)};
   distribute(instance, group.size);
   job.duration -= watch.elapsed();
-  has_slaves_at_work_ = group.size > 1;
-  order_slaves(group.size, JoinBound{group, job});
-  team_.select_group(group);
-  const BoundOutcome outcome =
-      bound_on_group(team_, instance, job, for_group(group, deadline), on_gain);
-  has_slaves_at_work_ = false;
-  return outcome;
+  return work_with(group.size, [&] {
+    order_slaves(group.size, JoinBound{group, job});
+    team_.select_group(group);
+    return bound_on_group(team_, instance, job, for_group(group, deadline), on_gain);
+  });
 }
 
 /// The slaves of a group have no deadline of their own, so the master cancels their work.
@@ -64,6 +71,7 @@ void Master::distribute(const SearchInstance& instance, int ranks) {
   context_.held = &instance;
   holders_ = ranks;
   if (ranks == 1) return;
+  if (team_.shares_memory()) return order_slaves(ranks, ShareInstance{&instance});
   order_slaves(ranks, HoldInstance{{master_rank, ranks}});
   team_.select_group({master_rank, ranks});
   send_instance(team_, instance);

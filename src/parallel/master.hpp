@@ -54,12 +54,15 @@ class Master {
   void dismiss() { order_slaves(team_.size(), Dismiss{}); }
 
  private:
+  /// Returns what `work` returns, which sets the first `ranks` to work.
+  template <class Work>
+  auto work_with(int ranks, const Work& work);
   Deadline for_group(Group group, const Deadline& deadline);
   void order_slaves(int ranks, const Order& order);
 
   Team& team_;
   RankContext context_;
-  int holders_ = 0;  // The ranks that hold `workplace_.held`.
+  int holders_ = 0;  // The ranks that hold `context_.held`.
   Stopwatch watch_;
   RankTimes times_;
   bool has_slaves_at_work_ = false;

@@ -30,6 +30,10 @@ struct JoinTask {
 struct HoldInstance {
   Group group;
 };
+/// The same for a rank that shares the master's memory, and so needs no copy.
+struct ShareInstance {
+  const SearchInstance* instance = nullptr;
+};
 /// Take part in the IslandJob that the master broadcasts to the group, on the instance that is
 /// held.
 struct JoinIslands {
@@ -51,8 +55,8 @@ struct SendRecord {};
 struct Dismiss {};
 
 /// What the master sends to a slave.
-using Order = std::variant<Cancel, LeadTask, JoinTask, HoldInstance, JoinIslands, JoinBound,
-                           SendLocation, SendRecord, Dismiss>;
+using Order = std::variant<Cancel, LeadTask, JoinTask, HoldInstance, ShareInstance, JoinIslands,
+                           JoinBound, SendLocation, SendRecord, Dismiss>;
 
 /// Where a rank runs.
 struct RankLocation {

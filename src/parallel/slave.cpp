@@ -1,6 +1,5 @@
 #include "parallel/slave.hpp"
 
-#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -18,6 +17,7 @@
 #include "parallel/islands.hpp"
 #include "parallel/message.hpp"
 #include "parallel/polling.hpp"
+#include "support/cores.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -58,8 +58,8 @@ std::string host_name() {
 void serve(Team& team, CustomRunner custom_runner) {
   const Stopwatch watch;
   Inbox inbox(team);
-  SearchInstance held;
-  const RankContext context{team, custom_runner, &held};
+  SearchInstance copy;
+  RankContext context{team, custom_runner, &copy};
   const auto is_cancelled = [&] { return inbox.has_cancel(); };
   const auto answer = [&](const auto& value) {
     team.post(master_rank, Channel::results, pack(value));
@@ -72,15 +72,17 @@ void serve(Team& team, CustomRunner custom_runner) {
       perform({}, member->group, context, is_cancelled);
     } else if (const auto* hold = std::get_if<HoldInstance>(&order)) {
       team.select_group(hold->group);
-      held = {};
-      held = receive_instance(team);
+      copy = {};
+      copy = receive_instance(team);
+    } else if (const auto* share = std::get_if<ShareInstance>(&order)) {
+      context.held = share->instance;
     } else if (const auto* join = std::get_if<JoinIslands>(&order)) {
       team.select_group(join->group);
-      run_islands(team, held, broadcast_value(team, IslandJob(), master_rank), nullptr,
+      run_islands(team, *context.held, broadcast_value(team, IslandJob(), master_rank), nullptr,
                   Deadline(infinity, throttled(is_cancelled)));
     } else if (const auto* bound = std::get_if<JoinBound>(&order)) {
       team.select_group(bound->group);
-      bound_on_group(team, held, bound->job, Deadline(infinity, throttled(is_cancelled)));
+      bound_on_group(team, *context.held, bound->job, Deadline(infinity, throttled(is_cancelled)));
     } else if (std::holds_alternative<SendLocation>(order)) {
       answer(own_location());
     } else if (std::holds_alternative<SendRecord>(order)) {
@@ -91,16 +93,7 @@ void serve(Team& team, CustomRunner custom_runner) {
   }
 }
 
-RankLocation own_location() {
-  RankLocation location{host_name(), {}};
-  cpu_set_t allowed;
-  CPU_ZERO(&allowed);
-  ::sched_getaffinity(0, sizeof allowed, &allowed);
-  for (int core = 0; core < CPU_SETSIZE; ++core) {
-    if (CPU_ISSET(core, &allowed)) location.cores.push_back(core);
-  }
-  return location;
-}
+RankLocation own_location() { return {host_name(), allowed_cores()}; }
 
 RankRecord describe_rank(const Team& team, Seconds seconds) {
   rusage usage{};

@@ -48,6 +48,10 @@ class LoneTeam : public Team {
 
 std::unique_ptr<Team> Team::alone() { return std::make_unique<LoneTeam>(); }
 
+void Team::nap(Seconds longest) {
+  std::this_thread::sleep_for(std::chrono::duration<Seconds>(longest));
+}
+
 void Team::wait_until(const std::function<bool()>& is_ready) {
   constexpr Seconds spin = 200e-6;
   constexpr Seconds longest_nap = 2e-3;
@@ -58,8 +62,7 @@ void Team::wait_until(const std::function<bool()>& is_ready) {
     if (waited < spin) {
       std::this_thread::yield();
     } else {
-      std::this_thread::sleep_for(
-          std::chrono::duration<Seconds>(std::min(waited / 50, longest_nap)));
+      nap(std::min(waited / 50, longest_nap));
     }
   }
   idle_seconds_ = idle_before + watch.elapsed();

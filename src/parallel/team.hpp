@@ -24,14 +24,16 @@ struct Group {
 };
 
 /// Messages on different channels never overtake or block each other.
-enum class Channel : std::uint8_t { orders, results, migrants, populations };
+enum class Channel : std::uint8_t { orders, results, migrants, populations, collectives };
 
 /// The ranks of a run, and messages of any size between them. This hides MPI from the rest of the
-/// code. A rank that has to wait for long sleeps, where MPI would spin.
+/// code, and lets threads stand in for ranks. A rank that has to wait for long sleeps, where MPI
+/// would spin.
 class Team {
  public:
   /// This process by itself, without MPI.
   static std::unique_ptr<Team> alone();
+  // Only the builds with MPI define these two.
   /// Collective: all ranks of the job.
   static std::unique_ptr<Team> world();
   /// Collective: the ranks of the communicator with this Fortran handle, on a copy of it.
@@ -45,6 +47,11 @@ class Team {
   virtual Rank rank() const = 0;
   virtual int size() const = 0;
   bool is_master() const { return rank() == master_rank; }
+  /// Whether one rank may use an address from another.
+  virtual bool shares_memory() const { return false; }
+  /// Called by a master that fails while others work. If they share its memory, they have stopped
+  /// for good when this returns.
+  virtual void abandon() {}
 
   /// Starts to send, and returns at once. Later calls on the team move the message along.
   virtual void post(Rank to, Channel channel, Bytes bytes) = 0;
@@ -82,6 +89,9 @@ class Team {
   void count_sent(std::int64_t bytes) { bytes_sent_ += bytes; }
 
  private:
+  /// Sleeps for at most this time.
+  virtual void nap(Seconds longest);
+
   Seconds idle_seconds_ = 0;
   std::int64_t bytes_sent_ = 0;
 };

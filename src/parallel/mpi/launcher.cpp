@@ -1,4 +1,4 @@
-#include "parallel/launcher.hpp"
+#include "parallel/mpi/launcher.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

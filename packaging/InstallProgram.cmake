@@ -1,6 +1,4 @@
-# What `cmake --install` and `cpack` give.
-include(CMakePackageConfigHelpers)
-
+# What `cmake --install` adds with MPI, and what `cpack` gives.
 set(man_page ${PROJECT_BINARY_DIR}/meguri.1)
 add_custom_command(OUTPUT ${man_page}
   COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:meguri_cli> -DVERSION=${PROJECT_VERSION}
@@ -8,24 +6,15 @@ add_custom_command(OUTPUT ${man_page}
   DEPENDS meguri_cli ${CMAKE_CURRENT_LIST_DIR}/ManPage.cmake ${CMAKE_CURRENT_LIST_DIR}/meguri.1.in)
 add_custom_target(meguri_man_page ALL DEPENDS ${man_page})
 
-# Libraries from modules or a home folder must still be found after installing.
 set_target_properties(meguri meguri_cli PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
-set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/meguri)
-write_basic_package_version_file(meguriConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-
 install(TARGETS meguri_cli)
 install(TARGETS meguri EXPORT meguriTargets)
 install(EXPORT meguriTargets NAMESPACE meguri:: DESTINATION ${package_folder})
-install(FILES packaging/meguriConfig.cmake ${PROJECT_BINARY_DIR}/meguriConfigVersion.cmake
-  DESTINATION ${package_folder})
-install(DIRECTORY include/meguri TYPE INCLUDE)
 install(FILES ${man_page} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/completion.bash RENAME meguri
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(DIRECTORY slurm hostfiles examples DESTINATION ${CMAKE_INSTALL_DATADIR}/meguri
   USE_SOURCE_PERMISSIONS)
-install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The meguri project")

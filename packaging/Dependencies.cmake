@@ -1,0 +1,50 @@
+# Finds what the build needs, and names all that is missing in one error.
+set(missing_names "")
+set(missing_packages "")
+
+# Calls find_package with the further arguments, which should define the target.
+macro(meguri_find name debian_package target)
+  find_package(${ARGN} QUIET)
+  if(NOT TARGET ${target})
+    list(APPEND missing_names "${name}")
+    list(APPEND missing_packages ${debian_package})
+  endif()
+endmacro()
+
+find_package(Threads REQUIRED)
+set(boost_libraries locale serialization)
+if(MEGURI_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET COMPONENTS CXX)
+  if(NOT MPI_CXX_FOUND)
+    list(APPEND missing_names "an MPI (-DMEGURI_MPI=OFF builds the library without one)")
+    list(APPEND missing_packages openmpi-bin libopenmpi-dev)
+  else()
+    list(APPEND boost_libraries mpi)
+  endif()
+  list(APPEND boost_libraries program_options)
+endif()
+foreach(library ${boost_libraries})
+  string(REPLACE "_" "-" package libboost-${library}-dev)
+  meguri_find("Boost 1.74 with ${library}" ${package} Boost::${library} Boost 1.74 COMPONENTS ${library})
+endforeach()
+meguri_find(zlib zlib1g-dev ZLIB::ZLIB ZLIB)
+meguri_find("expat 2.2" libexpat1-dev EXPAT::EXPAT EXPAT 2.2)
+meguri_find("fmt 8" libfmt-dev fmt::fmt fmt 8)
+meguri_find("nlohmann-json 3.9" nlohmann-json3-dev nlohmann_json::nlohmann_json nlohmann_json 3.9)
+if(MEGURI_PYTHON)
+  meguri_find("Python 3.10 with its headers" python3-dev Python::Module
+    Python 3.10 COMPONENTS Interpreter Development.Module)
+endif()
+
+if(missing_names)
+  list(JOIN missing_names "\n    " names)
+  list(JOIN missing_packages " " packages)
+  message(FATAL_ERROR
+    "To be built, meguri also needs these, or later versions:\n    ${names}\n"
+    "On Debian or Ubuntu:\n    apt-get install ${packages}\n"
+    "Elsewhere, install their development packages or name their folders in CMAKE_PREFIX_PATH.")
+endif()
+if(MEGURI_MPI)
+  include(${CMAKE_CURRENT_LIST_DIR}/CheckBoostMpi.cmake)
+endif()
