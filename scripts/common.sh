@@ -9,6 +9,12 @@ program_packages=(
   libexpat1-dev nlohmann-json3-dev zlib1g-dev
 )
 
+# With these, builds with equal flags share their objects, if their folders lie alike in the checkout.
+ccache_settings=(
+  CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1
+  "CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime"
+)
+
 fail() {
   printf 'meguri: %s\n' "$@" >&2
   exit 1
@@ -68,6 +74,28 @@ CMAKE_PREFIX_PATH, or make the conda environment of environment.yml.
 On Debian or Ubuntu, have an administrator run:
   apt-get install ${missing[*]}
 EOF
+}
+
+# share_objects FOLDER: the builds that follow use ccache, for checkouts in that folder.
+share_objects() {
+  export "${ccache_settings[@]}" CCACHE_BASEDIR="$1"
+}
+
+# Sets $venv to a virtual environment with python/requirements-dev.txt, which it makes if need be.
+prepare_venv() {
+  local wanted=$root/python/requirements-dev.txt
+  venv=$root/build-python/venv
+  mkdir -p "$venv"
+  (
+    if command -v flock >/dev/null; then flock 9 2>/dev/null || true; fi
+    ! cmp -s "$wanted" "$venv/installed.txt" || ! "$venv/bin/python" -c 'import numpy' || exit 0
+    echo "Installing Python's tools in $venv." >&2
+    if ! { python3 -m venv --clear "$venv" && "$venv/bin/python" -m pip install -r "$wanted"; } >"$venv.log" 2>&1; then
+      tail -n 5 "$venv.log" >&2
+      fail "that needs Python 3.10 with venv, and PyPI; 'scripts/test --cpp' runs without them"
+    fi
+    cp "$wanted" "$venv/installed.txt"
+  ) 9>"$venv.lock" </dev/null
 }
 
 # build FOLDER TARGET [CMAKE_OPTION...]. Prints nothing to standard output.

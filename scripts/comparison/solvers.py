@@ -77,7 +77,7 @@ class Solver(ABC):
     def _wait(self, task: Task, processes: list[subprocess.Popen[bytes]], folders: list[Path],
               start: float) -> float:
         """Waits for the end, the limit or the first optimal tour; returns the seconds taken."""
-        running = dict(zip(folders, processes))
+        running = dict(zip(folders, processes, strict=True))
         seconds = 0.0
         deadline = task.limit if self.is_stopped_by_signal else 2 * task.limit + GRACE_SECONDS
         while running and seconds < deadline:

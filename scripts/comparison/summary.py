@@ -66,7 +66,7 @@ def draw_plot(records: list[Record], path: Path) -> None:
     figure = Figure(figsize=(2.7 * columns, 2.4 * rows + 0.5), layout="constrained")
     for index, instance in enumerate(instances):
         axes = figure.add_subplot(rows, columns, index + 1)
-        for solver, marker in zip(distinct(r.solver for r in records), "os^Dv"):
+        for solver, marker in zip(distinct(r.solver for r in records), "os^Dv", strict=False):
             gaps = [mean_gap(select(records, solver, instance, limit)) for limit in limits]
             axes.plot(limits, gaps, marker=marker, label=solver, clip_on=False)
         axes.set_title(instance)

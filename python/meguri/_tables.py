@@ -1,0 +1,106 @@
+"""Arrays, lists and data frames as tables of numbers, with their shapes checked."""
+
+from collections.abc import Iterator
+from typing import Any, NoReturn
+
+import numpy as np
+import numpy.typing as npt
+from numpy.lib import recfunctions
+
+Table = npt.NDArray[Any]
+
+LATITUDES = frozenset({"lat", "latitude"})
+LONGITUDES = frozenset({"lon", "long", "lng", "longitude"})
+
+
+def points_table(points: object, notes: list[str]) -> Table:
+    table = _table("points", points)
+    if table.shape[1] not in (2, 3):
+        hint = "; a matrix of costs goes in as matrix=" if len(table) == table.shape[1] else ""
+        _refuse_shape("points", "n x 2 or n x 3", table, hint)
+    if LATITUDES.intersection(_column_names(points)):
+        notes.append(
+            "points= measures these degrees as if the earth were flat; places= gives kilometres"
+        )
+    return table
+
+
+def places_table(places: object) -> Table:
+    """Latitudes come first, unless the columns' names say otherwise."""
+    table = _table("places", places)
+    if table.shape[1] != 2:
+        _refuse_shape("places", "n x 2, latitude and longitude", table)
+    first, second = _column_names(places) or ("", "")
+    return table[:, ::-1] if first in LONGITUDES or second in LATITUDES else table
+
+
+def matrix_table(matrix: object) -> Table:
+    """A data frame's columns are put in the order of its rows, if both have the same labels."""
+    if hasattr(matrix, "toarray"):
+        raise ValueError("matrix must be dense, with inf where there is no edge, but is sparse")
+    table = _table("matrix", matrix)
+    if len(table) != table.shape[1]:
+        raise ValueError(f"matrix must be square, but its shape is {table.shape}")
+    if hasattr(matrix, "index") and hasattr(matrix, "columns"):
+        rows, columns = list(matrix.index), list(matrix.columns)
+        place_of = {label: place for place, label in enumerate(columns)}
+        if rows != columns and len(place_of) == len(rows) and place_of.keys() == set(rows):
+            return table[:, [place_of[label] for label in rows]]
+    return table
+
+
+def as_doubles(table: Table) -> npt.NDArray[np.float64]:
+    with np.errstate(over="ignore"):  # The solver judges the infinities.
+        return np.require(table, np.float64, ["C_CONTIGUOUS", "ALIGNED"])
+
+
+def _table(name: str, data: object) -> Table:
+    table = data if type(data) is np.ndarray else _as_array(name, data)
+    if table.dtype.names:
+        table = recfunctions.structured_to_unstructured(table)
+    if table.size == 0:
+        raise ValueError(f"{name} is empty, but there must be at least one city")
+    if table.ndim != 2:
+        found = f"has the shape {table.shape}" if table.ndim else f"is a {type(data).__name__}"
+        hint = "; solve_many takes several instances" if table.ndim == 3 else ""
+        raise ValueError(f"{name} must be a table with a row for each city, but {found}{hint}")
+    if table.dtype.kind in "OSUT":
+        return _from_objects(name, table)
+    if table.dtype.kind not in "biuf":
+        raise ValueError(f"{name} must hold real numbers, not {table.dtype}")
+    return table
+
+
+def _as_array(name: str, data: object) -> Table:
+    if isinstance(data, np.ma.MaskedArray):
+        return np.ma.filled(data.astype(np.float64), np.nan)
+    try:
+        return np.asarray(list(data) if isinstance(data, Iterator) else data)
+    except ValueError as error:
+        raise ValueError(f"{name} must be a table of numbers with rows of one length") from error
+
+
+def _from_objects(name: str, table: Table) -> Table:
+    """Takes numbers of any class, such as Decimal, and names the first cell that is none."""
+    cells = table.ravel().tolist()
+    numbers = np.empty(len(cells))
+    for place, cell in enumerate(cells):
+        try:
+            numbers[place] = float(cell)
+        except (TypeError, ValueError, OverflowError):
+            row, column = divmod(place, table.shape[1])
+            raise ValueError(
+                f"{name} has {cell!r:.60} in row {row}, column {column}, which is not a number"
+            ) from None
+    return numbers.reshape(table.shape)
+
+
+def _column_names(data: Any) -> list[str]:
+    names = data.dtype.names if isinstance(data, np.ndarray) else getattr(data, "columns", None)
+    return [] if names is None else [str(name).strip().lower() for name in names]
+
+
+def _refuse_shape(name: str, wanted: str, table: Table, hint: str = "") -> NoReturn:
+    if len(table) in (2, 3):
+        hint = "; transpose it if each column is a city"
+    raise ValueError(f"{name} must be {wanted}, but its shape is {table.shape}{hint}")
