@@ -15,6 +15,7 @@ from meguri._source import Source
 
 Given = tuple[object, object, object]  # Points or a path, places, and a matrix.
 
+MOST_CITIES_AT_ONCE = 12
 SECONDS_TO_STOP = 0.05  # After Ctrl-C the call waits this long for its threads, and no longer.
 
 
@@ -34,7 +35,7 @@ class Call:
         try:
             self._load_all(instances)
             self._solving = Background(self._solve, len(self._sources), self._watch)
-            self._solving.run(self._request.threads, self._tick)
+            self._solving.run(0 if self._solves_at_once() else self._request.threads, self._tick)
             if self._sources:
                 self._tick()
         except KeyboardInterrupt:
@@ -67,6 +68,17 @@ class Call:
             instance = source.load()
             source.notes += instance.notes
             return instance, request.for_library(instance, source.is_file, threads)
+
+    def _solves_at_once(self) -> bool:
+        """Whether the answer is exact and takes less time than starting a thread would."""
+        if self._is_batch or self._loaded[0] is None:
+            return False
+        instance, options = self._loaded[0]
+        return (
+            instance.size <= MOST_CITIES_AT_ONCE
+            and (options.goal.salesmen, options.method) == (1, "auto")
+            and (options.bound, options.gap) == (False, None)
+        )
 
     def _solve(self, index: int) -> Result | NoTourFound:
         loaded, self._loaded[index] = self._loaded[index], None

@@ -50,8 +50,10 @@ def matrix_table(matrix: object) -> Table:
 
 
 def as_doubles(table: Table) -> npt.NDArray[np.float64]:
+    if table.dtype == np.float64 and table.flags.c_contiguous and table.flags.aligned:
+        return table
     with np.errstate(over="ignore"):  # The solver judges the infinities.
-        return np.require(table, np.float64, ["C_CONTIGUOUS", "ALIGNED"])
+        return np.array(table, np.float64, order="C")
 
 
 def _table(name: str, data: object) -> Table:

@@ -89,6 +89,12 @@ def test_progress_runs_on_the_calling_thread_and_can_stop_or_fail(random):
         meguri.solve(points, time_limit=FOREVER, progress=lambda now: 1 / 0)
 
 
+@pytest.mark.parametrize("goal", [{}, {"open": True}, {"open": True, "start": 1}, {"end": 1}])
+def test_twelve_cities_need_no_stopping(random, goal):
+    for cities in ({"points": random.random((12, 2))}, {"matrix": random.random((12, 12))}):
+        assert meguri.solve(time_limit=FOREVER, **cities, **goal).stopped_by == "finished"
+
+
 def test_other_threads_run_during_a_call(random):
     has_begun, has_counted = threading.Event(), threading.Event()
 

@@ -4,7 +4,8 @@
 
 namespace meguri::internal {
 
-inline constexpr City most_cities_for_exact_tour = 12;
+/// Twelve, and the open end of a path.
+inline constexpr City most_cities_for_exact_tour = 13;
 
 /// Returns the shortest tour that keeps the fixed edges, by Bellman's and Held and Karp's dynamic
 /// programme over sets of cities. Of equally short tours it returns the first in lexical order.

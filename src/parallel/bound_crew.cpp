@@ -2,25 +2,17 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <cstring>
 #include <vector>
+
+#include "parallel/collectives.hpp"
 
 namespace meguri::internal {
 namespace {
 
-/// Every step of an ascent does this twice, so the sizes go as plain bytes.
-std::vector<std::int64_t> exchange_sizes(Team& team, std::int64_t size, const Deadline& deadline) {
-  Bytes own(sizeof size);
-  std::memcpy(own.data(), &size, sizeof size);
-  std::vector<std::int64_t> sizes;
-  for (const Bytes& bytes : team.exchange(own, deadline))
-    std::memcpy(&sizes.emplace_back(), bytes.data(), sizeof size);
-  return sizes;
-}
-
 /// Gives every rank each rank's bytes. They go in portions, since MPI's counts are `int`.
 std::vector<Bytes> gather(Team& team, const Bytes& own, const Deadline& deadline) {
-  const std::vector<std::int64_t> sizes = exchange_sizes(team, std::ssize(own), deadline);
+  const std::vector<std::int64_t> sizes =
+      exchange_values<std::int64_t>(team, std::ssize(own), deadline);
   const std::int64_t portion = (std::int64_t{1} << 30) / count(sizes);
   const std::int64_t longest = std::ranges::max(sizes);
   if (longest <= portion) return team.all_gather(own, {sizes.begin(), sizes.end()});
@@ -47,8 +39,8 @@ BoundOutcome bound_on_group(Team& team, const SearchInstance& instance, const Bo
   const Crew crew{team.rank() - team.group().first, team.group().size,
                   [&](const Bytes& own) { return gather(team, own, deadline); }};
   const BoundOutcome outcome = held_karp_bound(instance, job, crew, deadline, on_gain);
-  exchange_sizes(team, 0,
-                 deadline);  // No thread may still read the instance when the master goes on.
+  // No thread may still read the instance when the master goes on.
+  all_agree(team, true, deadline);
   return outcome;
 }
 

@@ -6,6 +6,7 @@
 #include <boost/serialization/is_bitwise_serializable.hpp>
 #include <boost/serialization/string.hpp>
 #include <boost/serialization/vector.hpp>
+#include <cstring>
 #include <functional>
 #include <tuple>
 #include <type_traits>
@@ -70,15 +71,26 @@ Bytes write_archive(const std::function<void(boost::archive::binary_oarchive&)>&
 void read_archive(const Bytes& bytes,
                   const std::function<void(boost::archive::binary_iarchive&)>& read);
 
+// Plain data goes without an archive, which takes microseconds to set up.
+
 template <class T>
 Bytes pack(const T& value) {
-  return write_archive([&](auto& archive) { archive << value; });
+  if constexpr (std::is_trivially_copyable_v<T>) {
+    const auto* first = reinterpret_cast<const char*>(&value);
+    return {first, first + sizeof value};
+  } else {
+    return write_archive([&](auto& archive) { archive << value; });
+  }
 }
 
 template <class T>
 T unpack(const Bytes& bytes) {
   T value{};
-  read_archive(bytes, [&](auto& archive) { archive >> value; });
+  if constexpr (std::is_trivially_copyable_v<T>) {
+    std::memcpy(static_cast<void*>(&value), bytes.data(), sizeof value);
+  } else {
+    read_archive(bytes, [&](auto& archive) { archive >> value; });
+  }
   return value;
 }
 
