@@ -36,9 +36,11 @@ constexpr double harvested_by = 0.99;
 constexpr int saved_cooling_steps = 8;
 
 /// The fraction of a paced island's time that may go to founding a population of this many tours.
-/// A large population needs more generations to converge, so it gets less.
-double founding_part(int tours) {
-  constexpr double most = 0.41;
+/// A large population needs more generations to converge, so it gets less. Tours of a few hundred
+/// cities converge in very few, so they get more.
+double founding_part(int tours, City cities) {
+  constexpr double few_cities = 300;
+  const double most = std::lerp(0.41, 0.6, std::min(1.0, std::pow(few_cities / cities, 2)));
   constexpr double least = 0.17;
   constexpr double small_population = 24;
   return std::clamp(most * std::sqrt(small_population / std::max(1, tours)), least, most);
@@ -95,7 +97,8 @@ void EaxIsland::add_founders(const Deadline& deadline) {
       std::max(fewest_tours_on_island, divide_up(fewest_tours_in_all, placement_.islands));
   const double start = fraction_of_time_used();
   const auto end = [&] {
-    return std::lerp(start, 1.0, founding_part(population_->size() * placement_.islands));
+    return std::lerp(start, 1.0,
+                     founding_part(population_->size() * placement_.islands, count(best_.tour)));
   };
   const bool is_resumed = progress_ > 0;
   for (int founded = 0; population_->size() < options_.population && !deadline.poll_passed();
