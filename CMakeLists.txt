@@ -74,6 +74,11 @@ target_link_libraries(meguri_io
 
 meguri_layer(meguri_algorithms geometry bound construct improve directed evolve salesmen)
 target_link_libraries(meguri_algorithms PUBLIC meguri_model)
+if(MEGURI_SANITIZE OR MEGURI_SANITIZE_THREADS)
+  # The tests spend their time in these two. The rest is quicker to run than to optimise.
+  target_compile_options(meguri_model PRIVATE $<$<CONFIG:Debug>:-O1>)
+  target_compile_options(meguri_algorithms PRIVATE $<$<CONFIG:Debug>:-O1>)
+endif()
 
 meguri_layer(meguri_parallel parallel)
 target_link_libraries(meguri_parallel PUBLIC meguri_algorithms Boost::serialization Threads::Threads)

@@ -32,6 +32,7 @@ meguri_test_program(cli GTest::gtest_main nlohmann_json::nlohmann_json)
 # These only start the program and read its output, so optimising them would only cost time.
 target_compile_options(cli_tests PRIVATE -O0 -U_FORTIFY_SOURCE)
 add_dependencies(cli_tests meguri_cli)
+add_custom_target(meguri_tests DEPENDS serial_tests ranks_tests cli_tests)
 
 add_test(NAME serial COMMAND serial_tests)
 add_test(NAME cli COMMAND cli_tests)

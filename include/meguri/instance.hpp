@@ -116,6 +116,10 @@ class MEGURI_API Instance {
   /// The same cities, names and map with the distances of `costs`, which has them in the same
   /// order.
   Instance with_costs(const Instance& costs) const;
+  /// The same cities with consecutive ids from `first`, which messages, pictures and files show. An
+  /// instance that was not read from a file has ids from 1. On a temporary, this copies nothing.
+  Instance numbered_from(std::int32_t first) const&;
+  Instance numbered_from(std::int32_t first) &&;
 
   const std::string& name() const;
   City size() const;

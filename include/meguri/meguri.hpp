@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <system_error>
@@ -22,6 +21,9 @@ MEGURI_API int usable_cores();
 /// Solves on `options.threads` threads, without MPI. Several calls may run at once, also on one
 /// instance. For ranks, see <meguri/mpi.hpp>.
 MEGURI_API Result solve(const Instance& instance, const Options& options = {});
+
+/// Throws the InputError that `solve` would for this goal, method and bound, without a search.
+MEGURI_API void validate(const Instance& instance, const Options& options);
 
 /// A length that no tour for `options.goal` falls below: Held and Karp's bound, as near as the time
 /// allows. Of the other options, only the time, the rounds, the slaves, the threads and the
@@ -54,15 +56,8 @@ MEGURI_API TourFile read_tour_file(const std::filesystem::path& path, const Inst
 MEGURI_API TourFile read_initial_tour(const std::filesystem::path& path, const Instance& instance,
                                       const Goal& goal = {});
 
-/// What a picture calls the cities.
-enum class Labels : std::uint8_t {
-  names,    ///< Their names or ids in the file; without a file, their numbers from 1.
-  indices,  ///< Their indices from 0.
-};
-
 /// The text of an SVG picture. The instance must have coordinates.
-MEGURI_API std::string format_plot(const Instance& instance, const Itinerary& tour,
-                                   Labels labels = Labels::names);
+MEGURI_API std::string format_plot(const Instance& instance, const Itinerary& tour);
 
 // These replace their file atomically; "-" is standard output.
 

@@ -21,6 +21,17 @@ namespace {
 
 meguri::Instance towns() { return meguri::Instance::read(project_file("examples/towns.tsp")); }
 
+TEST(Library, RenumbersACopyAndLeavesTheOriginal) {
+  const auto original = meguri::Instance::from_flat_costs(std::vector{0.0, 1.0, 2.0, 0.0});
+  meguri::Instance copy = original;
+  EXPECT_EQ(original.numbered_from(5).city("6"), 1);
+  EXPECT_EQ(std::move(copy).numbered_from(0).city("1"), 1);
+  EXPECT_EQ(original.city("1"), 0);
+  EXPECT_EQ(original.distance(1, 0), 2);
+  EXPECT_EQ(error_of([] { meguri::Instance::from_flat_costs(std::vector(5, 1.0)); }),
+            "5 costs do not make a square matrix");
+}
+
 TEST(Library, SolvesWithoutMpiAndPrintsNothing) {
   testing::internal::CaptureStdout();
   testing::internal::CaptureStderr();

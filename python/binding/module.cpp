@@ -17,6 +17,7 @@
 #include <vector>
 
 #include "watch.hpp"
+#include "without_lock.hpp"
 
 namespace meguri::python {
 namespace {
@@ -25,7 +26,7 @@ namespace nb = nanobind;
 
 using Table = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
 using Indices = nb::ndarray<nb::numpy, std::int64_t, nb::ndim<1>>;
-using WithoutLock = nb::call_guard<nb::gil_scoped_release>;
+using Unlocked = nb::call_guard<WithoutLock>;
 
 /// A result, with what is needed to draw it.
 struct Outcome {
@@ -38,24 +39,26 @@ Instance from_points(const Table& table) {
   std::vector<Point> points(table.shape(0));
   for (std::size_t row = 0; row < points.size(); ++row)
     points[row] = {table(row, 0), table(row, 1), table.shape(1) > 2 ? table(row, 2) : 0};
-  return Instance::from_points(points);
+  return Instance::from_points(points).numbered_from(0);
 }
 
 Instance from_places(const Table& table) {
   std::vector<Place> places(table.shape(0));
   for (std::size_t row = 0; row < places.size(); ++row)
     places[row] = {table(row, 0), table(row, 1)};
-  return Instance::from_places(places);
+  return Instance::from_places(places).numbered_from(0);
 }
 
 Instance from_matrix(const Table& table) {
-  return Instance::from_flat_costs({table.data(), table.size()});
+  return Instance::from_flat_costs({table.data(), table.size()}).numbered_from(0);
 }
 
 Outcome solve_watched(const Instance& instance, Options options, Watch& watch) {
   std::vector<std::string> notes = instance.notes();
   options.on_note = [&](std::string_view note) { notes.emplace_back(note); };
-  options.on_progress = [&](const Progress& progress) { return watch.record(progress); };
+  options.on_progress = [&](const Progress& progress) {
+    return watch.record(progress) && !WithoutLock::is_exiting();
+  };
   Result result = solve(instance, options);
   return {instance, std::move(result), std::move(notes)};
 }
@@ -121,13 +124,13 @@ void bind_instance(nb::module_& core) {
       .def_rw("costs", &ReadOptions::costs)
       .def_rw("cost_column", &ReadOptions::cost_column);
   nb::class_<Instance>(core, "Instance")
-      .def_static("from_points", from_points, WithoutLock())
-      .def_static("from_places", from_places, WithoutLock())
-      .def_static("from_matrix", from_matrix, WithoutLock())
-      .def_static("read", Instance::read, WithoutLock())
-      .def("with_metric", &Instance::with_metric, WithoutLock())
-      .def("with_costs", &Instance::with_costs, WithoutLock())
-      .def("city", &Instance::city, WithoutLock())
+      .def_static("from_points", from_points, Unlocked())
+      .def_static("from_places", from_places, Unlocked())
+      .def_static("from_matrix", from_matrix, Unlocked())
+      .def_static("read", Instance::read, Unlocked())
+      .def("with_metric", &Instance::with_metric, Unlocked())
+      .def("with_costs", &Instance::with_costs, Unlocked())
+      .def("city", &Instance::city, Unlocked())
       .def_prop_ro("size", &Instance::size)
       .def_prop_ro("salesmen", &Instance::salesmen)
       .def_prop_ro("has_coordinates", &Instance::has_coordinates)
@@ -188,11 +191,8 @@ void bind_results(nb::module_& core) {
       .def("routes", routes_of)
       .def(
           "svg",
-          [](const Outcome& outcome, bool by_index) {
-            return format_plot(outcome.instance, outcome.result.tour,
-                               by_index ? Labels::indices : Labels::names);
-          },
-          WithoutLock());
+          [](const Outcome& outcome) { return format_plot(outcome.instance, outcome.result.tour); },
+          Unlocked());
 }
 
 void bind_watch(nb::module_& core) {
@@ -214,11 +214,13 @@ NB_MODULE(_core, core) {  // NOLINT(performance-unnecessary-value-param): nanobi
   using namespace meguri::python;
   nb::set_leak_warnings(false);  // Results that live until the interpreter ends are no leak.
   nb::register_exception_translator(translate_error);
+  Py_AtExit(WithoutLock::await_all);
   bind_instance(core);
   bind_options(core);
   bind_results(core);
   bind_watch(core);
-  core.def("solve", solve_watched, WithoutLock());
+  core.def("solve", solve_watched, Unlocked());
+  core.def("validate", meguri::validate, Unlocked());
   core.def("usable_cores", meguri::usable_cores);
   core.attr("version") = meguri::version;
 }

@@ -12,11 +12,7 @@ SECONDS_BETWEEN_TICKS = 0.02
 
 
 class Background(Generic[Value]):
-    """Calls `job` with 0, 1, ... `jobs` - 1, until one raises.
-
-    The threads are not daemons: the interpreter must not be torn down under one that is in the
-    library.
-    """
+    """Calls `job` with 0, 1, ... `jobs` - 1, until one raises."""
 
     def __init__(self, job: Callable[[int], Value], jobs: int, watch: _core.Watch) -> None:
         self.values: list[Value | None] = [None] * jobs

@@ -3,11 +3,12 @@
 import time
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from meguri import _core
 from meguri._background import Background
 from meguri._errors import Interrupted, NoTourFound
+from meguri._messages import in_python_terms
 from meguri._options import Options, Request
 from meguri._progress import Printer, Progress
 from meguri._result import Result, result_of
@@ -41,7 +42,8 @@ class Call:
         except KeyboardInterrupt:
             if self._solving is not None:
                 self._solving.abandon()
-                self._solving.wait(SECONDS_TO_STOP)
+                with suppress(KeyboardInterrupt):  # A second Ctrl-C must not lose the tour.
+                    self._solving.wait(SECONDS_TO_STOP)
             kept = "results has the tours" if self._is_batch else "result has the best tour"
             raise Interrupted(f"this exception's .{kept} so far", self._results) from None
         return self._whole_results(self._solving.values)
@@ -67,7 +69,10 @@ class Call:
         with self._naming(index):
             instance = source.load()
             source.notes += instance.notes
-            return instance, request.for_library(instance, source.is_file, threads)
+            options = request.for_library(instance, source.is_file, threads)
+            if self._is_batch:
+                _core.validate(instance, options)
+            return instance, options
 
     def _solves_at_once(self) -> bool:
         """Whether the answer is exact and takes less time than starting a thread would."""
@@ -93,7 +98,7 @@ class Call:
                 outcome = _core.solve(instance, options, self._watch)
         except NoTourFound as failure:
             return failure
-        return result_of(outcome, self._sources[index].is_file)
+        return result_of(outcome)
 
     def _tick(self) -> None:
         if self._show is None:
@@ -126,14 +131,14 @@ class Call:
         return [value for value in values if isinstance(value, Result)]
 
     def _named(self, index: int, message: str) -> str:
+        is_file = index < len(self._sources) and self._sources[index].is_file
+        message = in_python_terms(message, is_file)
         return f"instance {index}: {message}" if self._is_batch else message
 
     @contextmanager
     def _naming(self, index: int) -> Iterator[None]:
-        """Makes an error in a batch say which instance it is about."""
+        """Rewords an error, and in a batch makes it say which instance it is about."""
         try:
             yield
         except ValueError as error:
-            if not self._is_batch:
-                raise
             raise ValueError(self._named(index, str(error))) from None

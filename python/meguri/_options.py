@@ -119,4 +119,5 @@ def _routes(name: str, value: Any) -> list[list[int]]:
         is_whole = route.ndim == 1 and route.size > 0 and route.dtype.kind in "iu"
         if not is_whole or route.min() < 0 or route.max() > _checks.MOST_INT32:
             _checks.refuse(name, wanted, value)
-    return [route.tolist() for route in arrays]
+    # Other packages list the first city again at the end.
+    return [(r[:-1] if len(r) > 1 and r[0] == r[-1] else r).tolist() for r in arrays]

@@ -2,8 +2,7 @@
 
 import zlib
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -46,7 +45,11 @@ class Result:
     stopped_by: str
     seconds: float
     notes: list[str]
-    _draw: Callable[[], str] | None = field(default=None)
+
+    @property
+    def _draw(self) -> Callable[[], str] | None:
+        """Kept outside the fields, which are plain data."""
+        return vars(self).get("_draw")
 
     def svg(self) -> str:
         """Returns the picture as SVG. Raises ValueError if the cities have no coordinates."""
@@ -77,12 +80,12 @@ class Result:
         vars(self).update(state, _draw=svg and (lambda: zlib.decompress(svg).decode()))
 
 
-def result_of(outcome: _core.Outcome, is_from_file: bool) -> Result:
+def result_of(outcome: _core.Outcome) -> Result:
     result, routes = outcome.result, outcome.routes()
     tour = routes[0]
     if len(routes) > 1:
         tour = np.concatenate([tour, *(route[1:] for route in routes[1:])])
-    return Result(
+    answer = Result(
         tour=tour,
         routes=routes,
         length=result.tour.length,
@@ -93,5 +96,7 @@ def result_of(outcome: _core.Outcome, is_from_file: bool) -> Result:
         stopped_by=result.stopped_by.name,
         seconds=result.seconds,
         notes=outcome.notes,
-        _draw=partial(outcome.svg, not is_from_file) if outcome.instance.has_coordinates else None,
     )
+    if outcome.instance.has_coordinates:
+        vars(answer)["_draw"] = outcome.svg
+    return answer

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from itertools import repeat
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -50,10 +50,11 @@ def solve(
     meanwhile, and no file is written.
 
     Args:
-        points: n x 2 or n x 3 coordinates, as an array, a list or a data frame. Distances are not
-            rounded. Or the path of a file: TSPLIB, CSV, GeoJSON, GPX, KML, a matrix or edges.
-        places: n x 2 degrees, latitude first unless the columns' names say otherwise. Lengths are
-            great-circle kilometres.
+        points: n x 2 or n x 3 coordinates, as an array, a list or a data frame, of which columns
+            named x, y and z are taken. Distances are not rounded.
+            Or the path of a file: TSPLIB, CSV, GeoJSON, GPX, KML, a matrix or edges.
+        places: n x 2 degrees, latitude first, or a data frame whose columns name them. Lengths
+            are great-circle kilometres.
         matrix: n x n costs, from the row's city to the column's. They may differ by direction, and
             inf forbids an edge. Points, places or a file beside it serve for the picture.
         time_limit: Wall seconds for the whole call.
@@ -126,7 +127,10 @@ def solve_many(
 
 
 def _listed(name: str, instances: object) -> list[object]:
-    is_one = isinstance(instances, str | bytes | os.PathLike) or getattr(instances, "ndim", 3) == 2
-    if is_one or not isinstance(instances, Iterable):
-        raise ValueError(f"{name} must be a sequence of instances; solve takes a single one")
+    is_other = isinstance(instances, str | bytes | os.PathLike | Mapping)
+    if is_other or getattr(instances, "ndim", 3) == 2 or not isinstance(instances, Iterable):
+        raise ValueError(
+            f"{name} must be a list of instances, not a {type(instances).__name__};"
+            " solve takes a single one"
+        )
     return list(instances)

@@ -7,34 +7,27 @@ import numpy as np
 import numpy.typing as npt
 from numpy.lib import recfunctions
 
-Table = npt.NDArray[Any]
+from meguri import _columns
 
-LATITUDES = frozenset({"lat", "latitude"})
-LONGITUDES = frozenset({"lon", "long", "lng", "longitude"})
+Table = npt.NDArray[Any]
 
 
 def points_table(points: object, notes: list[str]) -> Table:
-    table = _table("points", points)
+    table = _table("points", _columns.as_points(points, notes))
     if table.shape[1] not in (2, 3):
         hint = "; a matrix of costs goes in as matrix=" if len(table) == table.shape[1] else ""
         _refuse_shape("points", "n x 2 or n x 3", table, hint)
-    if LATITUDES.intersection(_column_names(points)):
-        notes.append(
-            "points= measures these degrees as if the earth were flat; places= gives kilometres"
-        )
     return table
 
 
 def places_table(places: object) -> Table:
-    """Latitudes come first, unless the columns' names say otherwise."""
-    table = _table("places", places)
+    table = _table("places", _columns.as_places(places))
     if table.shape[1] != 2:
         _refuse_shape("places", "n x 2, latitude and longitude", table)
-    first, second = _column_names(places) or ("", "")
-    return table[:, ::-1] if first in LONGITUDES or second in LATITUDES else table
+    return table
 
 
-def matrix_table(matrix: object) -> Table:
+def matrix_table(matrix: object, notes: list[str]) -> Table:
     """A data frame's columns are put in the order of its rows, if both have the same labels."""
     if hasattr(matrix, "toarray"):
         raise ValueError("matrix must be dense, with inf where there is no edge, but is sparse")
@@ -42,11 +35,21 @@ def matrix_table(matrix: object) -> Table:
     if len(table) != table.shape[1]:
         raise ValueError(f"matrix must be square, but its shape is {table.shape}")
     if hasattr(matrix, "index") and hasattr(matrix, "columns"):
-        rows, columns = list(matrix.index), list(matrix.columns)
+        rows, columns = list(map(str, matrix.index)), list(map(str, matrix.columns))
         place_of = {label: place for place, label in enumerate(columns)}
         if rows != columns and len(place_of) == len(rows) and place_of.keys() == set(rows):
-            return table[:, [place_of[label] for label in rows]]
+            table = table[:, [place_of[label] for label in rows]]
+    if len(table) > 3 and _is_zero_above_diagonal(table) != _is_zero_above_diagonal(table.T):
+        notes.append(
+            "one triangle of the matrix is all 0, so the other is used for both directions"
+        )
+        with np.errstate(over="ignore"):  # Only the diagonal can, which is ignored.
+            return np.asarray(table + table.T)
     return table
+
+
+def _is_zero_above_diagonal(table: Table) -> bool:
+    return not any(table[row, row + 1 :].any() for row in range(len(table)))
 
 
 def as_doubles(table: Table) -> npt.NDArray[np.float64]:
@@ -95,11 +98,6 @@ def _from_objects(name: str, table: Table) -> Table:
                 f"{name} has {cell!r:.60} in row {row}, column {column}, which is not a number"
             ) from None
     return numbers.reshape(table.shape)
-
-
-def _column_names(data: Any) -> list[str]:
-    names = data.dtype.names if isinstance(data, np.ndarray) else getattr(data, "columns", None)
-    return [] if names is None else [str(name).strip().lower() for name in names]
 
 
 def _refuse_shape(name: str, wanted: str, table: Table, hint: str = "") -> NoReturn:

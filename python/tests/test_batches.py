@@ -36,9 +36,10 @@ def test_bad_input_names_its_instance_before_any_search(random):
         (batch, {}, r"instance 2: .* shape"),
         (batch[:2], {}, r"instance 1: .* nan"),
         ([batch[0], np.ones((3, 2))], {"start": 3}, "instance 1: start"),
-        ([batch[0], np.ones((3, 2))], {"salesmen": 3, "threads": 2}, r"instance 1: .*salesmen"),
+        ([batch[0], np.ones((3, 2))], {"salesmen": 3, "threads": 1}, r"instance 1: .*salesmen"),
         (batch[0], {}, "solve takes a single one"),
         (batch, {"matrix": []}, "batch has 3 and matrix has 0"),
+        ({"a": batch[0]}, {}, "not a dict"),
         (None, {}, "no instances"),
     ):
         with pytest.raises(ValueError, match=cause):
@@ -51,7 +52,7 @@ def test_an_instance_without_a_tour_does_not_lose_the_others(random):
     for a in range(5):
         for edge in ((a, (a + 1) % 5), (a, a + 5), (a + 5, (a + 2) % 5 + 5)):
             petersen[edge] = petersen[edge[::-1]] = 1
-    with pytest.raises(meguri.NoTourFound, match=r"^the search found no tour"):
+    with pytest.raises(meguri.NoTourFound, match=r"^there is no tour"):
         meguri.solve(matrix=petersen)
     with pytest.raises(meguri.NoTourFound, match="instance 1") as caught:
         meguri.solve_many(matrix=[np.ones((4, 4)), petersen, np.ones((5, 5))])

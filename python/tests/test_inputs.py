@@ -76,6 +76,33 @@ def test_places_are_in_kilometres_and_follow_their_columns_names(random):
     assert caught[0].filename == __file__
 
 
+@pytest.mark.parametrize(
+    "names", ["stop_lon stop_lat", "pickupLongitude LATITUDE", "x y", "lon other", "other Lat"]
+)
+def test_longitudes_that_come_first_are_known_by_name(random, names):
+    places = random.uniform(-80, 80, (7, 2))
+    result = meguri.solve(places=pd.DataFrame(places[:, ::-1], columns=names.split()))
+    assert result.length == pytest.approx(optimum(great_circles(places)))
+
+
+def test_other_columns_of_a_frame_are_no_coordinates(random):
+    points = random.random((7, 2))
+    frame = pd.DataFrame({"id": range(7), "x": points[:, 0], "Y_m": points[:, 1], "name": "stop"})
+    assert meguri.solve(frame).length == pytest.approx(optimum(distances(points)))
+    with pytest.warns(UserWarning, match="'id' is left out"):
+        result = meguri.solve(frame.drop(columns="name"))
+    assert result.length == pytest.approx(optimum(distances(points)))
+    result = meguri.solve(places=frame.rename(columns={"x": "lat", "Y_m": "lon"}))
+    assert result.length == pytest.approx(optimum(great_circles(points)))
+
+
+@pytest.mark.parametrize("triangle", [np.triu, np.tril])
+def test_half_a_matrix_is_mirrored_with_a_warning(random, triangle):
+    matrix = distances(random.random((7, 2)))
+    with pytest.warns(UserWarning, match="triangle"):
+        assert meguri.solve(matrix=triangle(matrix)).length == pytest.approx(optimum(matrix))
+
+
 @pytest.mark.parametrize("goal", [{}, {"open": True}, {"open": True, "start": 2}, {"end": 0}])
 def test_directed_costs_with_forbidden_edges(random, goal):
     matrix = random.uniform(-1, 5, (8, 8))
@@ -89,8 +116,8 @@ def test_directed_costs_with_forbidden_edges(random, goal):
 
 
 def test_a_frames_columns_are_matched_to_its_rows(random):
-    frame = pd.DataFrame(random.random((6, 6)), index=list("abcdef"), columns=list("abcdef"))
-    shuffled = meguri.solve(matrix=frame[list("fbadce")])
+    frame = pd.DataFrame(random.random((6, 6)), columns=list("012345"))
+    shuffled = meguri.solve(matrix=frame[list("510324")])
     assert shuffled.length == pytest.approx(optimum(frame.to_numpy()))
     assert shuffled.length == pytest.approx(length(frame.to_numpy(), shuffled.tour))
 
@@ -110,6 +137,8 @@ def test_a_file_is_read_with_its_names_and_options(tmp_path):
     result = meguri.solve(path, reading=reading, start="南", end="西")
     assert (result.tour.tolist(), result.length) == ([2, 0, 3, 1], 11)
     assert "南" in result.svg()
+    with pytest.raises(ValueError, match=r"reading=\{'encoding'"):
+        meguri.solve(path, reading={"encoding": "ascii"})
     with pytest.raises(ValueError, match="stops"):
         meguri.solve(path.with_suffix(".none"))
 
@@ -118,7 +147,7 @@ def test_what_the_reader_assumed_is_a_warning(tmp_path):
     (tmp_path / "stops.csv").write_bytes("name,x,y\nKöln,0,0\nb,1,0\nc,0,1\n".encode("cp1252"))
     with pytest.warns(UserWarning, match="1252") as caught:
         result = meguri.solve(tmp_path / "stops.csv")
-    assert str(caught[0].message) in result.notes
+    assert str(caught[0].message).startswith(result.notes[0])
 
 
 @pytest.mark.parametrize(
@@ -169,7 +198,9 @@ def test_what_the_reader_assumed_is_a_warning(tmp_path):
         ({"start": "Hamburg"}, "from 0 to 3"),
         ({"open": "no"}, "True or False"),
         ({"method": "lkh"}, "no stage"),
-        ({"initial_tour": [0, 1, 2]}, "initial tour"),
+        ({"initial_tour": [0, 1, 2]}, "city 3 is missing"),
+        ({"points": None, "matrix": [[0, 1, 1], [np.inf] * 3, [1, 1, 0]]}, "leaves '1'"),
+        ({"salesmen": 2, "open": True}, "salesmen= goes with neither open= nor end="),
         ({"initial_tour": [0.5, 1, 2, 3]}, "initial_tour"),
         ({"progress": "yes"}, "progress"),
     ],

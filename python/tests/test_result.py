@@ -31,8 +31,8 @@ def test_a_result_pickles_whole(random, kind):
     result = meguri.solve(**{kind: random.random((3, 3))}, bound=True)
     twice = pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(result))))
     for other in (twice, copy.deepcopy(result), copy.copy(result)):
-        for field in dataclasses.fields(result)[:-1]:
-            assert np.array_equal(getattr(other, field.name), getattr(result, field.name))
+        for name, value in dataclasses.asdict(result).items():
+            assert np.array_equal(getattr(other, name), value)
         assert other._repr_svg_() == result._repr_svg_()
 
 

@@ -38,13 +38,16 @@ def test_limits_end_the_search(random):
     assert meguri.solve(points, time_limit=0.02).stopped_by == "time_limit"
     assert meguri.solve(points, target=40, time_limit=1000).stopped_by == "target"
     assert is_tour(meguri.solve(points, time_limit=0).tour, 2000)
+    shortest = optimum(distances(points[:8]))
+    assert meguri.solve(points[:8], time_limit=0).length == pytest.approx(shortest)
 
 
 def test_the_answer_is_never_worse_than_the_initial_tour(random):
     points = random.random((100, 2))
     for options in ({}, {"salesmen": 2}):
         good = meguri.solve(points, rounds=1, **options)
-        for initial in (good, good.routes, good.tour)[: 2 if options else 3]:
+        closed = [[*route, route[0]] for route in good.routes]
+        for initial in (good, closed, good.tour)[: 2 if options else 3]:
             again = meguri.solve(points, initial_tour=initial, time_limit=0, **options)
             assert max(again.costs) <= max(good.costs) * (1 + 1e-12)
 

@@ -74,6 +74,22 @@ def test_a_program_ends_after_a_ctrl_c_that_nothing_catches():
     assert ended.stderr.splitlines()[-1].startswith("meguri.Interrupted")
 
 
+@pytest.mark.parametrize("cities", [10, 3000])
+def test_a_program_ends_while_daemon_threads_solve(cities):
+    program = f"""if True:
+        import threading, meguri, numpy
+        points, begun = numpy.random.default_rng(1).random(({cities}, 2)), threading.Semaphore(0)
+        def solve_for_ever():
+            while True:
+                meguri.solve(points, time_limit=1e6, progress=lambda now: begun.release())
+        for _ in range(3):
+            threading.Thread(target=solve_for_ever, daemon=True).start()
+        for _ in range(9):
+            begun.acquire()"""
+    ended = subprocess.run([sys.executable, "-Bc", program], capture_output=True, text=True)
+    assert (ended.returncode, ended.stderr) == (0, "")
+
+
 def test_progress_runs_on_the_calling_thread_and_can_stop_or_fail(random):
     points, threads = random.random((500, 2)), set()
 

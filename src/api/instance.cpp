@@ -195,6 +195,17 @@ Instance Instance::with_costs(const Instance& costs) const {
   return Instance(std::move(problem));
 }
 
+Instance Instance::numbered_from(std::int32_t first) const& {
+  return Instance(*problem_).numbered_from(first);
+}
+
+Instance Instance::numbered_from(std::int32_t first) && {
+  if (problem_->table) throw InputError("a table's cities keep the ids of their rows");
+  if (problem_.use_count() > 1) return std::as_const(*this).numbered_from(first);
+  std::const_pointer_cast<Problem>(problem_)->ids = internal::CityIds(size(), first);
+  return std::move(*this);
+}
+
 const std::string& Instance::name() const { return problem_->name; }
 
 City Instance::size() const { return problem_->instance.size(); }

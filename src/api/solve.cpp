@@ -55,6 +55,10 @@ Result solve(const Instance& instance, const Options& options) {
   return on_threads(internal::solve_on, instance, options);
 }
 
+void validate(const Instance& instance, const Options& options) {
+  internal::solvable_goal(instance.problem(), options);
+}
+
 Amount bound(const Instance& instance, const Options& options) {
   return on_threads(internal::bound_on, instance, options).lower_bound.value();
 }

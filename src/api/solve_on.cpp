@@ -142,14 +142,19 @@ void add_record(Result& result, const RunRecord& record, const UnitConverter& un
 
 }  // namespace
 
+Goal solvable_goal(const Problem& problem, const Options& options) {
+  const Goal goal = validated_goal(problem, options.goal);
+  require_no_obstacle(problem, goal);
+  Method(options.method, options.parameters).require_fit(problem.instance, goal);
+  if (options.bound || options.gap) require_boundable(goal);
+  return goal;
+}
+
 Result solve_on(Master& master, const meguri::Instance& instance, const Options& options) {
   const Stopwatch clock(options.time_spent);
   const Problem& problem = instance.problem();
-  const Goal goal = validated_goal(problem, options.goal);
-  require_no_obstacle(problem, goal);
+  const Goal goal = solvable_goal(problem, options);
   const Method method(options.method, options.parameters);
-  method.require_fit(problem.instance, goal);
-  if (options.bound || options.gap) require_boundable(goal);
   UserCallbacks callbacks(options, problem.units);
   ResultFiles files(problem, goal, options);
   Settings settings = settings_for(master, problem, options);

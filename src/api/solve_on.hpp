@@ -8,6 +8,10 @@
 
 namespace meguri::internal {
 
+/// The options' goal, validated. Throws InputError if the problem, the method or a bound rules it
+/// out.
+Goal solvable_goal(const Problem& problem, const Options& options);
+
 /// The work of both public `solve` functions and of the program: checks the options, runs the
 /// method on the ranks of `master`, and turns the tour into an itinerary and its file.
 Result solve_on(Master& master, const meguri::Instance& instance, const Options& options);

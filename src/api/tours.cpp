@@ -47,10 +47,9 @@ void require_sound(const Instance& instance, const Itinerary& tour) {
 
 }  // namespace
 
-std::string format_plot(const Instance& instance, const Itinerary& tour, Labels labels) {
+std::string format_plot(const Instance& instance, const Itinerary& tour) {
   require_sound(instance, tour);
-  if (labels == Labels::names) return format_tour_plot(instance.problem(), tour);
-  return format_tour_plot(instance.problem(), tour, [](City city) { return std::to_string(city); });
+  return format_tour_plot(instance.problem(), tour);
 }
 
 void write_tour(const std::filesystem::path& path, const Instance& instance,

@@ -22,7 +22,9 @@ Length add_row(const SearchInstance& instance, City city, std::vector<Length>& s
 /// `add_row` for the two Euclidean metrics, vectorised, with the instruction set chosen at run
 /// time. AVX2 cannot convert doubles to 64-bit integers, but after adding 2⁵² a double's low bits
 /// hold its nearest integer, which `step` then corrects to the floor or the ceiling.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+// The thread sanitizer crashes in the code that chooses, which runs before it has started.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
+    !defined(__SANITIZE_THREAD__)
 [[gnu::target_clones("avx2", "default")]]
 #endif
 Length

@@ -15,8 +15,8 @@ using CityId = std::int64_t;
 class CityIds {
  public:
   CityIds() = default;
-  /// Gives the cities the ids 1, 2, ..., size.
-  explicit CityIds(City size) : size_(size) {}
+  /// Gives the cities the ids `first`, `first` + 1, ...
+  explicit CityIds(City size, CityId first = 1) : size_(size), first_(first) {}
   explicit CityIds(std::vector<CityId> ids);
 
   CityId of(City city) const { return ids_.empty() ? first_ + city : ids_[city]; }

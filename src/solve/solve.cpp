@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "construct/curve_tour.hpp"
+#include "construct/exact_tour.hpp"
 #include "meguri/error.hpp"
 #include "solve/run.hpp"
 
@@ -14,8 +15,14 @@ namespace {
 
 bool is_open_ended(const Method::Step& step) { return step.stage->default_time != nullptr; }
 
+bool is_tiny(const Run& run) {
+  return run.instance().size() <= most_cities_for_exact_tour && !run.fleet().is_several();
+}
+
 /// The tour of a run that is stopped before its first stage has one.
-Tour last_resort(const SearchInstance& instance) {
+Tour last_resort(const Run& run) {
+  const SearchInstance& instance = run.instance();
+  if (is_tiny(run)) return exact_tour(instance);
   return instance.has_points() ? curve_tour(instance) : identity_tour(instance.size());
 }
 
@@ -33,7 +40,7 @@ void run_stages(Run& run, const Method& method, RunRecord& record) {
     const bool has_choice =
         run.instance().size() > (run.instance().is_directed() ? 2 : 3) || run.fleet().is_several();
     if (has_choice && !run.reason_to_stop()) step.stage->run(run, step.parameters);
-    if (!run.has_tour()) run.offer(split_evenly(last_resort(run.instance()), run.fleet()));
+    if (!run.has_tour()) run.offer(split_evenly(last_resort(run), run.fleet()));
     if (const auto [islands, crossings, migrations] = run.exchanges(); islands > 0)
       record.islands.push_back({count(record.stages), crossings, migrations});
     record.stages.push_back(
@@ -59,6 +66,9 @@ Outcome solve(Master& master, const CanonicalInstance& canonical, const Method& 
   run_stages(run, method, record);
   run.find_bound();
   if (!run.has_allowed_tour() && !settings.accepts_forbidden_edges) {
+    const SearchInstance& instance = run.instance();
+    if (is_tiny(run) && instance.is_forbidden_length(tour_length(instance, exact_tour(instance))))
+      throw NoTourFound("there is no tour that avoids the forbidden edges");
     throw NoTourFound(
         "the search found no tour that avoids the forbidden edges. There may be none; if there is, "
         "more time may find it");

@@ -8,7 +8,6 @@
 #include <functional>
 #include <span>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include "io/plot/map_view.hpp"
@@ -38,8 +37,7 @@ Route closed(const Itinerary& tour, Route route) {
 /// Collects the lines, dots and legend of a tour plot, scaling map coordinates to pixels.
 class Canvas {
  public:
-  Canvas(const Problem& problem, const Itinerary& tour, Labeller labeller = {})
-      : problem_(problem), view_(problem), labeller_(std::move(labeller)) {
+  Canvas(const Problem& problem, const Itinerary& tour) : problem_(problem), view_(problem) {
     const Point size = view_.box().high - view_.box().low;
     extent_ = std::max({size.x, size.y, 1e-300});
     height_ = size.y / extent_ * side;
@@ -112,21 +110,21 @@ class Canvas {
     const City cities = problem_.instance.size();
     for (City city = 0; city < cities && cities <= most_cities_with_dots; ++city) {
       draw_dot(view_.points()[city], 1.3 * stroke_, fmt::format("fill='{}'", colour_of(city)),
-               label(city));
+               problem_.label(city));
       if (cities > most_cities_with_labels) continue;
       const Point at = pixel(city);
       const bool is_right = at.x > margin + 0.8 * side;
-      marks_ +=
-          svg_text(at.x + (is_right ? -6 : 6), at.y - 7, is_right ? "end" : "start", label(city));
+      marks_ += svg_text(at.x + (is_right ? -6 : 6), at.y - 7, is_right ? "end" : "start",
+                         problem_.label(city));
     }
   }
 
   void draw_ends(const Itinerary& tour) {
     const Route& route = tour.routes[0];
     draw_dot(view_.points()[route.front()], 5, "fill='white' stroke='black' stroke-width='2'",
-             label(route.front()));
+             problem_.label(route.front()));
     if (tour.is_open)
-      draw_dot(view_.points()[route.back()], 5, "fill='black'", label(route.back()));
+      draw_dot(view_.points()[route.back()], 5, "fill='black'", problem_.label(route.back()));
   }
 
   void add_to_legend(const std::string& colour, std::string_view text) {
@@ -152,7 +150,6 @@ class Canvas {
   }
 
  private:
-  std::string label(City city) const { return labeller_ ? labeller_(city) : problem_.label(city); }
   Point pixel(const Point& point) const {
     return {left_ + (point.x - view_.box().low.x) / extent_ * side,
             margin + 10 + (view_.box().high.y - point.y) / extent_ * side};
@@ -165,7 +162,6 @@ class Canvas {
 
   const Problem& problem_;
   MapView view_;
-  Labeller labeller_;
   double extent_ = 1;
   double left_ = 0;
   double height_ = 0;
@@ -191,8 +187,8 @@ void draw_coarse_tour(Canvas& canvas, const DivisionView& division) {
 
 }  // namespace
 
-std::string format_tour_plot(const Problem& problem, const Itinerary& tour, Labeller labeller) {
-  Canvas canvas(problem, tour, std::move(labeller));
+std::string format_tour_plot(const Problem& problem, const Itinerary& tour) {
+  Canvas canvas(problem, tour);
   std::vector<int> route_of(problem.instance.size());
   for (int index = 0; index < count(tour.routes); ++index) {
     canvas.draw_through(closed(tour, tour.routes[index]), svg_colour(index));

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <string>
 
 #include "meguri/result.hpp"
@@ -9,13 +8,10 @@
 
 namespace meguri::internal {
 
-/// What to call a city. If empty, that is `Problem::label`.
-using Labeller = std::function<std::string(City)>;
-
 // Both functions throw InputError if the problem has no coordinates.
 
 /// Draws the tour as SVG at its true aspect ratio, with a colour for each salesman.
-std::string format_tour_plot(const Problem& problem, const Itinerary& tour, Labeller labeller = {});
+std::string format_tour_plot(const Problem& problem, const Itinerary& tour);
 
 /// Draws the tour as SVG with a colour for each slave, and the master's coarse tour on top.
 std::string format_division_plot(const Problem& problem, const Itinerary& tour,
