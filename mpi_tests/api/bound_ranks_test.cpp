@@ -37,6 +37,35 @@ Amount shortest_for(const meguri::Instance& instance, const Goal& goal) {
   return shortest;
 }
 
+/// Each city is joined to the next alone.
+meguri::Instance chain(City cities, double cost, const EdgeOptions& options = {}) {
+  std::vector<CostEdge> edges;
+  for (City city = 1; city < cities; ++city) edges.push_back({city - 1, city, cost});
+  return meguri::Instance::from_edges(cities, edges, options);
+}
+
+TEST(Bound, IsNegativeOnlyIfSomeCostIs) {
+  for (const bool is_directed : {false, true}) {
+    const Options hurried{.goal = {.is_open = true}, .time_limit = 0};
+    EXPECT_GE(meguri::bound(chain(300, 2, {is_directed}), hurried), 0);
+    EXPECT_LE(meguri::bound(chain(300, -2, {is_directed}), hurried), -2 * 299);
+  }
+}
+
+TEST(Bound, MeetsTheOnlyPathWhateverItCosts) {
+  for (const City cities : {4, 40}) {
+    for (const double cost : {-1.0, 0.0, 1.0, 0x1p58}) {
+      const Options options{.goal = {.is_open = true}, .rounds = 2, .bound = true};
+      const Result result = solve_on(master(), chain(cities, cost), options);
+      EXPECT_EQ(result.tour.length, Amount{cost} * (cities - 1));
+      EXPECT_NEAR(static_cast<double>(result.lower_bound.value()), cost * (cities - 1),
+                  1e-3 * std::abs(cost) * cities);
+    }
+  }
+  const auto dear = meguri::Instance::from_flat_costs(std::vector(9, 5e17));
+  EXPECT_EQ(meguri::solve(dear, {.goal = {.is_open = true}}).tour.length, 1e18);
+}
+
 TEST(Bound, HoldsForEveryGoalWithRealDistances) {
   for (City cities = 2; cities <= 7; ++cities) {
     const meguri::Instance instance = scattered(cities, cities % 2 == 0 ? 1000 : 3, cities);

@@ -62,6 +62,34 @@ TEST(CostCells, AreParsedAsTheStandardLibraryDoes) {
   }
 }
 
+TEST(CostFiles, FindTheEndsOfEdgesAndLabelsWithDecimals) {
+  const ReadOptions one_way{.format = TableKind::edges, .edges = {.is_directed = true}};
+  expect_costs("3 inf | inf 4 | 5 inf",
+               {"id,to_location,from_location,km\n7,B,A,3\n8,C,B,4\n9,A,C,5\n",
+                "placeFrom,placeTo,timestamp,minutes\nA,B,70,3\nB,C,80,4\nC,A,90,5\n"},
+               "A,B,C", one_way);
+  EXPECT_EQ(costs_of(problem_in(";1,0;2,0;3,0;4,0\n1,0;0;12,5;13;14\n2,0;12,5;0;23;24\n"
+                                "3,0;13;23;0;34\n4,0;14;24;34;0\n")),
+            symmetric);
+  EXPECT_NE(refusal_of("0 1 {'weight': 3}\n1 2 {'weight': 4}\n").find("NetworkX"),
+            std::string::npos);
+}
+
+TEST(CostFiles, NoteWhatMayBeMisread) {
+  for (const auto& [text, words] :
+       {std::pair("here,there,km\nA,B,3\nB,C,4\nC,A,5\n", "from its 'here' to its 'there'"),
+        {"source,target,cost,reverse_cost\n1,2,5,-1\n2,3,5,7\n3,1,5,7\n",
+         "'reverse_cost' is ignored"},
+        {"from,to,cost\nA,B,1\n#1,A,1\nB,C,1\nC,A,9\n", "line 3: it is taken for a comment"},
+        {"0,11,18,25,32\n11,0,5,6,7\n18,5,0,8,9\n25,6,8,0,4\n32,7,9,4,0\n", "--header yes"},
+        {",A,B,C,Total\nA,0,5,6,11\nB,5,0,8,13\nC,6,8,0,14\nTotal,11,13,14,38\n",
+         "'Total' is taken"}}) {
+    const Problem problem = problem_in(text, {.edges = {.is_directed = true}});
+    ASSERT_EQ(problem.notes.size(), 1) << text;
+    EXPECT_NE(problem.notes[0].find(words), std::string::npos) << problem.notes[0];
+  }
+}
+
 TEST(MatrixTable, ReadsSquaresInAnyDialect) {
   expect_costs(directed,
                {"0,12.5,13,inf\n21,0,23,24\n31,-32,0,34\n41,42,43,0\n",

@@ -21,12 +21,15 @@ Length choose_open_end_distance(const SearchInstance& instance) {
     Length least = std::numeric_limits<Length>::max();
     for (City other = 0; other < instance.size(); ++other) {
       const Length distance = other == city ? 0 : instance.distance(city, other);
-      if (distance > 0) least = std::min(least, distance);
+      if (distance > 0 && distance != instance.forbidden_length())
+        least = std::min(least, distance);
     }
     if (least < std::numeric_limits<Length>::max()) nearest.push_back(least);
   }
   std::ranges::sort(nearest);
-  return nearest.empty() ? 0 : edges * nearest[nearest.size() / 2];
+  const Length distance = nearest.empty() ? 0 : edges * nearest[nearest.size() / 2];
+  // Costs have no room above their highest: a tour with longer edges could pass for forbidden.
+  return instance.has_points() ? distance : std::min(distance, instance.allowed_bound());
 }
 
 City farthest_from(const SearchInstance& instance, City from) {

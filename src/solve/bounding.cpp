@@ -59,6 +59,13 @@ BoundJob job_for(const Master& master, const Settings& settings, const BoundRequ
   return job;
 }
 
+bool has_negative_edge(const SearchInstance& instance) {
+  bool is_found = false;
+  for (City from = 0; from < instance.size() && !is_found; ++from)
+    instance.for_each_edge(from, [&](City /*to*/, Length length) { is_found |= length < 0; });
+  return is_found;
+}
+
 }  // namespace
 
 void require_boundable(const Goal& goal) {
@@ -77,7 +84,12 @@ FoundBound find_lower_bound(Master& master, const CanonicalInstance& canonical,
   if (canonical.has_merged_cities() && !approximation.true_length) unmerged = canonical.unmerged();
   const SearchInstance& instance = unmerged ? *unmerged : canonical.instance();
   const Length offset = unmerged ? -2 * instance.open_end_distance() : canonical.expansion_cost();
+  std::optional<bool> may_be_negative;  // Found only if it matters, since that reads every cost.
   const auto of_originals = [&](Length bound) {
+    if (!instance.has_points() && bound < -offset) {
+      if (!may_be_negative) may_be_negative = has_negative_edge(instance);
+      if (!*may_be_negative) bound = -offset;
+    }
     LowerBound lower = approximation.applied_to(bound + offset);
     if (instance.has_points())
       lower = {std::max<Amount>(0, lower.proven), std::max<Length>(0, lower.optimal_up_to)};

@@ -58,9 +58,9 @@ void Method::require_fit(const SearchInstance& instance, const Goal& goal) const
     }
     if (instance.is_directed() && !step.stage->keeps_direction) {
       throw InputError(
-          fmt::format("{} needs symmetric distances, but these are directed; auto, eax, nn and "
-                      "random keep direction",
-                      step.stage->name));
+          fmt::format("{} needs symmetric distances, but these are directed; {}", step.stage->name,
+                      goal.salesmen > 1 ? "for several salesmen only auto keeps direction"
+                                        : "auto, eax, nn and random keep direction"));
     }
     if (!step.stage->needs_points || instance.has_points()) continue;
     throw InputError(fmt::format(

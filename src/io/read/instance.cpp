@@ -83,6 +83,13 @@ Input read_text(Text text, const ReadOptions& options, Purpose purpose) {
   if (is_router_table(text.content)) return read_router_table(text, options);
   if (!read_points && (is_json(text.content) || !xml_root(text.content).empty()))
     refuse_foreign_text(text, options);
+  if (!options.format &&
+      std::string_view(text.content).substr(0, line_end(text.content, 0)).find(" {'weight': ") !=
+          std::string_view::npos) {
+    throw InputError(text.name +
+                     ": this is an edge list with NetworkX's dictionaries; write it with "
+                     "write_weighted_edgelist, and add --format edges");
+  }
   return read_any_table(std::move(text), options, read_points);
 }
 

@@ -78,8 +78,28 @@ std::optional<std::array<Index, 2>> end_columns(const Cells& header) {
   return std::nullopt;
 }
 
+/// For a table that is known to be an edge list: headings such as "from_location" and
+/// "to_location", which differ only in such a pair of words at their start or end.
+std::optional<std::array<Index, 2>> paired_columns(const Cells& header) {
+  Cells words;
+  for (const std::string& heading : header) words.push_back(letters_of(heading));
+  for (const auto& [from, to] : end_headings) {
+    for (Index at = 0; from.size() > 1 && at < count(words); ++at) {
+      const std::string& word = words[at];
+      if (!word.starts_with(from) && !word.ends_with(from)) continue;
+      const std::string partner = word.starts_with(from)
+                                      ? std::string(to).append(word, from.size())
+                                      : word.substr(0, word.size() - from.size()).append(to);
+      const auto other = static_cast<Index>(std::ranges::find(words, partner) - words.begin());
+      if (other < count(words)) return {{at, other}};
+    }
+  }
+  return std::nullopt;
+}
+
 bool is_cost_heading(std::string_view heading) {
   const std::string letters = letters_of(heading);
+  if (letters.ends_with("TIMESTAMP") || letters.ends_with("DATETIME")) return false;
   return std::ranges::any_of(split(cost_words, ' '), [&](std::string_view word) {
     return letters.starts_with(word) || letters.ends_with(word);
   });
@@ -147,6 +167,29 @@ Index cost_column(const Text& text, const EdgeTop& top, const Cells& header,
                       shown(others[0]), shown(others[1])));
 }
 
+/// The columns of an edge's two cities. Notes what it has to assume about the header.
+std::array<Index, 2> choose_ends(const Text& text, const Cells& header, bool has_header,
+                                 const ReadOptions& options, std::vector<std::string>& notes) {
+  for (const std::string& heading : header) {
+    if (!is_among(letters_of(heading), "REVERSECOST ONEWAY")) continue;
+    notes.push_back(fmt::format(
+        "{}: the column {} is ignored, and a negative cost is a cost; for one-way edges, list "
+        "each allowed direction in a row of its own, and add --directed",
+        text.name, quoted_text(heading)));
+  }
+  if (const auto named = end_columns(header)) return *named;
+  if (const auto paired = paired_columns(header)) return *paired;
+  const Index first = has_header && header[0].empty() ? 1 : 0;  // After pandas' index.
+  if (has_header && first + 1 < count(header) &&
+      (options.edges.is_directed || count(header) > first + 3)) {
+    notes.push_back(
+        fmt::format("{}: each edge is taken to lead from its {} to its {}; otherwise name the "
+                    "columns from and to",
+                    text.name, quoted_text(header[first]), quoted_text(header[first + 1])));
+  }
+  return {first, first + 1};
+}
+
 /// Whether some name is in both of the first two columns, on different rows.
 bool share_names(std::span<const SampledRow> rows) {
   std::set<std::string_view> firsts;
@@ -193,15 +236,18 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
       top.header != nullptr
           ? Cells(top.header->cells.begin(), top.header->cells.begin() + top.header->width())
           : Cells(std::max(3, top.data[0].width()));
-  const Index first_end =
-      top.header != nullptr && header[0].empty() ? 1 : 0;  // After pandas' index.
+  std::vector<std::string> notes;
   const std::array<Index, 2> ends =
-      end_columns(header).value_or(std::array{first_end, first_end + 1});
+      choose_ends(text, header, top.header != nullptr, options, notes);
   const Index costs = cost_column(text, top, header, ends, options);
+  std::optional<LineNumber> edge_like_comment;
   const auto for_each_row = [&](const auto& visit) {
     for (RowReader row(text, sample.dialect, top.data[0].offset, top.data[0].line); row.next();) {
-      if (row.is_comment() || row.cells()[0].starts_with(markdown_fence)) continue;
       const Cells& cells = row.cells();
+      if (row.is_comment() && !edge_like_comment && cells.size() == header.size() &&
+          costs < count(cells) && is_number(cells[costs]))
+        edge_like_comment = row.line();
+      if (row.is_comment() || cells[0].starts_with(markdown_fence)) continue;
       if (count(cells) <= std::max({ends[0], ends[1], costs}) ||
           (count(cells) > count(header) && !cells[header.size()].empty() &&
            cells[header.size()][0] != '#')) {
@@ -214,7 +260,6 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
   CostMarkDetector detector;
   if (sample.dialect.delimiter != ',' || text.content.find('"') != std::string::npos)
     for_each_row([&](const RowReader& row) { detector.add(row.cells()[costs], row.line()); });
-  std::vector<std::string> notes;
   for (const SampledRow* row = sample.rows.data(); row != top.data.data(); ++row) {
     if (row != top.header)
       notes.push_back(
@@ -227,6 +272,11 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
     if (!cost) row.fail(no_cost_message(row.cells()[costs]));
     edges.add(row.cells()[ends[0]], row.cells()[ends[1]], *cost, row.line());
   });
+  if (edge_like_comment) {
+    notes.push_back(
+        fmt::format("{}: line {}: it is taken for a comment; if it is an edge, add --comment none",
+                    text.name, *edge_like_comment));
+  }
   CostFile file = std::move(edges).finish();
   file.notes.insert(file.notes.begin(), notes.begin(), notes.end());
   if (!header[costs].empty())

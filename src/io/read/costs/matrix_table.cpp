@@ -29,6 +29,12 @@ bool are_whole(Labels labels) {
       labels, [](const std::string& label) { return parse_integer(label).has_value(); });
 }
 
+/// Whether a pivot table would call its sums so.
+bool is_total(std::string_view label) {
+  const std::string name = upper_case(label);
+  return is_among(name, "TOTAL SUM ALL") || name == "GRAND TOTAL";
+}
+
 /// A spreadsheet's error such as #N/A begins as a comment does.
 bool is_skipped(std::string_view line, const Dialect& dialect) {
   return line.empty() || line.starts_with(markdown_fence) ||
@@ -118,10 +124,12 @@ bool MatrixTable::is_first_row_header() {
   if (!is_cost(first[0]))
     return are_positions(heads) || (are_whole(heads) && are_same_labels(heads, below));
   if (first[0].empty() && !std::ranges::all_of(below, is_cost)) return true;
-  if (!are_whole(heads) || !are_same_labels(heads, below)) return false;
+  if (!are_same_labels(heads, below)) return false;
   const bool has_filled_diagonal = rows_.rows[1].width > 1 && !std::isnan(rows_.cells(1)[1]);
   if (first[0].empty() && (has_filled_diagonal || are_positions(heads))) return true;
-  if (first[0].empty() || (are_positions(heads) && heads.size() > 2)) {
+  if (!are_whole(heads)) return false;
+  if (first[0].empty() || (are_positions(heads) && heads.size() > 2) ||
+      (heads.size() > 3 && std::ranges::is_sorted(heads, {}, parse_integer))) {
     top_.notes.push_back(
         fmt::format("{}: line {}: it is taken for costs; if it and the first column are labels, "
                     "add --header yes",
@@ -175,6 +183,11 @@ MatrixTable::Result MatrixTable::finish() && {
     check_first_column();
   }
   labels.columns = column_labels(std::move(header), labels.rows, count(rows_.rows));
+  if (!labels.rows.empty() && is_total(labels.rows.back())) {
+    top_.notes.push_back(
+        fmt::format("{}: {} is taken for a city; if it holds sums, remove its row and column",
+                    rows_.name, quoted_text(labels.rows.back())));
+  }
   const Text text{rows_.name, {}};
   CostMatrix matrix = laid_out(std::move(rows_));
   const bool is_blank_diagonal = has_blank_diagonal(matrix);
