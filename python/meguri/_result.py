@@ -81,7 +81,8 @@ class Result:
 
 
 def result_of(outcome: _core.Outcome) -> Result:
-    result, routes = outcome.result, outcome.routes()
+    result = outcome.result
+    routes = [route.view(np.int64) for route in outcome.routes()]  # They come as "long long".
     tour = routes[0]
     if len(routes) > 1:
         tour = np.concatenate([tour, *(route[1:] for route in routes[1:])])
