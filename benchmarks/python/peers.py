@@ -19,7 +19,7 @@ import meguri
 Points = npt.NDArray[np.float64]
 Search = Callable[[], Sequence[int]]
 
-SIDE = 100_000  # Large enough that the peers' rounding to whole distances hardly counts.
+SIDE = 46_000  # The peers round distances to whole numbers, and fast-tsp takes none above 65,535.
 
 
 def whole_distances(points: Points) -> Any:
