@@ -77,7 +77,7 @@ std::vector<Indices> routes_of(const Outcome& outcome) {
 
 /// A message may quote a file's name, which need not be UTF-8.
 void translate_error(const std::exception_ptr& error, void* /*payload*/) {
-  const auto raise = [](PyObject* type, std::string_view message) {
+  const auto raise = [](PyObject* type, const std::string& message) {
     const nb::object text =
         nb::steal(PyUnicode_DecodeUTF8(message.data(), std::ssize(message), "backslashreplace"));
     PyErr_SetObject(type, text.ptr());

@@ -37,7 +37,7 @@ class WaysHome {
     }
   }
 
-  CitySet all() const { return (CitySet{1} << (size_ - 1)) - 1; }
+  CitySet all() const { return ((CitySet{1} << size_) - 1) / 2; }
 
   /// The cost of that way, and its next city.
   std::pair<Cost, City> best_step(City from, CitySet left) const {
