@@ -6,7 +6,7 @@
 #include "geometry/alpha_nearness.hpp"
 #include "geometry/canonical_instance.hpp"
 #include "improve/chained_lk.hpp"
-#include "model/generate.hpp"
+#include "model/problem/generate.hpp"
 
 namespace meguri::internal {
 namespace {

@@ -8,7 +8,7 @@
 #include "geometry/curve_order.hpp"
 #include "geometry/evenness.hpp"
 #include "harness/instances.hpp"
-#include "model/generate.hpp"
+#include "model/problem/generate.hpp"
 #include "model/tour.hpp"
 
 namespace meguri::internal::test {

@@ -5,7 +5,7 @@
 #include <functional>
 #include <limits>
 
-#include "model/generate.hpp"
+#include "model/problem/generate.hpp"
 #include "model/tour.hpp"
 
 namespace meguri::internal::test {

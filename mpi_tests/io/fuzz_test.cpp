@@ -25,7 +25,7 @@
 #include "io/write/tour.hpp"
 #include "meguri/error.hpp"
 #include "meguri/meguri.hpp"
-#include "model/itinerary.hpp"
+#include "model/problem/itinerary.hpp"
 #include "support/random.hpp"
 #include "support/text.hpp"
 

@@ -12,7 +12,7 @@
 #include "io/common/find_city.hpp"
 #include "io/read/instance.hpp"
 #include "io/write/tour.hpp"
-#include "model/itinerary.hpp"
+#include "model/problem/itinerary.hpp"
 
 namespace meguri::internal::test {
 namespace {

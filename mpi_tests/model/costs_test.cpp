@@ -8,7 +8,7 @@
 #include "harness/errors.hpp"
 #include "harness/reading.hpp"
 #include "meguri/meguri.hpp"
-#include "model/path_costs.hpp"
+#include "model/costs/path_costs.hpp"
 #include "model/tour.hpp"
 #include "support/random.hpp"
 

@@ -1,4 +1,4 @@
-#include "model/obstacles.hpp"
+#include "model/problem/obstacles.hpp"
 
 #include <gtest/gtest.h>
 
@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "harness/reading.hpp"
-#include "model/itinerary.hpp"
+#include "model/problem/itinerary.hpp"
 #include "model/tour.hpp"
 #include "support/random.hpp"
 

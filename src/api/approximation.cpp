@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/itinerary.hpp"
-#include "model/path_costs.hpp"
+#include "model/costs/path_costs.hpp"
+#include "model/problem/itinerary.hpp"
 
 namespace meguri::internal {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "meguri/options.hpp"
-#include "model/lower_bound.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
+#include "model/records/lower_bound.hpp"
 
 namespace meguri::internal {
 

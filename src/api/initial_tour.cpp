@@ -10,7 +10,7 @@
 #include "construct/mend.hpp"
 #include "io/read/tour.hpp"
 #include "meguri/meguri.hpp"
-#include "model/goal.hpp"
+#include "model/problem/goal.hpp"
 #include "support/text.hpp"
 
 namespace meguri {

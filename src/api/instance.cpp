@@ -15,9 +15,9 @@
 #include "io/common/find_city.hpp"
 #include "io/read/instance.hpp"
 #include "meguri/instance.hpp"
-#include "model/costs.hpp"
-#include "model/describe.hpp"
-#include "model/path_costs.hpp"
+#include "model/costs/costs.hpp"
+#include "model/costs/path_costs.hpp"
+#include "model/problem/describe.hpp"
 #include "model/tour.hpp"
 
 namespace meguri {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "meguri/error.hpp"
-#include "model/itinerary.hpp"
+#include "model/problem/itinerary.hpp"
 
 namespace meguri::internal {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "meguri/meguri.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 #include "parallel/master.hpp"
 
 namespace meguri::internal {

@@ -10,7 +10,7 @@
 #include "io/write/report.hpp"
 #include "io/write/tour.hpp"
 #include "meguri/meguri.hpp"
-#include "model/itinerary.hpp"
+#include "model/problem/itinerary.hpp"
 
 namespace meguri {
 

@@ -3,7 +3,7 @@
 #include <exception>
 #include <string_view>
 
-#include "model/unit_converter.hpp"
+#include "model/problem/unit_converter.hpp"
 #include "solve/settings.hpp"
 
 namespace meguri::internal {

@@ -6,7 +6,7 @@
 #include <array>
 #include <cstdio>
 
-#include "model/lower_bound.hpp"
+#include "model/records/lower_bound.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 

@@ -6,8 +6,8 @@
 #include <string_view>
 
 #include "construct/exact_tour.hpp"
-#include "model/itinerary.hpp"
-#include "model/obstacles.hpp"
+#include "model/problem/itinerary.hpp"
+#include "model/problem/obstacles.hpp"
 #include "solve/bounding.hpp"
 #include "solve/forecast.hpp"
 #include "solve/method.hpp"

@@ -9,8 +9,8 @@
 #include "io/write/output_file.hpp"
 #include "io/write/tsplib_instance.hpp"
 #include "meguri/error.hpp"
-#include "model/generate.hpp"
 #include "model/limits.hpp"
+#include "model/problem/generate.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

@@ -20,7 +20,7 @@
 #include "experiments/scaling_table.hpp"
 #include "io/write/endings.hpp"
 #include "meguri/error.hpp"
-#include "model/obstacles.hpp"
+#include "model/problem/obstacles.hpp"
 #include "solve/speeds.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"

@@ -16,7 +16,7 @@
 #include "io/plot/map_view.hpp"
 #include "io/write/endings.hpp"
 #include "io/write/tour.hpp"
-#include "model/itinerary.hpp"
+#include "model/problem/itinerary.hpp"
 #include "solve/method.hpp"
 #include "support/text.hpp"
 

@@ -9,8 +9,8 @@
 #include "improve/combination_opt.hpp"
 #include "improve/or_opt.hpp"
 #include "model/open_path.hpp"
+#include "model/problem/unit_converter.hpp"
 #include "model/tour.hpp"
-#include "model/unit_converter.hpp"
 
 namespace meguri::internal {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "evolve/edge_census.hpp"
-#include "model/checkpoint.hpp"
+#include "model/records/checkpoint.hpp"
 #include "model/tour.hpp"
 #include "support/deadline.hpp"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "meguri/error.hpp"
-#include "model/itinerary.hpp"
-#include "model/obstacles.hpp"
+#include "model/problem/itinerary.hpp"
+#include "model/problem/obstacles.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
 

@@ -8,7 +8,7 @@
 
 #include "experiments/paper_tables.hpp"
 #include "io/read/optima.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 #include "solve/settings.hpp"
 
 namespace meguri::internal {

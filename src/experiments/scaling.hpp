@@ -5,7 +5,7 @@
 
 #include "experiments/race.hpp"
 #include "experiments/scaling_row.hpp"
-#include "model/unit_converter.hpp"
+#include "model/problem/unit_converter.hpp"
 #include "solve/solve.hpp"
 
 namespace meguri::internal {

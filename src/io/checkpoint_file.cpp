@@ -16,7 +16,7 @@
 
 #include "io/text/limits.hpp"
 #include "meguri/error.hpp"
-#include "model/itinerary.hpp"
+#include "model/problem/itinerary.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

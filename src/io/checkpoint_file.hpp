@@ -5,8 +5,8 @@
 #include <string>
 
 #include "meguri/options.hpp"
-#include "model/checkpoint.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
+#include "model/records/checkpoint.hpp"
 
 namespace meguri::internal {
 

@@ -4,8 +4,8 @@
 #include <functional>
 #include <vector>
 
-#include "model/checkpoint.hpp"
-#include "model/run_record.hpp"
+#include "model/records/checkpoint.hpp"
+#include "model/records/run_record.hpp"
 #include "model/tour.hpp"
 #include "parallel/island_job.hpp"
 #include "parallel/team.hpp"

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/run_record.hpp"
+#include "model/records/run_record.hpp"
 #include "parallel/dispatcher.hpp"
 #include "parallel/islands.hpp"
 #include "parallel/orders.hpp"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bound/held_karp.hpp"
-#include "model/run_record.hpp"
+#include "model/records/run_record.hpp"
 #include "parallel/tasks.hpp"
 
 namespace meguri::internal {

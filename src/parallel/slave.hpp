@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/run_record.hpp"
+#include "model/records/run_record.hpp"
 #include "parallel/orders.hpp"
 #include "parallel/team.hpp"
 #include "support/deadline.hpp"

@@ -8,7 +8,7 @@
 #include "evolve/eax_island.hpp"
 #include "improve/lk.hpp"
 #include "improve/pieces.hpp"
-#include "model/run_record.hpp"
+#include "model/records/run_record.hpp"
 #include "parallel/bytes.hpp"
 #include "parallel/team.hpp"
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "geometry/canonical_instance.hpp"
-#include "model/checkpoint.hpp"
+#include "model/records/checkpoint.hpp"
 #include "model/tour.hpp"
 #include "solve/settings.hpp"
 #include "support/deadline.hpp"

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "geometry/canonical_instance.hpp"
-#include "model/lower_bound.hpp"
+#include "model/records/lower_bound.hpp"
 #include "parallel/master.hpp"
 #include "solve/settings.hpp"
 

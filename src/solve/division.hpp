@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/division_view.hpp"
+#include "model/records/division_view.hpp"
 #include "model/search_instance.hpp"
 
 namespace meguri::internal {

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "model/lower_bound.hpp"
-#include "model/run_record.hpp"
+#include "model/records/lower_bound.hpp"
+#include "model/records/run_record.hpp"
 #include "model/tour.hpp"
 #include "parallel/master.hpp"
 #include "solve/autosave.hpp"

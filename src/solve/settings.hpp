@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "meguri/options.hpp"
-#include "model/checkpoint.hpp"
-#include "model/lower_bound.hpp"
+#include "model/records/checkpoint.hpp"
+#include "model/records/lower_bound.hpp"
 #include "model/tour.hpp"
 #include "model/types.hpp"
 

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "geometry/canonical_instance.hpp"
-#include "model/run_record.hpp"
+#include "model/records/run_record.hpp"
 #include "parallel/master.hpp"
 #include "solve/method.hpp"
 #include "solve/settings.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/generate.hpp"
+#include "model/problem/generate.hpp"
 
 namespace meguri::internal {
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "model/problem.hpp"
-#include "model/table.hpp"
+#include "model/problem/problem.hpp"
+#include "model/problem/table.hpp"
 
 namespace meguri::internal {
 

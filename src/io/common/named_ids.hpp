@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

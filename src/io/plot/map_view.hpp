@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/common/antimeridian.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "meguri/result.hpp"
-#include "model/division_view.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
+#include "model/records/division_view.hpp"
 
 namespace meguri::internal {
 

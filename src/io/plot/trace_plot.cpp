@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/plot/svg.hpp"
-#include "model/lower_bound.hpp"
+#include "model/records/lower_bound.hpp"
 
 namespace meguri::internal {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

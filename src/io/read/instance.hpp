@@ -4,7 +4,7 @@
 #include <string>
 
 #include "meguri/instance.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

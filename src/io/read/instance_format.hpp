@@ -5,7 +5,7 @@
 
 #include "io/text/load_text.hpp"
 #include "meguri/instance.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

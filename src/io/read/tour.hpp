@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "io/read/tours/route_builder.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

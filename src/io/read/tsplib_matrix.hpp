@@ -4,7 +4,7 @@
 
 #include "io/read/tsplib_header.hpp"
 #include "io/text/word_reader.hpp"
-#include "model/costs.hpp"
+#include "model/costs/costs.hpp"
 
 namespace meguri::internal {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/table.hpp"
+#include "model/problem/table.hpp"
 
 namespace meguri::internal {
 

@@ -8,7 +8,7 @@
 
 #include "io/text/aligned_line.hpp"
 #include "io/text/load_text.hpp"
-#include "model/table.hpp"
+#include "model/problem/table.hpp"
 
 namespace meguri::internal {
 

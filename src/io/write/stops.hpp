@@ -5,7 +5,7 @@
 #include <string>
 
 #include "meguri/result.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 #include "model/types.hpp"
 
 namespace meguri::internal {

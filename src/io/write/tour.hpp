@@ -6,7 +6,7 @@
 
 #include "meguri/result.hpp"
 #include "meguri/types.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

@@ -10,7 +10,7 @@
 #include "io/text/scanner.hpp"
 #include "io/text/unicode.hpp"
 #include "meguri/error.hpp"
-#include "model/path_costs.hpp"
+#include "model/costs/path_costs.hpp"
 #include "model/tour.hpp"
 #include "support/text.hpp"
 

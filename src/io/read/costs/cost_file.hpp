@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "model/costs.hpp"
-#include "model/problem.hpp"
+#include "model/costs/costs.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

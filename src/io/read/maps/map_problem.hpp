@@ -4,7 +4,7 @@
 
 #include "io/read/maps/map_file.hpp"
 #include "meguri/instance.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "io/read/maps/map_file.hpp"
-#include "model/table.hpp"
+#include "model/problem/table.hpp"
 
 namespace meguri::internal {
 

@@ -6,7 +6,7 @@
 
 #include "io/text/quantity.hpp"
 #include "meguri/instance.hpp"
-#include "model/table.hpp"
+#include "model/problem/table.hpp"
 
 namespace meguri::internal {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/read/table/layout.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "model/point.hpp"
-#include "model/table.hpp"
+#include "model/problem/table.hpp"
 
 namespace meguri::internal {
 

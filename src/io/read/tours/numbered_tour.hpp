@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/read/tours/route_builder.hpp"
-#include "model/city_ids.hpp"
+#include "model/problem/city_ids.hpp"
 
 namespace meguri::internal {
 

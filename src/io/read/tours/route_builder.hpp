@@ -10,7 +10,7 @@
 #include "io/text/load_text.hpp"
 #include "meguri/options.hpp"
 #include "meguri/result.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

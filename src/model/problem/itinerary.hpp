@@ -6,8 +6,8 @@
 
 #include "meguri/options.hpp"
 #include "meguri/result.hpp"
-#include "model/goal.hpp"
-#include "model/problem.hpp"
+#include "model/problem/goal.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "model/costs.hpp"
+#include "model/costs/costs.hpp"
 
 namespace meguri::internal {
 

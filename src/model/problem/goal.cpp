@@ -1,4 +1,4 @@
-#include "model/goal.hpp"
+#include "model/problem/goal.hpp"
 
 #include <fmt/format.h>
 

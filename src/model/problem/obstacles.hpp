@@ -1,7 +1,7 @@
 #pragma once
 
 #include "meguri/options.hpp"
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

@@ -1,4 +1,4 @@
-#include "model/problem.hpp"
+#include "model/problem/problem.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "model/connectivity.hpp"
+#include "model/problem/connectivity.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "model/costs.hpp"
+#include "model/costs/costs.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 #include <memory>
 #include <utility>
 
-#include "model/cost_scale.hpp"
+#include "model/costs/cost_scale.hpp"
 
 namespace meguri::internal {
 namespace {

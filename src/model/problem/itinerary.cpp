@@ -1,4 +1,4 @@
-#include "model/itinerary.hpp"
+#include "model/problem/itinerary.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "model/cost_scale.hpp"
+#include "model/costs/cost_scale.hpp"
 
 #include <bit>
 #include <cstdint>

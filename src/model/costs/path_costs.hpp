@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "meguri/options.hpp"
-#include "model/costs.hpp"
-#include "model/problem.hpp"
+#include "model/costs/costs.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 

@@ -7,11 +7,11 @@
 #include <vector>
 
 #include "meguri/instance.hpp"
-#include "model/city_ids.hpp"
 #include "model/limits.hpp"
+#include "model/problem/city_ids.hpp"
+#include "model/problem/table.hpp"
+#include "model/problem/unit_converter.hpp"
 #include "model/search_instance.hpp"
-#include "model/table.hpp"
-#include "model/unit_converter.hpp"
 
 namespace meguri::internal {
 

@@ -1,4 +1,4 @@
-#include "model/path_costs.hpp"
+#include "model/costs/path_costs.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "meguri/error.hpp"
-#include "model/shortest_paths.hpp"
+#include "model/costs/shortest_paths.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

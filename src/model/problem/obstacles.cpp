@@ -1,4 +1,4 @@
-#include "model/obstacles.hpp"
+#include "model/problem/obstacles.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "meguri/error.hpp"
-#include "model/connectivity.hpp"
+#include "model/problem/connectivity.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

@@ -1,4 +1,4 @@
-#include "model/generate.hpp"
+#include "model/problem/generate.hpp"
 
 #include <algorithm>
 #include <cmath>

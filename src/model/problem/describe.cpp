@@ -1,4 +1,4 @@
-#include "model/describe.hpp"
+#include "model/problem/describe.hpp"
 
 #include <fmt/format.h>
 

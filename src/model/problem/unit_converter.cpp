@@ -1,4 +1,4 @@
-#include "model/unit_converter.hpp"
+#include "model/problem/unit_converter.hpp"
 
 #include <algorithm>
 #include <cmath>

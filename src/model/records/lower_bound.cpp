@@ -1,4 +1,4 @@
-#include "model/lower_bound.hpp"
+#include "model/records/lower_bound.hpp"
 
 #include <fmt/format.h>
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "meguri/instance.hpp"
+#include "model/problem/unit_converter.hpp"
 #include "model/search_instance.hpp"
-#include "model/unit_converter.hpp"
 
 namespace meguri::internal {
 

@@ -1,10 +1,10 @@
-#include "model/shortest_paths.hpp"
+#include "model/costs/shortest_paths.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include "model/cost_scale.hpp"
+#include "model/costs/cost_scale.hpp"
 
 namespace meguri::internal {
 

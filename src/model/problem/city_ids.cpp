@@ -1,4 +1,4 @@
-#include "model/city_ids.hpp"
+#include "model/problem/city_ids.hpp"
 
 #include <algorithm>
 #include <utility>
