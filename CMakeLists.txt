@@ -7,6 +7,7 @@ project(meguri VERSION ${version}
 option(MEGURI_MPI "Build the program and meguri::meguri, and not only meguri::threads" ON)
 option(MEGURI_PYTHON "Build the Python module" OFF)
 option(MEGURI_TESTS "Build the tests and the kernel benchmarks" OFF)
+option(MEGURI_UNITS "Compile each folder as one unit, which is much quicker than file by file" ON)
 option(MEGURI_STRICT "Treat warnings as errors" OFF)
 option(MEGURI_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(MEGURI_SANITIZE_THREADS "Build with the thread sanitizer" OFF)
@@ -49,30 +50,39 @@ elseif(MEGURI_SANITIZE_THREADS)
   add_link_options(-fsanitize=thread)
 endif()
 
+include(packaging/Units.cmake)
+
+# One precompiled header serves all layers. That needs -fPIC for the program's code too.
+add_compile_options(-fPIC)
 set(common_headers <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory> <numeric>
   <optional> <span> <string> <variant> <vector> <fmt/format.h>)
+meguri_add_headers(meguri_headers ${common_headers})
+target_include_directories(meguri_headers PUBLIC include src)
+target_link_libraries(meguri_headers PUBLIC Boost::headers fmt::fmt Threads::Threads)
 
-# Libraries of one or more folders of src/. What needs MPI lies in subfolders named mpi.
-function(meguri_layer name)
+# meguri_layer(NAME TYPE LEVEL FOLDER...) makes a library of folders of src/. What needs MPI lies in
+# subfolders named mpi. LEVEL is the layer's optimisation: only the searches repay the time of -O3.
+function(meguri_layer name type level)
   list(TRANSFORM ARGN REPLACE ".+" "src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  add_library(${name} ${type})
   if(NOT name MATCHES "mpi$")
     list(FILTER sources EXCLUDE REGEX "/mpi/[^/]*$")
+    target_precompile_headers(${name} REUSE_FROM meguri_headers)
   endif()
-  add_library(${name} STATIC ${sources})
-  target_precompile_headers(${name} PRIVATE ${common_headers})
+  meguri_add_units(${name} src ${sources})
+  target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:${level}>)
 endfunction()
 
-meguri_layer(meguri_model support model)
-target_include_directories(meguri_model PUBLIC include src)
-target_link_libraries(meguri_model PUBLIC Boost::headers fmt::fmt)
+meguri_layer(meguri_model STATIC -O3 support model)
+target_link_libraries(meguri_model PUBLIC meguri_headers)
 
-meguri_layer(meguri_io io)
+meguri_layer(meguri_io STATIC -O2 io)
 target_link_libraries(meguri_io
   PUBLIC meguri_model
   PRIVATE Boost::locale EXPAT::EXPAT nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
-meguri_layer(meguri_algorithms geometry bound construct improve directed evolve salesmen)
+meguri_layer(meguri_algorithms STATIC -O3 geometry bound construct improve directed evolve salesmen)
 target_link_libraries(meguri_algorithms PUBLIC meguri_model)
 if(MEGURI_SANITIZE OR MEGURI_SANITIZE_THREADS)
   # The tests spend their time in these two. The rest is quicker to run than to optimise.
@@ -80,13 +90,13 @@ if(MEGURI_SANITIZE OR MEGURI_SANITIZE_THREADS)
   target_compile_options(meguri_algorithms PRIVATE $<$<CONFIG:Debug>:-O1>)
 endif()
 
-meguri_layer(meguri_parallel parallel)
-target_link_libraries(meguri_parallel PUBLIC meguri_algorithms Boost::serialization Threads::Threads)
+meguri_layer(meguri_parallel STATIC -O2 parallel)
+target_link_libraries(meguri_parallel PUBLIC meguri_algorithms Boost::serialization)
 
-meguri_layer(meguri_solve solve)
+meguri_layer(meguri_solve STATIC -O2 solve)
 target_link_libraries(meguri_solve PUBLIC meguri_parallel)
 
-meguri_layer(meguri_api api)
+meguri_layer(meguri_api STATIC -O2 api)
 target_link_libraries(meguri_api PUBLIC meguri_solve meguri_io)
 
 # What users link: the public functions alone, with every other symbol hidden.
@@ -108,24 +118,24 @@ else()
 endif()
 
 if(MEGURI_MPI)
-  meguri_layer(meguri_parallel_mpi parallel/mpi)
+  meguri_layer(meguri_parallel_mpi STATIC -O2 parallel/mpi)
   target_link_libraries(meguri_parallel_mpi PUBLIC meguri_parallel PRIVATE Boost::mpi MPI::MPI_CXX)
 
   meguri_public_library(meguri meguri SHARED)
   target_sources(meguri PRIVATE src/api/mpi/collective.cpp)
   target_link_libraries(meguri PUBLIC MPI::MPI_CXX PRIVATE meguri_parallel_mpi)
 
-  meguri_layer(meguri_experiments experiments)
+  meguri_layer(meguri_experiments STATIC -O1 experiments)
   target_link_libraries(meguri_experiments PUBLIC meguri_solve meguri_io)
 
-  file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-  add_executable(meguri_cli ${cli_sources})
-  target_precompile_headers(meguri_cli PRIVATE ${common_headers})
+  meguri_layer(meguri_commands OBJECT -O1 cli)
+  target_link_libraries(meguri_commands
+    PUBLIC meguri_api meguri_experiments meguri_parallel_mpi Boost::program_options)
+  add_executable(meguri_cli)
+  target_link_libraries(meguri_cli PRIVATE meguri_commands)
   set_target_properties(meguri_cli PROPERTIES OUTPUT_NAME meguri)
-  target_link_libraries(meguri_cli
-    PRIVATE meguri_api meguri_experiments meguri_parallel_mpi Boost::program_options)
   if(NOT PROJECT_IS_TOP_LEVEL)
-    set_target_properties(meguri_cli PROPERTIES EXCLUDE_FROM_ALL ON)
+    set_target_properties(meguri_experiments meguri_commands meguri_cli PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
 endif()
 

@@ -1,6 +1,15 @@
 find_package(GTest REQUIRED)
 
-add_library(test_harness STATIC harness/directed_instances.cpp harness/files.cpp harness/instances.cpp harness/program.cpp)
+# Tests spend their time in the library, so optimising them would cost more than it saves.
+add_compile_options(-O0 -U_FORTIFY_SOURCE)
+meguri_add_headers(test_headers ${common_headers} <gtest/gtest.h>)
+target_link_libraries(test_headers PUBLIC meguri_headers GTest::gtest)
+
+file(GLOB harness_files CONFIGURE_DEPENDS harness/*.cpp)
+list(FILTER harness_files EXCLUDE REGEX "_main.cpp$")
+add_library(test_harness STATIC)
+meguri_add_units(test_harness mpi_tests ${harness_files})
+target_compile_options(test_harness PRIVATE -O1) # It has the brute force.
 target_include_directories(test_harness PUBLIC .)
 target_link_libraries(test_harness PUBLIC meguri_api meguri_experiments meguri_parallel_mpi GTest::gtest)
 target_compile_definitions(test_harness PRIVATE
@@ -20,8 +29,9 @@ list(REMOVE_ITEM serial_files ${cli_files} ${ranks_files})
 
 # Builds KIND_tests from KIND_files. Further arguments are libraries to link.
 function(meguri_test_program kind)
-  add_executable(${kind}_tests ${${kind}_files})
-  target_precompile_headers(${kind}_tests PRIVATE ${common_headers} <gtest/gtest.h>)
+  add_executable(${kind}_tests)
+  meguri_add_units(${kind}_tests mpi_tests ${${kind}_files})
+  target_precompile_headers(${kind}_tests REUSE_FROM test_headers)
   target_link_libraries(${kind}_tests PRIVATE test_harness ${ARGN})
 endfunction()
 
@@ -29,8 +39,6 @@ meguri_test_program(serial GTest::gtest_main ZLIB::ZLIB)
 meguri_test_program(ranks)
 target_sources(ranks_tests PRIVATE harness/ranks_main.cpp)
 meguri_test_program(cli GTest::gtest_main nlohmann_json::nlohmann_json)
-# These only start the program and read its output, so optimising them would only cost time.
-target_compile_options(cli_tests PRIVATE -O0 -U_FORTIFY_SOURCE)
 add_dependencies(cli_tests meguri_cli)
 add_custom_target(meguri_tests DEPENDS serial_tests ranks_tests cli_tests)
 

@@ -14,7 +14,7 @@ namespace {
 
 using namespace std::string_literals;
 
-Problem parse(std::string_view text) { return read_instance(Scratch().write("in", text)); }
+Problem parse_foreign(std::string_view text) { return read_instance(Scratch().write("in", text)); }
 
 TEST(ForeignFiles, AreNamedForWhatTheyAre) {
   const std::string zip = "PK\3\4" + std::string(26, '\0');
@@ -43,7 +43,8 @@ TEST(ForeignFiles, AreNamedForWhatTheyAre) {
            {"PROBLEM_FILE = a.tsp\nRUNS = 1\n", "a parameter file of LKH"},
            {".1 .2 .3 .4 .5 .6 output 1 3 2 1\n", "a whole instance of 3 points"},
            {"1,2,3,4,5,6,7,8,9,1\n9,8,7,6,5,4,3,2,1,9\n", "a whole instance of 5 points"}}) {
-    EXPECT_PRED_FORMAT2(testing::IsSubstring, kind, error_of([&file = text] { parse(file); }));
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, kind,
+                        error_of([&file = text] { parse_foreign(file); }));
   }
 }
 
@@ -51,7 +52,7 @@ TEST(ForeignFiles, TablesThatResembleThemAreStillRead) {
   for (const char* text :
        {"BMW,1,2\nAudi,3,4\n", "name x y\nG1 1 2\nM48 3 4\n", "name,x,y\nX1Y1,1,2\nX2Y2,3,4\n",
         "<name>,x,y\na,1,2\nb,3,4\n", "[id],x,y\n1,1,2\n2,3,4\n", "{stops}\nx,y\n1,2\n3,4\n"}) {
-    EXPECT_EQ(parse(text).coordinates(), (std::vector<Point>{{1, 2}, {3, 4}})) << text;
+    EXPECT_EQ(parse_foreign(text).coordinates(), (std::vector<Point>{{1, 2}, {3, 4}})) << text;
   }
 }
 

@@ -20,7 +20,7 @@ namespace {
 using Places = std::vector<Point>;
 using testing::IsSubstring;
 
-Problem parse(std::string_view text, const ReadOptions& options = {}) {
+Problem parse_map(std::string_view text, const ReadOptions& options = {}) {
   return read_instance(Scratch().write("map", text), options);
 }
 
@@ -71,18 +71,18 @@ TEST(Maps, EverySpellingGivesTheSamePlacesAndNames) {
 <Folder><Folder><Placemark><name>C</name><MultiGeometry><Point><coordinates>-3,-20.25</coordinates>
 </Point></MultiGeometry></Placemark></Folder></Folder></Document></kml>)"}) {
     SCOPED_TRACE(text);
-    const Problem problem = parse(text);
+    const Problem problem = parse_map(text);
     EXPECT_TRUE(problem.is_on_globe());
     ASSERT_EQ(problem.coordinates(), (Places{{54, 10.5}, {-20.25, -3}}));
     EXPECT_EQ(problem.label(0), "Å & B");
     EXPECT_EQ(find_city(problem, "C"), 1);
   }
-  EXPECT_EQ(parse(R"({"type":"MultiPoint","coordinates":[[1,2],[3,4]]})").coordinates(),
+  EXPECT_EQ(parse_map(R"({"type":"MultiPoint","coordinates":[[1,2],[3,4]]})").coordinates(),
             (Places{{2, 1}, {4, 3}}));
 }
 
 TEST(Maps, PropertiesKeepTheirValuesAndTypes) {
-  const Problem problem = parse(collection(
+  const Problem problem = parse_map(collection(
       {point("1,2", R"({"id":7,"load":2.50,"zip":"007","tags":{"a":[true]},"service_time":0})"),
        point("3,4", R"({"id":3,"load":null,"late":"=x","service_time":5})")}));
   EXPECT_EQ(problem.ids.of(1), 3);
@@ -93,7 +93,7 @@ TEST(Maps, PropertiesKeepTheirValuesAndTypes) {
   EXPECT_PRED_FORMAT2(IsSubstring, "\n3,,,,5,'=x,4,3,2,",
                       tour_format("t.csv").format(problem, tour));
 
-  const Problem garmin = parse(
+  const Problem garmin = parse_map(
       "<gpx><wpt lat='1' lon='2'><ele>3</ele><link href='u'><text>t</text></link><extensions>"
       "<x:Address><x:Street>a</x:Street><x:Street>b</x:Street></x:Address></extensions></wpt></"
       "gpx>");
@@ -101,7 +101,7 @@ TEST(Maps, PropertiesKeepTheirValuesAndTypes) {
             (Cells{"ele", "link", "Street", "Street_2", "latitude", "longitude"}));
   EXPECT_EQ(garmin.table->row(0), (Cells{"3", "u", "a", "b", "1", "2"}));
 
-  const Problem earth = parse(
+  const Problem earth = parse_map(
       "<kml><Folder><name>F</name><Placemark><ExtendedData><Data name='a'><value>5</value></Data>"
       "<SchemaData schemaUrl='#s'><SimpleData name='latitude'>9</SimpleData></SchemaData>"
       "</ExtendedData><Point><coordinates>2,1</coordinates></Point></Placemark></Folder></kml>");
@@ -111,9 +111,9 @@ TEST(Maps, PropertiesKeepTheirValuesAndTypes) {
 
 TEST(Maps, NumbersAndTimesMeanWhatTheyDoInATable) {
   const Problem problem =
-      parse(collection({point("10,50", R"({"name":"012","service_time":"00:10"})"),
-                        point("11,51", R"({"name":"001","service_time":"1:30"})"),
-                        point("0,0", R"({"name":"002","service_time":"0:05"})")}));
+      parse_map(collection({point("10,50", R"({"name":"012","service_time":"00:10"})"),
+                            point("11,51", R"({"name":"001","service_time":"1:30"})"),
+                            point("0,0", R"({"name":"002","service_time":"0:05"})")}));
   EXPECT_EQ(problem.ids.of(0), 12);
   EXPECT_EQ(problem.visit_costs, (std::vector<double>{10, 90, 5}));
   EXPECT_PRED_FORMAT2(IsSubstring, "line 3: city '002' is at 0, 0", notes_of(problem));
@@ -132,20 +132,20 @@ TEST(Maps, WhatIsSkippedOrAssumedIsNoted) {
            {"<kml><NetworkLink/><Placemark><MultiGeometry><Polygon/><Point><coordinates>1,2"
             "</coordinates></Point></MultiGeometry></Placemark></kml>",
             "1 link to another file (line 1), 1 polygon"}}) {
-    const Problem problem = parse(text);
+    const Problem problem = parse_map(text);
     EXPECT_EQ(problem.instance.size(), 1) << text;
     EXPECT_PRED_FORMAT2(IsSubstring, note, notes_of(problem));
   }
 }
 
 TEST(Maps, ProjectedCoordinatesAreNoDegrees) {
-  const Problem plane = parse(collection({point("500000,6000000"), point("500300,6000400")},
-                                         "urn:ogc:def:crs:EPSG::25832"));
+  const Problem plane = parse_map(collection({point("500000,6000000"), point("500300,6000400")},
+                                             "urn:ogc:def:crs:EPSG::25832"));
   EXPECT_EQ(plane.units.distance(plane.instance, 0, 1), 500);
   EXPECT_PRED_FORMAT2(IsSubstring, "EPSG:25832, are taken for points in a plane", notes_of(plane));
   // GDAL projects 52.52 north, 13.405 east to these metres.
   const Point place =
-      parse(collection({point("1492237.774083832,6894699.801282422")}, "EPSG:3857")).place(0);
+      parse_map(collection({point("1492237.774083832,6894699.801282422")}, "EPSG:3857")).place(0);
   EXPECT_NEAR(place.x, 52.52, 1e-9);
   EXPECT_NEAR(place.y, 13.405, 1e-9);
 }
@@ -169,11 +169,11 @@ TEST(Maps, FaultsAreNamedWithTheirLines) {
            {"<kml><Placemark><address>A</address></Placemark></kml>", "an address but no coord"},
            {"<kml><Placemark><Point>\n<coordinates>1,5,2,5</coordinates></Point></Placemark></kml>",
             "line 2: coordinates must be"}}) {
-    EXPECT_PRED_FORMAT2(IsSubstring, cause, error_of([&map = text] { parse(map); }));
+    EXPECT_PRED_FORMAT2(IsSubstring, cause, error_of([&map = text] { parse_map(map); }));
   }
   EXPECT_PRED_FORMAT2(IsSubstring, "line 2: id '5' appears twice", error_of([] {
                         const std::string twin = point("1,2", R"({"n":5})");
-                        parse(collection({twin, twin}), {.id = "n"});
+                        parse_map(collection({twin, twin}), {.id = "n"});
                       }));
 }
 
@@ -188,13 +188,13 @@ TEST(Maps, EntitiesNestingAndCopiesAreLimited) {
            {feature(R"({"type":"MultiPoint","coordinates":[)" + repeated("[1,2],", 300) + "[1,2]]}",
                     R"({"a":")" + std::string(1 << 20, 'a') + "\"}"),
             "past the limit of 256 MiB"}}) {
-    EXPECT_PRED_FORMAT2(IsSubstring, cause, error_of([&map = text] { parse(map); }));
+    EXPECT_PRED_FORMAT2(IsSubstring, cause, error_of([&map = text] { parse_map(map); }));
   }
   std::vector<std::string> features(1001);
   for (int at = 0; at < count(features); ++at)
     features[at] = point("1,2", fmt::format(R"({{"p{}":1}})", at));
   EXPECT_PRED_FORMAT2(IsSubstring, "only the first 1000 names",
-                      notes_of(parse(collection(features))));
+                      notes_of(parse_map(collection(features))));
 }
 
 }  // namespace

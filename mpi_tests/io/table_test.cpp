@@ -18,7 +18,7 @@
 namespace meguri::internal::test {
 namespace {
 
-Problem parse(std::string_view text, const ReadOptions& options = {}) {
+Problem parse_table(std::string_view text, const ReadOptions& options = {}) {
   return read_instance(Scratch().write("in.csv", text), options);
 }
 
@@ -55,7 +55,7 @@ TEST(Table, ReadsFilesAsPeopleSaveThem) {
            "My holes\na 1.5 -2\nb 3 4000\n",
            "x,y\n1.5,-2\n3,\"4,000.0\"\n\x1a"}) {
     SCOPED_TRACE(printable(text));
-    EXPECT_EQ(parse(text).coordinates(), (std::vector<Point>{{1.5, -2}, {3, 4000}}));
+    EXPECT_EQ(parse_table(text).coordinates(), (std::vector<Point>{{1.5, -2}, {3, 4000}}));
   }
 }
 
@@ -78,29 +78,30 @@ TEST(Table, WhatIsAmbiguousNamesTheFlagThatSettlesIt) {
            {"lat,lon\n139,35\n", "--lat", {.latitude = "lon", .longitude = "lat"}, {35, 139}},
            {"name,x,y\n\x81\x40,1,2\n", "--encoding", {.encoding = "shift_jis"}, {1, 2}}}) {
     SCOPED_TRACE(printable(one.text));
-    EXPECT_NE(error_of([&] { parse(one.text); }).find(one.flag), std::string::npos);
-    EXPECT_EQ(parse(one.text, one.options).coordinates().at(0), one.first);
+    EXPECT_NE(error_of([&] { parse_table(one.text); }).find(one.flag), std::string::npos);
+    EXPECT_EQ(parse_table(one.text, one.options).coordinates().at(0), one.first);
   }
 }
 
 TEST(Table, NoRowIsDroppedInSilence) {
   for (const std::string row :
        {"3", "3,", "3,four", "3,4,5", "nan,4", "3,1e999", "3,1e200", "\"3,4", "total,7"}) {
-    EXPECT_NE(error_of([&] { parse("x,y\n1,2\n" + row + "\n5,6\n"); }).find("line 3"),
+    EXPECT_NE(error_of([&] { parse_table("x,y\n1,2\n" + row + "\n5,6\n"); }).find("line 3"),
               std::string::npos)
         << row;
   }
-  EXPECT_NE(error_of([] { parse("1,oops\n3,4\n5,6\n"); }).find("line 1"), std::string::npos);
-  EXPECT_NE(error_of([] { parse("n,x,y\n\"a,1,2\nb,3,4\n\"c,5,6\nd,7,8\n"); }).find("line 2"),
+  EXPECT_NE(error_of([] { parse_table("1,oops\n3,4\n5,6\n"); }).find("line 1"), std::string::npos);
+  EXPECT_NE(error_of([] { parse_table("n,x,y\n\"a,1,2\nb,3,4\n\"c,5,6\nd,7,8\n"); }).find("line 2"),
             std::string::npos);
-  EXPECT_EQ(parse("A title\nx,y\n1,2\n").notes.size(), 1U);
+  EXPECT_EQ(parse_table("A title\nx,y\n1,2\n").notes.size(), 1U);
 }
 
 TEST(Table, ARowOfTotalsIsNoCity) {
   const std::string rows = "name,x,y\na,1,2.5\nb,3,4\n";
-  EXPECT_NE(error_of([&] { parse(rows + "Total,4,6.5\n"); }).find("line 4"), std::string::npos);
-  EXPECT_EQ(parse(rows + "c,4,6.5\n").coordinates().size(), 3U);
-  EXPECT_EQ(parse(rows + "Summit,5,6\n").coordinates().size(), 3U);
+  EXPECT_NE(error_of([&] { parse_table(rows + "Total,4,6.5\n"); }).find("line 4"),
+            std::string::npos);
+  EXPECT_EQ(parse_table(rows + "c,4,6.5\n").coordinates().size(), 3U);
+  EXPECT_EQ(parse_table(rows + "Summit,5,6\n").coordinates().size(), 3U);
 }
 
 TEST(Table, AnyRowsSurviveWritingAndReading) {

@@ -23,7 +23,7 @@ meguri::Instance instance_of(std::string_view text) {
   return meguri::Instance::read(Scratch().write("in", text));
 }
 
-TourFile parse(std::string_view text, const Goal& goal = {}) {
+TourFile parse_tour(std::string_view text, const Goal& goal = {}) {
   return read_tour_file(Scratch().write("t", text), meguri::Instance::read(fixture("seven.tsp")),
                         goal);
 }
@@ -33,7 +33,7 @@ std::string notes_of(const TourFile& file) { return fmt::to_string(fmt::join(fil
 /// Why the text is no valid tour of seven.tsp.
 std::string fault_of(std::string_view text, const Goal& goal = {}) {
   try {
-    measure(meguri::Instance::read(fixture("seven.tsp")), parse(text, goal).routes, goal);
+    measure(meguri::Instance::read(fixture("seven.tsp")), parse_tour(text, goal).routes, goal);
   } catch (const InvalidTour& error) {
     return error.what();
   }
@@ -69,7 +69,7 @@ TEST(TourFiles, OtherProgramsToursAreReadWithANote) {
              {"Route #1: 3 5 1 4 2 6\nCost 252\n", "leave out the depot"},
              {"TOUR_SECTION\n0 3 5 1 4 2 6 -1\n", "numbered from 0"}}) {
     SCOPED_TRACE(text);
-    const TourFile file = parse(text);
+    const TourFile file = parse_tour(text);
     EXPECT_EQ(file.routes, (Routes{{0, 3, 5, 1, 4, 2, 6}}));
     EXPECT_PRED_FORMAT2(IsSubstring, note, notes_of(file));
   }
@@ -78,7 +78,7 @@ TEST(TourFiles, OtherProgramsToursAreReadWithANote) {
 TEST(TourFiles, AListOfTheIdsMeansJustThat) {
   for (const char* text : {"6\n1\n4\n7\n2\n5\n3\n", "6\n1 4 7 2 5 3\n", "6,1,4,7,2,5,3",
                            "NAME : t\n6 1 4 7 2 5 3 -1\nEOF\n"}) {
-    const TourFile file = parse(text);
+    const TourFile file = parse_tour(text);
     EXPECT_EQ(file.routes, (Routes{{5, 0, 3, 6, 1, 4, 2}})) << text;
     EXPECT_EQ(notes_of(file), "");
   }
@@ -106,12 +106,12 @@ TEST(TourFiles, SeveralSalesmenAreReadInEverySpelling) {
         "Route for vehicle 0:\n 0 Load(0) ->  3 Load(1) ->  5 Load(2) ->  0 Load(2)\n"
         "Distance of the route: 100m\nRoute for vehicle 1:\n 0 -> 1 -> 4 -> 2 -> 6 -> 0\n",
         R"({"routes":[[0,3,5,0],[0,1,4,2,6,0]]})", "1 4 6 -1 1 2 5 3 7 -1"}) {
-    EXPECT_EQ(parse(text).routes, routes) << text;
+    EXPECT_EQ(parse_tour(text).routes, routes) << text;
   }
   // Without the goal these are wrong tours of one salesman.
   for (const char* text :
        {"TOUR_SECTION\n1 4 6 8 2 5 3 7 -1\n", "1 4 6 1 2 5 3 7 1", "0 3 5 0 0 1 4 2 6 0"}) {
-    EXPECT_EQ(parse(text, {.salesmen = 2}).routes, routes) << text;
+    EXPECT_EQ(parse_tour(text, {.salesmen = 2}).routes, routes) << text;
     EXPECT_PRED_FORMAT2(IsSubstring, "add --salesmen", fault_of(text));
   }
 }
@@ -144,7 +144,7 @@ TEST(TourFiles, WrongToursStayInvalid) {
                                          {R"({"a":1})", "this is not a tour"},
                                          {"some words", "this is not a tour"},
                                          {"<svg></svg>", "this is not a tour"}}) {
-    EXPECT_PRED_FORMAT2(IsSubstring, cause, error_of([&tour = text] { parse(tour); }));
+    EXPECT_PRED_FORMAT2(IsSubstring, cause, error_of([&tour = text] { parse_tour(tour); }));
   }
 }
 

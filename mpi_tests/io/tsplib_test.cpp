@@ -22,7 +22,9 @@
 namespace meguri::internal::test {
 namespace {
 
-Problem parse(const std::string& text) { return read_instance(Scratch().write("in.tsp", text)); }
+Problem parse_tsplib(const std::string& text) {
+  return read_instance(Scratch().write("in.tsp", text));
+}
 
 TEST(Tsplib, MeasuresEveryMetric) {
   struct Case {
@@ -43,7 +45,7 @@ TEST(Tsplib, MeasuresEveryMetric) {
            {"GEO", "0 0", "0 1.30", 167},    // A degree and a half of the equator is 166.99 km.
            {"GEOM", "0 0", "0 1", 111'324},  // A degree is 111,323.87 m.
        }) {
-    const Problem problem = parse(fmt::format(
+    const Problem problem = parse_tsplib(fmt::format(
         "DIMENSION: 2\nEDGE_WEIGHT_TYPE: {}\nNODE_COORD_SECTION\n1 {}\n2 {}\n", type, from, to));
     EXPECT_EQ(problem.instance.distance(0, 1), distance) << type;
   }
@@ -61,9 +63,9 @@ TEST(Tsplib, ReadsEveryMatrixLayout) {
            {"LOWER_DIAG_ROW", "0 12 0 13 23 0 14 24 34 0"},
            {"UPPER_DIAG_COL", "0 12 0 13 23 0 14 24 34 0"}}) {
     const Problem problem =
-        parse(fmt::format("DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
-                          "{}\nEDGE_WEIGHT_SECTION\n{}\n",
-                          layout, numbers));
+        parse_tsplib(fmt::format("DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
+                                 "{}\nEDGE_WEIGHT_SECTION\n{}\n",
+                                 layout, numbers));
     for (City a = 0; a < 4; ++a) {
       for (City b = a + 1; b < 4; ++b)
         EXPECT_EQ(problem.instance.distance(b, a), 10 * (a + 1) + b + 1) << layout;
@@ -96,17 +98,17 @@ TEST(Tsplib, KeywordsThatChangeTheProblemAreObeyedOrRefused) {
   const std::string plane = "EDGE_WEIGHT_TYPE: EUC_2D\n" + cities;
   const std::string exact = "EDGE_WEIGHT_TYPE: EXACT_2D\n" + cities;
   const auto distance_in = [](const std::string& text) {
-    const Problem problem = parse(text);
+    const Problem problem = parse_tsplib(text);
     return problem.units.distance(problem.instance, 0, 1);
   };
   EXPECT_EQ(distance_in("SCALE: 100\n" + plane), 5125);
   EXPECT_EQ(distance_in(plane + "SCALE : 10\n"), 513);
   EXPECT_EQ(distance_in(exact), 51.25);
   EXPECT_EQ(distance_in("SCALE: 10\n" + exact), 513);
-  EXPECT_EQ(parse("SCALE: 100\n" + plane).coordinates()[1], (Point{30.75, 41}));
-  EXPECT_EQ(parse("VEHICLES: 2\n" + plane).salesmen, 2);
-  EXPECT_EQ(parse("DEPOT: 3\n" + plane).depot, 2);
-  EXPECT_EQ(parse("SERVICE_TIME: 4\n" + plane).visit_costs, (std::vector<double>{4, 4, 4}));
+  EXPECT_EQ(parse_tsplib("SCALE: 100\n" + plane).coordinates()[1], (Point{30.75, 41}));
+  EXPECT_EQ(parse_tsplib("VEHICLES: 2\n" + plane).salesmen, 2);
+  EXPECT_EQ(parse_tsplib("DEPOT: 3\n" + plane).depot, 2);
+  EXPECT_EQ(parse_tsplib("SERVICE_TIME: 4\n" + plane).visit_costs, (std::vector<double>{4, 4, 4}));
   for (const std::string line : {"SCALE: 0", "SCALE: 1e15", "SALESMEN: two", "CAPACITY: 50",
                                  "DISTANCE: 200", "MTSP_MAX_SIZE: 2", "GTSP_SETS: 2", "DEPOT: 9"}) {
     EXPECT_TRUE(mentions(refusal_of(fmt::format("{}\n{}", line, plane)), "line 1")) << line;
@@ -119,7 +121,7 @@ TEST(Tsplib, KeywordsThatChangeTheProblemAreObeyedOrRefused) {
 
 TEST(Tsplib, InstancesAndToursSurviveWritingAndReading) {
   const SearchInstance instance = uniform_instance(50, 1);
-  const Problem problem = parse(format_tsplib_instance("fifty", instance.points()));
+  const Problem problem = parse_tsplib(format_tsplib_instance("fifty", instance.points()));
   EXPECT_EQ(problem.instance.points(), instance.points());
   Random random(1);
   const Itinerary tour{{random_tour(instance, random)}};

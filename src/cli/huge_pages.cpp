@@ -11,7 +11,8 @@
 
 #if defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
 
-void* operator new(std::size_t bytes) {
+// If it inlined these, GCC would warn that `new` is paired with `free`.
+[[gnu::noinline]] void* operator new(std::size_t bytes) {
   constexpr std::size_t huge_page = 2 << 20;
   auto* const block = static_cast<char*>(std::malloc(bytes > 0 ? bytes : 1));
   if (block == nullptr) throw std::bad_alloc();
@@ -22,7 +23,9 @@ void* operator new(std::size_t bytes) {
   return block;
 }
 
-void operator delete(void* block) noexcept { std::free(block); }
-void operator delete(void* block, std::size_t /*bytes*/) noexcept { std::free(block); }
+[[gnu::noinline]] void operator delete(void* block) noexcept { std::free(block); }
+[[gnu::noinline]] void operator delete(void* block, std::size_t /*bytes*/) noexcept {
+  std::free(block);
+}
 
 #endif

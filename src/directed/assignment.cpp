@@ -13,7 +13,7 @@ constexpr int arcs_added_in_pass = 10;
 constexpr int most_passes = 12;
 constexpr City fewest_cities_per_cycle_if_tight = 50;
 constexpr double part_of_time_unless_tight = 0.3;
-constexpr City cities_between_clock_checks = 32;
+constexpr City rows_between_clock_checks = 32;
 
 class AssignmentSolver {
  public:
@@ -41,8 +41,7 @@ class AssignmentSolver {
 
  private:
   bool has_time(City done) {
-    is_late_ =
-        is_late_ || ((done + 1) % cities_between_clock_checks == 0 && deadline_.poll_passed());
+    is_late_ = is_late_ || ((done + 1) % rows_between_clock_checks == 0 && deadline_.poll_passed());
     return !is_late_;
   }
 

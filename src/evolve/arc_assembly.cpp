@@ -7,12 +7,12 @@ namespace meguri::internal {
 namespace {
 
 constexpr int swaps_per_pair = 600;
-constexpr int shortest_cycle_to_cut = 5;
+constexpr int fewest_swaps_to_cut = 5;
 constexpr int swaps_in_section = 8;  // Each section of a cycle gives one part.
-constexpr int longest_part = 150;
-constexpr int chords_per_city = 6;
+constexpr int most_swaps_in_part = 150;
+constexpr int arc_chords_per_city = 6;
 /// Merging subtours changes the entropy little, so it gives up below this part of the charge.
-constexpr double least_part_of_charge = 0.7;
+constexpr double least_part_of_arc_charge = 0.7;
 
 }  // namespace
 
@@ -73,14 +73,15 @@ inline Length ArcAssembly::gain_of(Position first, Position size) const {
 /// the square root of their size.
 int ArcAssembly::try_parts() {
   const Position swaps = count(cycle_);
-  if (swaps < shortest_cycle_to_cut) return 0;
+  if (swaps < fewest_swaps_to_cut) return 0;
   parts_.assign(divide_up(swaps, swaps_in_section), {});
   for (Position last = 0; last < swaps; ++last) {
     const auto candidates = graph_.candidates(cycle_[last].added.from);
-    for (const auto& [cost, to] : candidates.first(std::min(count(candidates), chords_per_city))) {
+    for (const auto& [cost, to] :
+         candidates.first(std::min(count(candidates), arc_chords_per_city))) {
       const auto [cycle, first] = marks_[parent_->previous(to)];
       const Position size = last + 1 - first + (last < first ? swaps : 0);
-      if (cycle != cycles_ || size == 1 || size == swaps || size > longest_part) continue;
+      if (cycle != cycles_ || size == 1 || size == swaps || size > most_swaps_in_part) continue;
       const auto gain = static_cast<double>(gain_of(first, size) - cost);
       const double score = gain * gain / (size + 2);
       Part& best = parts_[first / swaps_in_section];
@@ -112,7 +113,7 @@ bool ArcAssembly::try_part(const Part& part) {
   };
   const double before_merging = charge();
   if (static_cast<double>(gain) <= before_merging) return false;
-  const Length budget = gain - static_cast<Length>(least_part_of_charge * before_merging);
+  const Length budget = gain - static_cast<Length>(least_part_of_arc_charge * before_merging);
   const std::optional<Length> added = merger_.complete(*parent_, child_, budget);
   if (!added || static_cast<double>(gain - *added) <= charge()) return false;
   census_.apply(exchange_);

@@ -12,6 +12,7 @@
 #include <type_traits>
 #include <variant>
 
+#include "improve/pieces.hpp"
 #include "meguri/result.hpp"
 #include "model/tour.hpp"
 #include "parallel/bytes.hpp"
@@ -34,6 +35,11 @@ auto fields_of(T& value) -> decltype(value.fields()) {
 inline auto fields_of(Solution& solution) {
   auto& [tour, length, objective] = solution;
   return std::tie(tour, length, objective);
+}
+
+inline auto fields_of(Excerpt& excerpt) {
+  auto& [cities, fixed_edges] = excerpt;
+  return std::tie(cities, fixed_edges);
 }
 
 inline auto fields_of(StageRecord& stage) {

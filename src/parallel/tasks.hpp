@@ -29,8 +29,6 @@ struct GreedyWork {
   auto fields() { return std::tie(cities); }
 };
 
-inline auto fields_of(Excerpt& excerpt) { return std::tie(excerpt.cities, excerpt.fixed_edges); }
-
 using PieceSearch = std::variant<LkOptions, EaxOptions, GreedyLkOptions>;
 
 /// Improve the tour 0, 1, 2, ... of one piece.

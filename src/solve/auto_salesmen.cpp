@@ -25,7 +25,7 @@ constexpr double attempts_at_bound = 1000;
 
 // Per pair of cities; beyond it, a restart gains more.
 constexpr double most_attempts_per_pair = 20;
-constexpr Seconds shortest_round = 2e-3;  // Per city.
+constexpr Seconds shortest_annealing = 2e-3;  // Per city.
 // The bound is the round trip to the farthest city, which some route must at least cost.
 constexpr double near_bound = 1.005;
 constexpr int idle_rounds_at_bound = 3;
@@ -142,7 +142,7 @@ void auto_for_salesmen(Run& run) {
                              static_cast<double>(run.rounds_begun())};
     if (run.is_paced())
       options = {infinity,
-                 next_round_duration(run.time_left(), shortest_round * cities, longest_round)};
+                 next_round_duration(run.time_left(), shortest_annealing * cities, longest_round)};
     if (run.best().objective < near_bound * bound && run.rounds_begun() % 2 == 1) {
       options = {attempts_at_bound * cities, options.duration / 3, 1, bound};
     }

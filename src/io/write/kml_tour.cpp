@@ -11,7 +11,7 @@
 namespace meguri::internal {
 namespace {
 
-std::string position(const Point& place) {
+std::string kml_position(const Point& place) {
   return fmt::format("{},{}", xml_decimal(place.y), xml_decimal(place.x));
 }
 
@@ -25,7 +25,7 @@ std::string route_placemark(const Problem& problem, const Itinerary& tour, int n
   std::string geometry;
   for (const Polyline& line : lines) {
     geometry += "<LineString><tessellate>1</tessellate><coordinates>\n";
-    for (const Point& place : line) geometry.append(position(place)).push_back('\n');
+    for (const Point& place : line) geometry.append(kml_position(place)).push_back('\n');
     geometry += "</coordinates></LineString>";
   }
   if (lines.size() > 1) geometry = fmt::format("<MultiGeometry>{}</MultiGeometry>", geometry);
@@ -49,7 +49,7 @@ std::string stop_placemark(const Problem& problem, const StopFields& fields, con
   return text + fmt::format(
                     "</ExtendedData><Point><coordinates>{}</coordinates></Point>"
                     "</Placemark>\n",
-                    position(problem.place(stop.city)));
+                    kml_position(problem.place(stop.city)));
 }
 
 /// Formats a tour as KML 2.2, with a folder for each route. It holds the route's line, and a

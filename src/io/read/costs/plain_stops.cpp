@@ -14,7 +14,7 @@ namespace meguri::internal {
 namespace {
 
 /// How many rows are as wide as the first, if that has several cells.
-std::int64_t fit(const TableSample& sample) {
+std::int64_t stops_fit(const TableSample& sample) {
   const SampledRows rows = sample.rows_below(0);
   if (rows.empty() || rows[0]->width() < 2) return 0;
   const auto alike = std::ranges::count_if(
@@ -42,7 +42,7 @@ double visit_cost(const RowReader& row, std::string_view cell) {
 
 std::optional<Problem> read_plain_stops(const Text& text, const ReadOptions& options) {
   const std::vector<TableSample> samples = samples_of(text, options);
-  const TableSample& sample = *std::ranges::max_element(samples, {}, fit);
+  const TableSample& sample = *std::ranges::max_element(samples, {}, stops_fit);
   const SampledRows sampled = sample.rows_below(0);
   if (names_coordinates(options) || sampled.empty() ||
       std::ranges::any_of(samples, has_coordinates))
