@@ -16,7 +16,7 @@ namespace {
 bool is_open_ended(const Method::Step& step) { return step.stage->default_time != nullptr; }
 
 bool is_tiny(const Run& run) {
-  return run.instance().size() <= most_cities_for_exact_tour && !run.fleet().is_several();
+  return is_solved_exactly(run.instance().size(), run.fleet().salesmen);
 }
 
 /// The tour of a run that is stopped before its first stage has one.
@@ -51,6 +51,10 @@ void run_stages(Run& run, const Method& method, RunRecord& record) {
 }
 
 }  // namespace
+
+bool is_solved_exactly(City cities, int salesmen) {
+  return cities <= most_cities_for_exact_tour && salesmen == 1;
+}
 
 Outcome solve(Master& master, const CanonicalInstance& canonical, const Method& method, Start start,
               const Settings& settings, const Stopwatch& clock, const Hooks& hooks) {

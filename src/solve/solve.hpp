@@ -22,6 +22,9 @@ struct Outcome {
   RunRecord record;
 };
 
+/// Whether the problem is so small that the master finds its shortest tour at once, by itself.
+bool is_solved_exactly(City cities, int salesmen);
+
 /// Runs the method's stages in turn. However soon the run is stopped, it returns a whole tour that
 /// is no longer than the initial one.
 Outcome solve(Master& master, const CanonicalInstance& canonical, const Method& method, Start start,
