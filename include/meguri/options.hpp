@@ -87,6 +87,9 @@ struct Options {
   /// The threads of a call without a communicator, the caller's included; 0 is `usable_cores()`.
   /// They stand in for ranks, so the same seed, slaves and rounds give the same tour on either.
   int threads = 1;
+
+  /// For the library itself: in whose terms `on_note` names an option.
+  internal::Front front = internal::Front::library;
 };
 
 }  // namespace meguri

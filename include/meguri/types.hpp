@@ -19,4 +19,9 @@ using Amount = long double;
 using Seconds = double;
 using Seed = std::uint64_t;
 
+namespace internal {
+/// Who shows a message, and so how it names an option.
+enum class Front : std::uint8_t { library, program, python };
+}  // namespace internal
+
 }  // namespace meguri

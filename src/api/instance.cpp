@@ -72,7 +72,10 @@ Problem problem_of_costs(std::size_t cities,
 
 }  // namespace
 
-Instance::Instance(Problem problem) : problem_(std::make_shared<Problem>(std::move(problem))) {}
+Instance::Instance(Problem problem) {
+  problem.spelled_notes = internal::spelled(problem.notes, internal::Front::library);
+  problem_ = std::make_shared<Problem>(std::move(problem));
+}
 
 Instance Instance::from_points(const std::vector<Point>& points) {
   Problem problem = problem_of_size("points", points.size());
@@ -226,6 +229,6 @@ int Instance::salesmen() const { return problem_->salesmen; }
 
 std::string Instance::describe(Amount length) const { return describe_length(*problem_, length); }
 
-const std::vector<std::string>& Instance::notes() const { return problem_->notes; }
+const std::vector<std::string>& Instance::notes() const { return problem_->spelled_notes; }
 
 }  // namespace meguri

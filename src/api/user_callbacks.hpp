@@ -1,8 +1,8 @@
 #pragma once
 
 #include <exception>
-#include <string_view>
 
+#include "model/message.hpp"
 #include "model/problem/unit_converter.hpp"
 #include "solve/settings.hpp"
 
@@ -16,8 +16,8 @@ class UserCallbacks {
   UserCallbacks(const Options& options, const UnitConverter& units)
       : options_(options), units_(units) {}
 
-  void note(std::string_view text) const {
-    if (options_.on_note) options_.on_note(text);
+  void note(const Message& text) const {
+    if (options_.on_note) options_.on_note(spelled(text, options_.front));
   }
 
   /// Passes progress on in the user's unit: every better tour or bound, and otherwise 50 times a

@@ -43,6 +43,7 @@ void lead_bound(Master& master, const CommandLine& line, const Stopwatch& clock)
   options.goal = goal_option(line, instance);
   if (options.time_limit)
     *options.time_limit -= time_to_exit(*options.time_limit - clock.elapsed());
+  options.front = Front::program;
   options.on_note = [&](std::string_view note) { console.note(note); };
   options.on_progress = [&](const Progress& progress) {
     console.show(progress);

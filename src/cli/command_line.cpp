@@ -21,7 +21,7 @@ constexpr unsigned help_columns = 100;
 
 po::options_description describe(const Syntax& syntax) {
   po::options_description description("Options", help_columns, 2 * help_columns / 3);
-  for (const Option& option : syntax.options) {
+  for (const Flag& option : syntax.options) {
     std::string names(option.name);
     if (option.letter != 0) names += {',', option.letter};
     const std::string meaning(option.meaning);
@@ -97,7 +97,7 @@ void CommandLine::add(const std::string& name, const std::string& value) {
   // Batch scripts give these a value of their own before or after the user's arguments.
   constexpr std::string_view overridable = "output plot checkpoint time-limit";
   const std::optional<std::string> earlier = text(name);
-  const bool is_repeatable = std::ranges::find(syntax_.options, name, &Option::name)->is_repeatable;
+  const bool is_repeatable = std::ranges::find(syntax_.options, name, &Flag::name)->is_repeatable;
   if (earlier && !is_repeatable && *earlier != value) {
     const std::string clash = fmt::format("--{} is given twice, as {} and as {}", name,
                                           quoted_text(*earlier), quoted_text(value));
@@ -112,7 +112,7 @@ void CommandLine::add(const std::string& name, const std::string& value) {
 void CommandLine::read_config(const std::string& path) {
   std::map<std::string, std::vector<Value>, std::less<>> configured;
   for (const auto& [name, value, place] : read_config_file(path)) {
-    const auto option = std::ranges::find(syntax_.options, name, &Option::name);
+    const auto option = std::ranges::find(syntax_.options, name, &Flag::name);
     if (option == syntax_.options.end())
       throw InputError(place + ": " + unknown_option("--" + name));
     if (name == "config") throw InputError(place + ": a config file cannot name another");
@@ -133,7 +133,7 @@ void CommandLine::read_config(const std::string& path) {
 std::string CommandLine::unknown_option(std::string_view typed) const {
   std::vector<std::string> names;
   names.reserve(syntax_.options.size());
-  for (const Option& option : syntax_.options) names.push_back(fmt::format("--{}", option.name));
+  for (const Flag& option : syntax_.options) names.push_back(fmt::format("--{}", option.name));
   return fmt::format("{} has no option {}.{} 'meguri {} --help' lists them.", syntax_.command,
                      quoted_text(typed), suggestion(typed.substr(0, typed.find('=')), names),
                      syntax_.command);

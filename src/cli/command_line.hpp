@@ -12,7 +12,7 @@
 
 namespace meguri::internal {
 
-struct Option {
+struct Flag {
   std::string_view name;
   char letter;             // The short form, or 0 for none.
   std::string_view value;  // The value's name in the help; empty for a switch.
@@ -25,7 +25,7 @@ struct Syntax {
   std::string_view command;
   std::vector<std::string_view> operands;  // "[X]" is optional; "[X...]" is any number.
   std::string_view summary;
-  std::vector<Option> options;
+  std::vector<Flag> options;
   std::string_view examples;
 };
 

@@ -7,12 +7,15 @@
 #include <string>
 #include <utility>
 
+#include "api/tours.hpp"
 #include "model/limits.hpp"
+#include "model/message.hpp"
+#include "model/problem/problem.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
 
-std::vector<Option> with_goal_options(std::vector<Option> options) {
+std::vector<Flag> with_goal_options(std::vector<Flag> options) {
   options.insert(
       options.end(),
       {{"salesmen", 0, "M", "share the cities among M routes from one depot"},
@@ -25,7 +28,7 @@ std::vector<Option> with_goal_options(std::vector<Option> options) {
   return with_reading_options(std::move(options));
 }
 
-std::vector<Option> with_reading_options(std::vector<Option> options) {
+std::vector<Flag> with_reading_options(std::vector<Flag> options) {
   options.insert(
       options.end(),
       {{"metric", 0, "NAME", "unrounded euclidean, manhattan or chebyshev, whatever the file says"},
@@ -92,7 +95,7 @@ void print_notes(const std::vector<std::string>& notes) {
 
 meguri::Instance read_with_notes(const std::filesystem::path& path, const ReadOptions& options) {
   meguri::Instance instance = meguri::Instance::read(path, options);
-  print_notes(instance.notes());
+  print_notes(spelled(instance.problem().notes, Front::program));
   return instance;
 }
 
@@ -102,7 +105,7 @@ Goal goal_option(const CommandLine& line, const meguri::Instance& instance) {
       const std::optional<std::string> id = line.text(option);
       return id ? std::optional(instance.city(*id)) : std::nullopt;
     } catch (const InputError& error) {
-      throw InputError(fmt::format("--{}: {}", option, error.what()));
+      throw InputError(message("--{}: {}", option, message_of(error)));
     }
   };
   Goal goal{static_cast<int>(line.whole("salesmen", 1, max_cities).value_or(instance.salesmen())),
@@ -130,7 +133,7 @@ Goal goal_option(const CommandLine& line, const meguri::Instance& instance) {
 Itinerary read_checked_tour(const CommandLine& line, const meguri::Instance& instance) {
   const std::string& path = line.operands()[1];
   Goal goal = goal_option(line, instance);
-  auto [routes, notes] = read_tour_file(path, instance, goal);
+  auto [routes, notes] = read_tour_file(path, instance, goal, Front::program);
   print_notes(notes);
   if (!line.text("salesmen") && !goal.is_open && count(routes) < instance.size())
     goal.salesmen = count(routes);
@@ -138,7 +141,7 @@ Itinerary read_checked_tour(const CommandLine& line, const meguri::Instance& ins
   try {
     return meguri::measure(instance, std::move(routes), goal);
   } catch (const InvalidTour& error) {
-    throw InvalidTour(fmt::format("{}: {}", path, error.what()));
+    throw InvalidTour(path + ": " + message_of(error));
   }
 }
 

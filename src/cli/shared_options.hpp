@@ -15,9 +15,9 @@ namespace meguri::internal {
 inline constexpr std::int64_t most_rounds = 1'000'000'000'000;
 
 /// Returns `options`, followed by the options for the goal and for reading an instance.
-std::vector<Option> with_goal_options(std::vector<Option> options);
+std::vector<Flag> with_goal_options(std::vector<Flag> options);
 /// Returns `options`, followed by the options for reading an instance.
-std::vector<Option> with_reading_options(std::vector<Option> options);
+std::vector<Flag> with_reading_options(std::vector<Flag> options);
 
 ReadOptions reading_options(const CommandLine& line);
 /// Prints what a reader assumed to standard error.

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "api/solve_on.hpp"
+#include "api/tours.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/dry_run.hpp"
@@ -126,7 +127,7 @@ void lead_solve(Master& master, const CommandLine& line, const Stopwatch& clock)
   if (line.is_on("dry-run"))
     return fmt::print("{}", format_dry_run(instance, options, master.ranks()));
   if (const auto path = line.text("initial-tour")) {
-    TourFile initial = read_initial_tour(*path, instance, options.goal);
+    TourFile initial = read_initial_tour(*path, instance, options.goal, Front::program);
     print_notes(initial.notes);
     options.initial_routes = std::move(initial.routes);
   }
@@ -146,6 +147,7 @@ void lead_solve(Master& master, const CommandLine& line, const Stopwatch& clock)
                              counted(master.ranks(), "rank", "ranks")));
     if (options.output.empty()) console.note("The tour will not be saved: add -o FILE to keep it.");
   };
+  options.front = Front::program;
   options.on_note = [&](std::string_view note) {
     introduce();
     console.note(note);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "meguri/error.hpp"
+#include "model/message.hpp"
 #include "model/problem/itinerary.hpp"
 #include "model/problem/obstacles.hpp"
 #include "support/statistics.hpp"
@@ -64,7 +65,8 @@ void BenchRun::load(int instance) {
     hooks_.on_note(fmt::format("{} of {}: {}", instance + 1, setup_.cases.size(),
                                setup_.cases[instance].name));
   } catch (const InputError& error) {
-    report(fmt::format("{} failed: {}", setup_.cases[instance].name, error.what()));
+    report(fmt::format("{} failed: {}", setup_.cases[instance].name,
+                       spelled(message_of(error), Front::program)));
   }
 }
 

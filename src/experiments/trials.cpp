@@ -3,6 +3,7 @@
 #include <memory>
 #include <utility>
 
+#include "model/message.hpp"
 #include "parallel/message.hpp"
 #include "solve/solve.hpp"
 
@@ -26,7 +27,7 @@ Bytes run_trial(const Bytes& bytes, const Deadline::PollHook& hook) {
               settings, clock, {.should_stop = hook});
     return pack(TrialResult{std::move(outcome.tour), clock.elapsed(), {}});
   } catch (const std::exception& error) {
-    return pack(TrialResult{{}, 0, error.what()});
+    return pack(TrialResult{{}, 0, spelled(message_of(error), Front::program)});
   }
 }
 

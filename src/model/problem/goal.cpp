@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "meguri/error.hpp"
+#include "model/message.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -24,7 +25,8 @@ std::pair<City, City> fixed_chain(const SearchInstance& instance, City end) {
 void check_path(const Problem& problem, const Goal& goal) {
   const SearchInstance& instance = problem.instance;
   if (goal.start && goal.start == goal.end && instance.size() > 1) {
-    throw InputError("a path cannot begin and end at one city; leave out --open for a cycle");
+    throw InputError(
+        message("a path cannot begin and end at one city; leave out {} for a cycle", Option::open));
   }
   if (count(instance.fixed_edges()) == instance.size())
     throw InputError("the fixed edges close a cycle, so there is no open path");
@@ -44,13 +46,14 @@ void check_path(const Problem& problem, const Goal& goal) {
 void check_salesmen(const Problem& problem, const Goal& goal) {
   if (goal.salesmen >= problem.instance.size()) {
     throw InputError(
-        fmt::format("there are more salesmen ({}) than cities besides the depot ({}), and each "
-                    "must visit one; lower --salesmen",
-                    goal.salesmen, problem.instance.size() - 1));
+        message("there are more salesmen ({}) than cities besides the depot ({}), and each "
+                "must visit one; lower {}",
+                goal.salesmen, problem.instance.size() - 1, Option::salesmen));
   }
   if (goal.is_open)
     throw InputError(
-        "several salesmen return to their depot, so --salesmen goes with neither --open nor --end");
+        message("several salesmen return to their depot, so {} goes with neither {} nor {}",
+                Option::salesmen, Option::open, Option::end));
   if (problem.instance.has_fixed_edges())
     throw InputError(
         "fixed edges cannot be kept with several salesmen; remove the FIXED_EDGES_SECTION");

@@ -8,6 +8,7 @@
 
 #include "meguri/instance.hpp"
 #include "model/limits.hpp"
+#include "model/message.hpp"
 #include "model/problem/city_ids.hpp"
 #include "model/problem/table.hpp"
 #include "model/problem/unit_converter.hpp"
@@ -42,7 +43,10 @@ struct Problem {
   std::optional<City> depot;
   int salesmen = 1;                    // How many the file asks for.
   std::shared_ptr<const Table> table;  // The user's rows, if the file was a table.
-  std::vector<std::string> notes;      // Remarks about the input, to be shown to the user.
+  /// Remarks about the input, to be shown to the user. All that reads them also takes
+  /// `std::vector<Message>`, which the commit that converts the readers' notes puts here.
+  std::vector<std::string> notes;
+  std::vector<std::string> spelled_notes;  // What `Instance::notes` returns.
   Reading reading;
   std::filesystem::path costs_source;  // The file of the costs, if it is another than `source`.
   /// Whether `input_coordinates` are latitudes and longitudes, though the distances are given.
