@@ -138,12 +138,11 @@ class MEGURI_API Instance {
   /// What the reader assumed or skipped, for the user to see.
   const std::vector<std::string>& notes() const;
 
-  /// For the library itself.
+  // For the library itself.
+  explicit Instance(internal::Problem problem);
   const internal::Problem& problem() const { return *problem_; }
 
  private:
-  explicit Instance(internal::Problem problem);
-
   std::shared_ptr<const internal::Problem> problem_;
 };
 

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <meguri/internal.hpp>
 #include <meguri/meguri.hpp>
 #include <string>
 #include <utility>
@@ -50,11 +51,16 @@ Instance from_places(const Table& table) {
 }
 
 Instance from_matrix(const Table& table) {
-  return Instance::from_flat_costs({table.data(), table.size()}).numbered_from(0);
+  return internal::read_flat_costs({table.data(), table.size()}).numbered_from(0);
+}
+
+std::vector<std::string> notes_of(const Instance& instance) {
+  return internal::notes_of(instance, internal::Front::python);
 }
 
 Outcome solve_watched(const Instance& instance, Options options, Watch& watch) {
-  std::vector<std::string> notes = instance.notes();
+  std::vector<std::string> notes = notes_of(instance);
+  options.front = internal::Front::python;
   options.on_note = [&](std::string_view note) { notes.emplace_back(note); };
   options.on_progress = [&](const Progress& progress) {
     return watch.record(progress) && !WithoutLock::is_exiting();
@@ -85,7 +91,7 @@ void translate_error(const std::exception_ptr& error, void* /*payload*/) {
   try {
     std::rethrow_exception(error);
   } catch (const InputError& refusal) {
-    raise(PyExc_ValueError, refusal.what());
+    raise(PyExc_ValueError, internal::error_text(refusal, internal::Front::python));
   } catch (const NoTourFound& failure) {
     const nb::object type = nb::module_::import_("meguri").attr("NoTourFound");
     raise(type.ptr(), failure.what());
@@ -134,7 +140,7 @@ void bind_instance(nb::module_& core) {
       .def_prop_ro("size", &Instance::size)
       .def_prop_ro("salesmen", &Instance::salesmen)
       .def_prop_ro("has_coordinates", &Instance::has_coordinates)
-      .def_prop_ro("notes", &Instance::notes);
+      .def_prop_ro("notes", notes_of);
 }
 
 void bind_options(nb::module_& core) {
@@ -221,6 +227,8 @@ NB_MODULE(_core, core) {  // NOLINT(performance-unnecessary-value-param): nanobi
   bind_watch(core);
   core.def("solve", solve_watched, Unlocked());
   core.def("validate", meguri::validate, Unlocked());
+  core.def("is_solved_at_once", meguri::internal::is_solved_at_once);
+  core.def("coordinate_columns", meguri::internal::coordinate_columns);
   core.def("usable_cores", meguri::usable_cores);
   core.attr("version") = meguri::version;
 }

@@ -8,7 +8,6 @@ from contextlib import contextmanager, suppress
 from meguri import _core
 from meguri._background import Background
 from meguri._errors import Interrupted, NoTourFound
-from meguri._messages import in_python_terms
 from meguri._options import Options, Request
 from meguri._progress import Printer, Progress
 from meguri._result import Result, result_of
@@ -16,7 +15,6 @@ from meguri._source import Source
 
 Given = tuple[object, object, object]  # Points or a path, places, and a matrix.
 
-MOST_CITIES_AT_ONCE = 12
 SECONDS_TO_STOP = 0.05  # After Ctrl-C the call waits this long for its threads, and no longer.
 
 
@@ -68,22 +66,14 @@ class Call:
         threads = 1 if is_one_each else max(1, request.threads // len(self._sources))
         with self._naming(index):
             instance = source.load()
-            source.notes += instance.notes
             options = request.for_library(instance, source.is_file, threads)
             if self._is_batch:
                 _core.validate(instance, options)
             return instance, options
 
     def _solves_at_once(self) -> bool:
-        """Whether the answer is exact and takes less time than starting a thread would."""
-        if self._is_batch or self._loaded[0] is None:
-            return False
-        instance, options = self._loaded[0]
-        return (
-            instance.size <= MOST_CITIES_AT_ONCE
-            and (options.goal.salesmen, options.method) == (1, "auto")
-            and (options.bound, options.gap) == (False, None)
-        )
+        loaded = None if self._is_batch else self._loaded[0]
+        return loaded is not None and _core.is_solved_at_once(*loaded)
 
     def _solve(self, index: int) -> Result | NoTourFound:
         loaded, self._loaded[index] = self._loaded[index], None
@@ -131,13 +121,11 @@ class Call:
         return [value for value in values if isinstance(value, Result)]
 
     def _named(self, index: int, message: str) -> str:
-        is_file = index < len(self._sources) and self._sources[index].is_file
-        message = in_python_terms(message, is_file)
         return f"instance {index}: {message}" if self._is_batch else message
 
     @contextmanager
     def _naming(self, index: int) -> Iterator[None]:
-        """Rewords an error, and in a batch makes it say which instance it is about."""
+        """In a batch, makes an error say which instance it is about."""
         try:
             yield
         except ValueError as error:

@@ -1,20 +1,20 @@
-"""Which of a data frame's columns are the coordinates."""
+"""Picks a data frame's coordinates. The library's table reader says what each heading means."""
 
+import functools
 import re
 from typing import Any
 
 import numpy as np
 
-LATITUDE = frozenset({"lat", "latitude"})
-LONGITUDE = frozenset({"lon", "long", "lng", "longitude"})
+from meguri import _core
 
 
 def as_points(data: Any, notes: list[str]) -> Any:
     """The columns x, y and z, if the first two are named. Otherwise the data as it is."""
     names = _names(data)
-    x, y, z = (_column(names, frozenset(axis)) for axis in "xyz")
+    x, y, z, latitude, longitude = _coordinates(names)
     if x is None or y is None:
-        if _column(names, LATITUDE) is not None and _column(names, LONGITUDE) is not None:
+        if latitude is not None and longitude is not None:
             notes.append(
                 "these look like degrees, which are measured here as if the earth were flat;"
                 " places= gives kilometres"
@@ -30,25 +30,40 @@ def as_points(data: Any, notes: list[str]) -> Any:
 def as_places(data: Any) -> Any:
     """The columns of latitude and longitude, if they are named. Otherwise the data as it is."""
     names = _names(data)
-    for north, east in ((LATITUDE, LONGITUDE), (frozenset("y"), frozenset("x"))):
-        latitude, longitude = _column(names, north), _column(names, east)
-        if latitude is not None and longitude is not None:
-            return data[[latitude, longitude]]
-        if len(names) == 2 and (latitude == names[1] or longitude == names[0]):
-            return data[names[::-1]]
+    x, y, _, latitude, longitude = _coordinates(names)
+    for north, east in ((latitude, longitude), (y, x)):
+        if north is not None and east is not None:
+            return data[[north, east]]
+        if len(names) == 2 and (north == names[1] or east == names[0]):
+            return data[[names[1], names[0]]]
     return data
 
 
-def _names(data: Any) -> list[str]:
+def _names(data: Any) -> tuple[str, ...]:
     names = data.dtype.names if isinstance(data, np.ndarray) else getattr(data, "columns", None)
-    return [] if names is None or not all(isinstance(name, str) for name in names) else list(names)
+    return () if names is None or not all(isinstance(name, str) for name in names) else tuple(names)
 
 
-def _column(names: list[str], words: frozenset[str]) -> str | None:
-    """The only column that is called by one of the words, or else that has one in its name."""
-    found = [name for name in names if name.strip().lower() in words] or [
-        name
-        for name in names
-        if words.intersection(map(str.lower, re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name)))
-    ]
-    return found[0] if len(found) == 1 else None
+@functools.lru_cache(maxsize=64)
+def _coordinates(names: tuple[str, ...]) -> tuple[str | None, ...]:
+    """The columns of x, y, z, the latitude and the longitude.
+
+    For a heading such as "store_x", the reader asks for an option. A frame has no such option, so
+    the reader is also shown the headings word by word.
+    """
+    whole = _ask([(name, name) for name in names])
+    words = [(word, name) for name in names for word in dict.fromkeys(_words(name))]
+    by_word = _ask(words)
+    if whole[0] and whole[1]:  # Beside plain x and y, "height_z" is a z, but "z_score" is not.
+        by_word[2] = _ask([(word, name) for word, name in words if name.endswith(word)])[2]
+    return tuple(first or second for first, second in zip(whole, by_word, strict=True))
+
+
+def _ask(headings_and_names: list[tuple[str, str]]) -> list[str | None]:
+    headings = [heading.encode(errors="replace").decode() for heading, _ in headings_and_names]
+    found = _core.coordinate_columns(headings)
+    return [None if index is None else headings_and_names[index][1] for index in found]
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name)

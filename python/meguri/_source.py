@@ -39,7 +39,7 @@ class Source:
             if isinstance(data, str | bytes | os.PathLike):
                 raise ValueError(f"{name}= takes numbers; a path goes in as the first argument")
         self._places = None if places is None else _tables.places_table(places)
-        self._matrix = None if matrix is None else _tables.matrix_table(matrix, self.notes)
+        self._matrix = None if matrix is None else _tables.matrix_table(matrix)
 
     @property
     def loads_at_once(self) -> bool:
@@ -50,10 +50,13 @@ class Source:
 
     def load(self) -> _core.Instance:
         cities = self._load_cities()
+        if cities is not None:
+            self.notes += cities.notes
         if self._matrix is None:
             assert cities is not None
             return cities
         costs = _core.Instance.from_matrix(_tables.as_doubles(self._matrix))
+        self.notes += costs.notes
         return costs if cities is None else cities.with_costs(costs)
 
     def _load_cities(self) -> _core.Instance | None:

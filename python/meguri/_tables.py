@@ -27,7 +27,7 @@ def places_table(places: object) -> Table:
     return table
 
 
-def matrix_table(matrix: object, notes: list[str]) -> Table:
+def matrix_table(matrix: object) -> Table:
     """A data frame's columns are put in the order of its rows, if both have the same labels."""
     if hasattr(matrix, "toarray"):
         raise ValueError("matrix must be dense, with inf where there is no edge, but is sparse")
@@ -39,17 +39,7 @@ def matrix_table(matrix: object, notes: list[str]) -> Table:
         place_of = {label: place for place, label in enumerate(columns)}
         if rows != columns and len(place_of) == len(rows) and place_of.keys() == set(rows):
             table = table[:, [place_of[label] for label in rows]]
-    if len(table) > 3 and _is_zero_above_diagonal(table) != _is_zero_above_diagonal(table.T):
-        notes.append(
-            "one triangle of the matrix is all 0, so the other is used for both directions"
-        )
-        with np.errstate(over="ignore"):  # Only the diagonal can, which is ignored.
-            return np.asarray(table + table.T)
     return table
-
-
-def _is_zero_above_diagonal(table: Table) -> bool:
-    return not any(table[row, row + 1 :].any() for row in range(len(table)))
 
 
 def as_doubles(table: Table) -> npt.NDArray[np.float64]:

@@ -96,9 +96,52 @@ def test_other_columns_of_a_frame_are_no_coordinates(random):
     assert result.length == pytest.approx(optimum(great_circles(points)))
 
 
+@pytest.mark.parametrize(
+    "names",
+    [
+        "id easting northing load",
+        "No. X座標 Y座標 load",
+        "z_score x y load",
+        "load Xmm Ymm hole",
+        "easting x y northing",
+    ],
+)
+@pytest.mark.filterwarnings("ignore")
+def test_a_frames_coordinates_are_those_of_its_file(random, tmp_path, names):
+    frame = pd.DataFrame(1000 * random.random((7, 4)), columns=names.split())
+    shortest = optimum(distances(frame.to_numpy()[:, 1:3]))
+    assert meguri.solve(frame).length == pytest.approx(shortest)
+    frame.to_csv(tmp_path / "stops.csv", index=False)
+    reading = {"x": "x", "y": "y"} if names.startswith("easting") else {}
+    assert meguri.solve(tmp_path / "stops.csv", reading=reading).length == pytest.approx(shortest)
+
+
+@pytest.mark.parametrize("names", ["n store_x store_y z_store", "n x1 y1 z1", "n x y height_z"])
+def test_one_word_of_a_frames_heading_may_name_the_coordinate(random, names):
+    frame = pd.DataFrame(random.random((7, 4)), columns=names.split())
+    assert meguri.solve(frame).length == pytest.approx(optimum(distances(frame.to_numpy()[:, 1:])))
+
+
+def test_headings_that_fit_equally_well_choose_no_column(random):
+    frame = pd.DataFrame(random.random((7, 4)), columns=["from_x", "from_y", "to_x", "to_y"])
+    with pytest.raises(ValueError, match="n x 2"):
+        meguri.solve(frame)
+
+
+def test_a_triangle_of_infinities_stays_forbidden():
+    matrix = np.where(np.tri(5, k=-1), np.inf, 0)
+    matrix[2, 3] = 7
+    result = meguri.solve(matrix=matrix, open=True)
+    assert (result.tour.tolist(), result.length) == ([0, 1, 2, 3, 4], 7)
+    with pytest.raises(ValueError, match="no tour") as caught:
+        meguri.solve(matrix=matrix)
+    assert "paths" not in str(caught.value)
+
+
+@pytest.mark.parametrize("cities", [3, 7])
 @pytest.mark.parametrize("triangle", [np.triu, np.tril])
-def test_half_a_matrix_is_mirrored_with_a_warning(random, triangle):
-    matrix = distances(random.random((7, 2)))
+def test_half_a_matrix_is_mirrored_with_a_warning(random, triangle, cities):
+    matrix = distances(random.random((cities, 2)))
     with pytest.warns(UserWarning, match="triangle"):
         assert meguri.solve(matrix=triangle(matrix)).length == pytest.approx(optimum(matrix))
 
@@ -137,10 +180,29 @@ def test_a_file_is_read_with_its_names_and_options(tmp_path):
     result = meguri.solve(path, reading=reading, start="南", end="西")
     assert (result.tour.tolist(), result.length) == ([2, 0, 3, 1], 11)
     assert "南" in result.svg()
-    with pytest.raises(ValueError, match=r"reading=\{'encoding'"):
+    with pytest.raises(ValueError, match=r"with reading\['encoding'\]"):
         meguri.solve(path, reading={"encoding": "ascii"})
     with pytest.raises(ValueError, match="stops"):
         meguri.solve(path.with_suffix(".none"))
+
+
+@pytest.mark.parametrize(
+    ("rows", "advice"),
+    [
+        ("139.7 35.6\n135.5 34.7\n141.3 43.1\n", "add reading={'lat': '2', 'lon': '1'}"),
+        ("0,1\n500,700\n900,200\n300,400\n", "add reading={'header': True}"),
+    ],
+)
+def test_a_note_names_its_option_as_a_keyword(tmp_path, rows, advice):
+    (tmp_path / "stops.csv").write_text(rows)
+    with pytest.warns(UserWarning, match=re.escape(advice)):
+        result = meguri.solve(tmp_path / "stops.csv")
+    assert advice in result.notes[0]
+
+
+def test_a_users_text_that_looks_like_a_flag_stays_as_it_is():
+    with pytest.raises(ValueError, match="'a --open b'"):
+        meguri.solve(PROJECT / "examples/stops.csv", start="a --open b")
 
 
 def test_what_the_reader_assumed_is_a_warning(tmp_path):
@@ -198,6 +260,8 @@ def test_what_the_reader_assumed_is_a_warning(tmp_path):
         ({"start": "Hamburg"}, "from 0 to 3"),
         ({"open": "no"}, "True or False"),
         ({"method": "lkh"}, "no stage"),
+        ({"method": "lkh"}, "The manual's methods.md lists them"),
+        ({"points": None, "matrix": np.ones((4, 4)), "method": "khat"}, "try method='auto'"),
         ({"initial_tour": [0, 1, 2]}, "city 3 is missing"),
         ({"points": None, "matrix": [[0, 1, 1], [np.inf] * 3, [1, 1, 0]]}, "leaves '1'"),
         ({"salesmen": 2, "open": True}, "salesmen= goes with neither open= nor end="),

@@ -5,16 +5,20 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "io/common/find_city.hpp"
+#include "io/read/costs/cost_rows.hpp"
 #include "io/read/instance.hpp"
 #include "meguri/instance.hpp"
+#include "meguri/internal.hpp"
 #include "model/costs/costs.hpp"
 #include "model/costs/path_costs.hpp"
 #include "model/problem/describe.hpp"
@@ -25,11 +29,13 @@ namespace {
 
 using internal::Problem;
 
+void require_size(std::size_t cities, City most) {
+  if (cities >= 1 && std::cmp_less_equal(cities, most)) return;
+  throw InputError(fmt::format("an instance must have from 1 to {} cities, not {}", most, cities));
+}
+
 Problem problem_of_size(std::string name, std::size_t cities, City most = internal::max_cities) {
-  if (cities < 1 || std::cmp_greater(cities, most)) {
-    throw InputError(
-        fmt::format("an instance must have from 1 to {} cities, not {}", most, cities));
-  }
+  require_size(cities, most);
   Problem problem;
   problem.name = std::move(name);
   problem.ids = internal::CityIds(static_cast<City>(cities));
@@ -52,9 +58,9 @@ double checked_cost(double cost, std::size_t from, std::size_t to) {
       from, to, cost, -internal::max_real_number));
 }
 
-Problem problem_of_costs(std::size_t cities,
-                         const std::function<std::span<const double>(std::size_t)>& row_of) {
-  Problem problem = problem_of_size("matrix", cities, internal::max_matrix_cities);
+internal::CostMatrix checked_matrix(
+    std::size_t cities, const std::function<std::span<const double>(std::size_t)>& row_of) {
+  require_size(cities, internal::max_matrix_cities);
   internal::CostMatrix matrix{static_cast<City>(cities)};
   matrix.values.reserve(cities * cities);
   for (std::size_t from = 0; from < cities; ++from) {
@@ -66,6 +72,19 @@ Problem problem_of_costs(std::size_t cities,
     for (std::size_t to = 0; to < cities; ++to)
       matrix.values.push_back(from == to ? 0 : checked_cost(row[to], from, to));
   }
+  return matrix;
+}
+
+internal::CostMatrix checked_matrix(std::span<const double> costs) {
+  const auto cities = static_cast<std::size_t>(std::sqrt(static_cast<double>(costs.size())));
+  if (cities * cities != costs.size())
+    throw InputError(fmt::format("{} costs do not make a square matrix", costs.size()));
+  return checked_matrix(cities,
+                        [&](std::size_t from) { return costs.subspan(from * cities, cities); });
+}
+
+Problem problem_of_costs(internal::CostMatrix matrix) {
+  Problem problem = problem_of_size("matrix", matrix.size);
   problem.set_costs(cost_instance(std::move(matrix)));
   return problem;
 }
@@ -128,16 +147,31 @@ Instance Instance::from_matrix(const std::vector<std::vector<std::int64_t>>& dis
 }
 
 Instance Instance::from_costs(const std::vector<std::vector<double>>& costs) {
-  return Instance(problem_of_costs(
-      costs.size(), [&](std::size_t from) { return std::span<const double>(costs[from]); }));
+  return Instance(problem_of_costs(checked_matrix(
+      costs.size(), [&](std::size_t from) { return std::span<const double>(costs[from]); })));
 }
 
 Instance Instance::from_flat_costs(std::span<const double> costs) {
-  const auto cities = static_cast<std::size_t>(std::sqrt(static_cast<double>(costs.size())));
-  if (cities * cities != costs.size())
-    throw InputError(fmt::format("{} costs do not make a square matrix", costs.size()));
-  return Instance(problem_of_costs(
-      cities, [&](std::size_t from) { return costs.subspan(from * cities, cities); }));
+  return Instance(problem_of_costs(checked_matrix(costs)));
+}
+
+Instance internal::read_flat_costs(std::span<const double> costs) {
+  CostMatrix matrix = checked_matrix(costs);
+  const auto zeros = std::ranges::count(matrix.values, 0.0);
+  if (2 * zeros < std::ssize(costs)) return Instance(problem_of_costs(std::move(matrix)));
+  // The reader also mirrors into a triangle of infinities, unless an option says that the costs are
+  // directed. An array has no such option, so its forbidden edges are hidden from the reader.
+  constexpr double hidden = std::numeric_limits<double>::max();
+  std::ranges::replace(matrix.values, infinity, hidden);
+  matrix = std::get<CostMatrix>(matrix_file("matrix", std::move(matrix), false).costs);
+  std::ranges::replace(matrix.values, hidden, infinity);
+  const bool is_mirrored = std::ranges::count(matrix.values, 0.0) != zeros;
+  Problem problem = problem_of_costs(std::move(matrix));
+  if (is_mirrored) {
+    problem.notes.emplace_back(
+        "one triangle of the matrix is all 0, so the other is used for both directions");
+  }
+  return Instance(std::move(problem));
 }
 
 Instance Instance::from_edges(City cities, const std::vector<CostEdge>& edges,

@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "api/solve_on.hpp"
-#include "construct/exact_tour.hpp"
 #include "parallel/threads.hpp"
+#include "solve/solve.hpp"
 #include "support/cores.hpp"
 
 namespace meguri {
@@ -19,8 +19,7 @@ constexpr Seconds time_for_each_thread = 0.5e-3;
 /// Those of the threads that are worth starting.
 int useful_threads(int threads, const Instance& instance, const Options& options) {
   if (options.measures_speeds) return threads;
-  if (instance.size() <= internal::most_cities_for_exact_tour && options.goal.salesmen == 1)
-    return 1;
+  if (internal::is_solved_exactly(instance.size(), options.goal.salesmen)) return 1;
   const Seconds time = options.time_limit.value_or(internal::infinity) - options.time_spent;
   if (!(time < threads * time_for_each_thread)) return threads;
   return static_cast<int>(std::max(1.0, time / time_for_each_thread));

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "meguri/error.hpp"
+#include "model/message.hpp"
 #include "model/problem/connectivity.hpp"
 #include "support/text.hpp"
 
@@ -86,13 +87,18 @@ class Obstacles {
   [[noreturn]] void refuse(const std::string& cause, bool can_pass = false) const {
     const std::filesystem::path& source =
         problem_.costs_source.empty() ? problem_.source : problem_.costs_source;
-    const bool advises = can_pass && !problem_.reading.is_via_paths && problem_.fixed_arcs.empty();
-    throw InputError(fmt::format(
-        "{} has no {}: {}{}", source.empty() ? problem_.name : printable(source.string()),
-        goal_.is_open       ? "path through all cities"
-        : depot_ == no_city ? "tour"
-                            : "routes",
-        cause, advises ? "; if a city may be passed twice, add --via-paths" : ""));
+    const bool could_take_paths =
+        !source.empty() || problem_.instance.is_sparse();  // No array can.
+    const bool advises = can_pass && could_take_paths && !problem_.reading.is_via_paths &&
+                         problem_.fixed_arcs.empty();
+    throw InputError(
+        message("{} has no {}: {}{}", source.empty() ? problem_.name : printable(source.string()),
+                goal_.is_open       ? "path through all cities"
+                : depot_ == no_city ? "tour"
+                                    : "routes",
+                cause,
+                advises ? message("; if a city may be passed twice, add {}", Option::via_paths)
+                        : Message()));
   }
 
   /// A path may end at a city with one edge, and a salesman may go there from the depot and back.
