@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "construct/curve_tour.hpp"
-#include "construct/greedy_lk.hpp"
+#include "construct/greedy_paths.hpp"
 #include "geometry/curve_order.hpp"
-#include "geometry/evenness.hpp"
+#include "geometry/plane.hpp"
 #include "harness/instances.hpp"
 #include "model/problem/generate.hpp"
 #include "model/tour.hpp"

@@ -11,7 +11,7 @@
 #include "geometry/neighbours.hpp"
 #include "geometry/search_graph.hpp"
 #include "harness/instances.hpp"
-#include "improve/lk.hpp"
+#include "improve/chained_lk.hpp"
 #include "model/tour.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"

@@ -1,5 +1,3 @@
-#include "geometry/neighbours.hpp"
-
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -12,10 +10,11 @@
 #include "geometry/alpha_nearness.hpp"
 #include "geometry/kd_tree.hpp"
 #include "geometry/leaf_surroundings.hpp"
+#include "geometry/neighbours.hpp"
 #include "geometry/search_graph.hpp"
 #include "geometry/spanning_tree.hpp"
 #include "harness/instances.hpp"
-#include "improve/lk.hpp"
+#include "improve/chained_lk.hpp"
 #include "model/tour.hpp"
 #include "support/deadline.hpp"
 #include "support/disjoint_sets.hpp"

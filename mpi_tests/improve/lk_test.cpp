@@ -1,5 +1,3 @@
-#include "improve/lk.hpp"
-
 #include <gtest/gtest.h>
 
 #include <vector>

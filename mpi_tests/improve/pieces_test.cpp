@@ -1,5 +1,3 @@
-#include "improve/pieces.hpp"
-
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -10,7 +8,8 @@
 #include "geometry/neighbours.hpp"
 #include "geometry/search_graph.hpp"
 #include "harness/instances.hpp"
-#include "improve/lk.hpp"
+#include "improve/chained_lk.hpp"
+#include "improve/pieces.hpp"
 #include "improve/regions.hpp"
 #include "model/tour.hpp"
 #include "support/deadline.hpp"

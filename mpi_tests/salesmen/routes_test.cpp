@@ -11,7 +11,7 @@
 #include "model/tour.hpp"
 #include "salesmen/annealing_island.hpp"
 #include "salesmen/exx_island.hpp"
-#include "salesmen/route_array.hpp"
+#include "salesmen/lco.hpp"
 #include "salesmen/split.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <numeric>
 #include <utility>
 
+#include "improve/chained_lk.hpp"
 #include "model/tour.hpp"
 
 namespace meguri::internal {
@@ -95,6 +97,14 @@ Tour greedy_tour_on_candidates(const SearchInstance& instance, Random& random,
   constexpr int candidates = 6;
   const SearchGraph graph(instance, quadrant_neighbours(instance, candidates, 0, deadline));
   return GreedyPaths(graph).build(0, random, deadline);
+}
+
+Tour greedy_lk_tour(const SearchInstance& instance, const GreedyLkOptions& options, Random& random,
+                    const Deadline& deadline) {
+  const SearchGraph graph(
+      instance, quadrant_neighbours(instance, options.candidates, options.per_quadrant, deadline));
+  return descend_and_kick(graph, GreedyPaths(graph).build(0, random, deadline), options.depth,
+                          std::llround(options.kicks_per_city * instance.size()), random, deadline);
 }
 
 }  // namespace meguri::internal

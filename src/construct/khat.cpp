@@ -37,12 +37,12 @@ void improve_order(KhatMeans& means, Metric metric, double kicks_per_cluster, Ra
   if (count(order) > means.size()) coarse.fix({0, count(order) - 1});
 
   const SearchGraph graph(coarse, quadrant_neighbours(coarse, search_candidates, 1, deadline));
-  ChainedLk search(graph, identity_tour(coarse.size()), search_depth);
-  search.descend(deadline);
-  search.kick(static_cast<std::int64_t>(kicks_per_cluster * coarse.size()), random, deadline);
+  const auto kicks = static_cast<std::int64_t>(kicks_per_cluster * coarse.size());
+  const Tour tour =
+      descend_and_kick(graph, identity_tour(coarse.size()), search_depth, kicks, random, deadline);
   std::vector<ClusterId> improved;
   improved.reserve(order.size());
-  for (const City at : search.tour()) improved.push_back(order[at]);
+  for (const City at : tour) improved.push_back(order[at]);
   means.set_order(std::move(improved));
 }
 

@@ -2,10 +2,39 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
+#include "directed/arc_ascent.hpp"
 #include "directed/cheapest_arcs.hpp"
+#include "directed/near_arcs.hpp"
+#include "directed/patching.hpp"
 
 namespace meguri::internal {
+namespace {
+
+// A width is a number of arcs that leave a city, and of those that enter it.
+constexpr int tight_width = 8;
+constexpr int pool_width = 11;
+constexpr double time_for_assignment = 0.4;
+constexpr double time_for_ascent = 0.25;
+
+/// Small whole lengths would leave no room for the ascent's fine steps.
+Prices zero_prices(const SearchInstance& instance) {
+  constexpr Length resolution = 64;
+  const Length room = SearchInstance::longest_allowed_edge(2 * instance.size()) / 4;
+  return {std::vector<Length>(instance.size()), std::vector<Length>(instance.size()),
+          instance.allowed_bound() < room / resolution ? resolution : 1};
+}
+
+void add_candidates(const SearchInstance& instance, std::vector<Arc> arcs, ArcSurvey& survey) {
+  for (City from = 0; const City to : survey.assignment.successors) {
+    if (to != no_city) arcs.push_back({from, to, instance.distance(from, to)});
+    ++from;
+  }
+  survey.candidates = ArcLists(instance.size(), arcs);
+}
+
+}  // namespace
 
 ArcGraph::ArcGraph(const SearchInstance& instance, const ArcSurvey& survey)
     : instance_(instance), survey_(survey), sum_of_prices_(survey.prices.sum()) {
@@ -19,6 +48,30 @@ ArcGraph::ArcGraph(const SearchInstance& instance, const ArcSurvey& survey)
                         return std::pair(candidate.cost, lot_of(from, candidate.city));
                       });
   }
+}
+
+ArcSurvey survey_arcs(const SearchInstance& instance, const Deadline& deadline) {
+  ArcSurvey survey{solve_assignment(instance, deadline.part(time_for_assignment)), {}, {}};
+  const std::vector<City>& successors = survey.assignment.successors;
+  if (is_tight(survey.assignment)) {
+    survey.prices = survey.assignment.prices;
+    add_candidates(instance, cheapest_arcs(instance, survey.prices, tight_width, deadline), survey);
+    return survey;
+  }
+  survey.prices = zero_prices(instance);
+  const std::vector<Arc> pool = cheapest_arcs(instance, survey.prices, pool_width, deadline);
+  add_candidates(instance, pool, survey);
+  if (deadline.poll_passed()) return survey;
+
+  const ArcGraph graph(instance, survey);
+  Random random(0);
+  ArcAscent ascent = ascend_on_arcs(graph, patched_tour(graph, successors, 0, random, deadline),
+                                    deadline.part(time_for_ascent));
+  survey.prices = std::move(ascent.prices);
+  std::ranges::copy(bridging_arcs(instance, survey.prices, pool, deadline),
+                    std::back_inserter(ascent.nearest));
+  add_candidates(instance, std::move(ascent.nearest), survey);
+  return survey;
 }
 
 }  // namespace meguri::internal

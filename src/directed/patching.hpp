@@ -1,10 +1,16 @@
 #pragma once
 
+#include <vector>
+
 #include "directed/arc_graph.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"
 
 namespace meguri::internal {
+
+/// Takes candidate arcs, cheapest first, where they join two paths. Each cost is first raised by a
+/// random amount of up to `noise`. Returns the successors, with `no_city` at the ends of paths.
+std::vector<City> greedy_successors(const ArcGraph& graph, double noise, Random& random);
 
 /// Makes a tour from the cycles of an assignment, after Karp, "A Patching Algorithm for
 /// the Nonsymmetric Traveling-Salesman Problem". The smallest cycle is joined to another by the

@@ -5,8 +5,8 @@
 
 #include "directed/directed_search.hpp"
 #include "directed/dive.hpp"
-#include "directed/greedy_arcs.hpp"
 #include "directed/improve.hpp"
+#include "directed/patching.hpp"
 #include "support/statistics.hpp"
 
 namespace meguri::internal {

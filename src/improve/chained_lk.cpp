@@ -2,7 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
+
+#include "geometry/search_graph.hpp"
+#include "improve/long_edges.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -88,6 +92,24 @@ bool ChainedLk::double_bridge(City city, Random& random) {
   }
   tour_.reverse(tour_.wrap(cuts[(longest + 1) % 4] + 1), tour_.size() - lengths[longest]);
   return true;
+}
+
+Tour descend_and_kick(const SearchGraph& graph, Tour tour, int depth, std::int64_t kicks,
+                      Random& random, const Deadline& deadline) {
+  ChainedLk search(graph, std::move(tour), depth);
+  search.descend(deadline);
+  search.kick(kicks, random, deadline);
+  return search.tour();
+}
+
+Tour improve_by_lk(const SearchInstance& instance, Tour tour, const LkOptions& options,
+                   Random& random, const Deadline& deadline) {
+  thread_long_edges(instance, tour, deadline);
+  const SearchGraph graph(instance, quadrant_neighbours(instance, options.candidates,
+                                                        options.candidates / 4, deadline));
+  return descend_and_kick(graph, std::move(tour), options.depth,
+                          std::llround(std::ceil(options.kicks_per_city * instance.size())), random,
+                          deadline);
 }
 
 }  // namespace meguri::internal

@@ -6,6 +6,7 @@
 #include "improve/array_tour.hpp"
 #include "improve/city_queue.hpp"
 #include "improve/lin_kernighan.hpp"
+#include "model/search_instance.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"
 
@@ -39,5 +40,20 @@ class ChainedLk {
   Length gain_ = 0;  // In the graph's scaled costs.
   CityQueue awake_;
 };
+
+/// Returns `tour` after one descent of `ChainedLk` and then the kicks.
+Tour descend_and_kick(const SearchGraph& graph, Tour tour, int depth, std::int64_t kicks,
+                      Random& random, const Deadline& deadline);
+
+struct LkOptions {
+  int candidates = 8;
+  int depth = 10;  // The most steps in one move.
+  double kicks_per_city = 0;
+};
+
+/// Runs chained Lin-Kernighan on quadrant candidates, after `thread_long_edges`: one descent and
+/// then the kicks. The result is never longer than `tour`.
+Tour improve_by_lk(const SearchInstance& instance, Tour tour, const LkOptions& options,
+                   Random& random, const Deadline& deadline);
 
 }  // namespace meguri::internal

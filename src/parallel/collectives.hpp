@@ -4,6 +4,8 @@
 #include <functional>
 #include <vector>
 
+#include "bound/held_karp.hpp"
+#include "model/search_instance.hpp"
 #include "parallel/message.hpp"
 #include "parallel/team.hpp"
 #include "support/deadline.hpp"
@@ -51,5 +53,15 @@ std::vector<T> map_over_ranks(Team& team, int parts, const std::function<T(int)>
     std::ranges::move(unpack<std::vector<T>>(of_rank), std::back_inserter(results));
   return results;
 }
+
+/// The master sends, and the others receive. Large arrays go in chunks, since a packed copy of a
+/// matrix would double the memory and the time.
+void send_instance(Team& team, const SearchInstance& instance);
+SearchInstance receive_instance(Team& team);
+
+/// Finds the `held_karp_bound` with the group as its crew. All hold the instance and the job.
+BoundOutcome bound_on_group(Team& team, const SearchInstance& instance, const BoundJob& job,
+                            const Deadline& deadline,
+                            const std::function<void(Length)>& on_gain = {});
 
 }  // namespace meguri::internal

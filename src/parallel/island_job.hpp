@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-#include "directed/arc_survey.hpp"
+#include "directed/arc_graph.hpp"
 #include "evolve/eax_island.hpp"
 #include "evolve/island.hpp"
 #include "evolve/kicking_island.hpp"

@@ -2,12 +2,10 @@
 
 #include <algorithm>
 
-#include "parallel/bound_crew.hpp"
 #include "parallel/collectives.hpp"
-#include "parallel/instance_broadcast.hpp"
 #include "parallel/message.hpp"
-#include "parallel/polling.hpp"
 #include "parallel/slave.hpp"
+#include "parallel/team.hpp"
 
 namespace meguri::internal {
 

@@ -15,7 +15,7 @@
 #include "improve/pieces.hpp"
 #include "meguri/result.hpp"
 #include "model/tour.hpp"
-#include "parallel/bytes.hpp"
+#include "parallel/team.hpp"
 
 namespace meguri::internal {
 

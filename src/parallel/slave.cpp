@@ -11,12 +11,10 @@
 #include <utility>
 #include <variant>
 
-#include "parallel/bound_crew.hpp"
 #include "parallel/collectives.hpp"
-#include "parallel/instance_broadcast.hpp"
 #include "parallel/islands.hpp"
 #include "parallel/message.hpp"
-#include "parallel/polling.hpp"
+#include "parallel/team.hpp"
 #include "support/cores.hpp"
 
 namespace meguri::internal {

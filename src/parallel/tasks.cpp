@@ -8,7 +8,7 @@
 #include "directed/improve.hpp"
 #include "parallel/collectives.hpp"
 #include "parallel/islands.hpp"
-#include "parallel/polling.hpp"
+#include "parallel/team.hpp"
 
 namespace meguri::internal {
 namespace {

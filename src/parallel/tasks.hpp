@@ -3,13 +3,12 @@
 #include <tuple>
 #include <variant>
 
-#include "construct/greedy_lk.hpp"
+#include "construct/greedy_paths.hpp"
 #include "construct/khat.hpp"
 #include "evolve/eax_island.hpp"
-#include "improve/lk.hpp"
+#include "improve/chained_lk.hpp"
 #include "improve/pieces.hpp"
 #include "model/records/run_record.hpp"
-#include "parallel/bytes.hpp"
 #include "parallel/team.hpp"
 
 namespace meguri::internal {

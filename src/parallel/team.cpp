@@ -68,4 +68,15 @@ void Team::wait_until(const std::function<bool()>& is_ready) {
   idle_seconds_ = idle_before + watch.elapsed();
 }
 
+Deadline::PollHook throttled(Deadline::PollHook hook) {
+  constexpr Seconds between_polls = 1e-3;
+  return [hook = std::move(hook), pause = Countdown(0), must_stop = false]() mutable {
+    if (!must_stop && pause.passed()) {
+      must_stop = hook();
+      pause = Countdown(between_polls);
+    }
+    return must_stop;
+  };
+}
+
 }  // namespace meguri::internal

@@ -7,10 +7,12 @@
 #include <span>
 #include <vector>
 
-#include "parallel/bytes.hpp"
 #include "support/deadline.hpp"
 
 namespace meguri::internal {
+
+/// A packed message; see message.hpp.
+using Bytes = std::vector<char>;
 
 using Rank = int;
 inline constexpr Rank master_rank = 0;
@@ -95,5 +97,9 @@ class Team {
   Seconds idle_seconds_ = 0;
   std::int64_t bytes_sent_ = 0;
 };
+
+/// Wraps a hook so that it runs at most once a millisecond, and never again once it has said stop.
+/// Tasks are sent ahead of time, so the pause delays only a cancellation.
+Deadline::PollHook throttled(Deadline::PollHook hook);
 
 }  // namespace meguri::internal

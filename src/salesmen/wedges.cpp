@@ -9,12 +9,12 @@
 
 #include "construct/greedy_paths.hpp"
 #include "geometry/plane.hpp"
-#include "improve/chained_lk.hpp"
 
 namespace meguri::internal {
 namespace {
 
 constexpr int balancing_passes = 4;
+constexpr GreedyLkOptions wedge_search{.candidates = 6, .per_quadrant = 1, .depth = 6};
 
 /// Returns the cities sorted by their angle at the depot. The order begins at the widest gap
 /// between angles, or at random if no gap is wide.
@@ -42,18 +42,6 @@ std::vector<City> angular_order(const SearchInstance& instance, const Fleet& fle
   return order;
 }
 
-/// Reorders the route's cities by a greedy tour and a descent.
-void shorten(const SearchInstance& instance, Route& route, Random& random,
-             const Deadline& deadline) {
-  constexpr int candidates = 6;
-  constexpr int depth = 6;
-  const SearchInstance wedge = instance.select(route);
-  const SearchGraph graph(wedge, quadrant_neighbours(wedge, candidates, 1, deadline));
-  ChainedLk search(graph, GreedyPaths(graph).build(0, random, deadline), depth);
-  search.descend(deadline);
-  route = reordered(route, search.tour());
-}
-
 }  // namespace
 
 Solution wedge_routes(const SearchInstance& instance, const Fleet& fleet, Random& random,
@@ -76,7 +64,8 @@ Solution wedge_routes(const SearchInstance& instance, const Fleet& fleet, Random
       left -= taken;
       Route& route = routes.emplace_back(1, fleet.depot);
       route.insert(route.end(), order.begin() + first, order.begin() + end);
-      shorten(instance, route, random, deadline);
+      route =
+          reordered(route, greedy_lk_tour(instance.select(route), wedge_search, random, deadline));
       const double correction = (route_cost(instance, fleet, route) + 1) / taken;
       for (Position at = first; at < end; ++at) weights[at] *= correction;
     }
