@@ -80,8 +80,8 @@ TEST(ExactTrees, FindTheMinimumOverAllPairsFromNoGuess) {
     const std::vector<Weight> reach(graph.size());
     for (const double part_of_edge : {0.0, 0.1, 2.0}) {
       const std::vector<Weight> penalties = random_penalties(graph, part_of_edge, random);
-      const Survey survey = trees.survey_tree(penalties, graph.fixed_edges(), reach, Deadline());
-      EXPECT_TRUE(survey.bound == PlainOneTree(graph, penalties).bound) << name;
+      const Proof proof = trees.prove_by_tree(penalties, graph.fixed_edges(), reach, Deadline());
+      EXPECT_TRUE(proof.bound == PlainOneTree(graph, penalties).bound) << name;
     }
   }
 }
@@ -99,9 +99,9 @@ TEST(ExactTrees, NeverExceedTheMinimumWhenCutShort) {
   ExactTrees trees(graph, crew, {0, graph.size()});
   int early_bounds = 0;
   expect_heeds_deadline(5, [&](const Deadline& deadline) {
-    const Survey survey = trees.survey_tree(penalties, poor_guess, reach, deadline);
-    EXPECT_TRUE(survey.is_cut_short ? survey.bound <= minimum : survey.bound == minimum);
-    early_bounds += survey.is_cut_short && survey.bound ? 1 : 0;
+    const Proof proof = trees.prove_by_tree(penalties, poor_guess, reach, deadline);
+    EXPECT_TRUE(proof.is_cut_short ? proof.bound <= minimum : proof.bound == minimum);
+    early_bounds += proof.is_cut_short && proof.bound ? 1 : 0;
   });
   EXPECT_GT(early_bounds, 0);
 }
@@ -116,13 +116,13 @@ TEST(QuickTrees, AreTheSameInAnyNumberOfParts) {
     in_lengths.reserve(penalties.size());
     for (const Weight penalty : penalties)
       in_lengths.push_back(static_cast<double>(penalty) / static_cast<double>(graph.scale()));
-    const Survey survey =
+    const Proof proof =
         ExactTrees(graph, crew, {0, graph.size()})
-            .survey_tree(penalties, {}, std::vector<Weight>(graph.size(), 1), Deadline());
+            .prove_by_tree(penalties, {}, std::vector<Weight>(graph.size(), 1), Deadline());
     for (const int parts : {1, 2, 7}) {
       const Deadline never;
       QuickTrees trees(graph, crew, parts, never);
-      trees.renew(survey.near_edges);
+      trees.renew(proof.near_edges);
       EXPECT_EQ(trees.excess_degrees(in_lengths), PlainOneTree(graph, penalties).excess) << parts;
     }
   }

@@ -40,7 +40,7 @@ struct ExactTrees::Pass {
 ExactTrees::ExactTrees(const BoundGraph& graph, const Crew& crew, Slice own)
     : graph_(graph), crew_(crew), own_(own), search_(graph), near_(own.size(), {no_city}) {}
 
-Survey ExactTrees::survey_neighbours(std::span<const Weight> penalties, const Deadline& deadline) {
+Proof ExactTrees::prove_by_neighbours(std::span<const Weight> penalties, const Deadline& deadline) {
   const Forest forest = forest_of(penalties, graph_.fixed_edges());
   search_.prepare(penalties, forest);
   // Each edge of a path counts half at either end. A node beside the root lacks one such half.
@@ -75,30 +75,30 @@ Survey ExactTrees::survey_neighbours(std::span<const Weight> penalties, const De
 ///
 /// Before that, the tree's weight plus the debt is a bound too: any spanning tree can give each of
 /// its edges to a different end, and its bottlenecks sum to at least this tree's weight.
-Survey ExactTrees::survey_tree(std::span<const Weight> penalties, std::span<const Edge> guess,
-                               std::span<const Weight> reach, const Deadline& deadline) {
+Proof ExactTrees::prove_by_tree(std::span<const Weight> penalties, std::span<const Edge> guess,
+                                std::span<const Weight> reach, const Deadline& deadline) {
   const std::optional<WeightSum> beside_tree = weight_beside_tree(penalties);
   if (!beside_tree) return {.has_no_tour = true};
   Forest forest = forest_of(penalties, guess);
   const auto is_spanning = [&] { return count(forest.edges()) == graph_.size() - 2; };
-  Survey survey;
+  Proof proof;
   for (std::vector<City> pending = own_free_nodes();;) {
     search_.prepare(penalties, forest);
     auto [totals, gains] = search_all(pending, forest, reach, deadline);
-    if (totals.is_cut_short) return {.bound = survey.bound, .is_cut_short = true};
+    if (totals.is_cut_short) return {.bound = proof.bound, .is_cut_short = true};
     if (is_spanning()) {
       const WeightSum bound = *beside_tree + weight_of_free_edges(forest) + totals.debt;
-      survey.bound = std::max(bound, survey.bound.value_or(bound));
+      proof.bound = std::max(bound, proof.bound.value_or(bound));
     } else if (gains.empty()) {
       return {.has_no_tour = true};
     }
     forest.add(std::move(gains));
     if (totals.pending == 0 && is_spanning()) break;
   }
-  survey.bound = *beside_tree + weight_of_free_edges(forest);
-  survey.near_edges = near_edges(forest.edges());
-  survey.tree = forest.edges();
-  return survey;
+  proof.bound = *beside_tree + weight_of_free_edges(forest);
+  proof.near_edges = near_edges(forest.edges());
+  proof.tree = forest.edges();
+  return proof;
 }
 
 Forest ExactTrees::forest_of(std::span<const Weight> penalties, std::span<const Edge> edges) const {

@@ -11,8 +11,8 @@
 namespace meguri::internal {
 
 /// What a look at all pairs of nodes has shown.
-struct Survey {
-  /// No tour's scaled length is less. Nothing if the survey was cut short too early.
+struct Proof {
+  /// No tour's scaled length is less. Nothing if the proof was cut short too early.
   std::optional<WeightSum> bound{};
   bool is_cut_short = false;
   /// Whether the allowed edges hold no 1-tree, and so no tour.
@@ -31,13 +31,13 @@ class ExactTrees {
   ExactTrees(const BoundGraph& graph, const Crew& crew, Slice own);
 
   /// Finds each node's lightest edges. The bound is that a tour has two edges at each node, and it
-  /// is there even if the deadline passes. The survey has no tree.
-  Survey survey_neighbours(std::span<const Weight> penalties, const Deadline& deadline);
+  /// is there even if the deadline passes. The proof has no tree.
+  Proof prove_by_neighbours(std::span<const Weight> penalties, const Deadline& deadline);
 
   /// Finds the minimum 1-tree under the penalties, by mending `guess`, a forest with all the fixed
   /// edges but the root's. The near edges are those whose α is below the `reach` of their node.
-  Survey survey_tree(std::span<const Weight> penalties, std::span<const Edge> guess,
-                     std::span<const Weight> reach, const Deadline& deadline);
+  Proof prove_by_tree(std::span<const Weight> penalties, std::span<const Edge> guess,
+                      std::span<const Weight> reach, const Deadline& deadline);
 
  private:
   struct Pass;

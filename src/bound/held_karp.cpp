@@ -40,49 +40,49 @@ class Ascent {
   BoundOutcome run() {
     std::vector<double> first = job_.first_penalties;
     first.resize(graph_.size());
-    const Survey neighbours = exact_.survey_neighbours(to_weights(graph_, first), deadline_);
+    const Proof neighbours = exact_.prove_by_neighbours(to_weights(graph_, first), deadline_);
     if (!accept(neighbours)) return outcome_;
     quick_.renew(neighbours.near_edges);
     std::vector<float> spacings =
         crew_.join(spacings_of(graph_, first, quick_.own_nodes(), neighbours.near_edges));
     PenaltySteps steps(graph_, std::move(first), std::move(spacings));
-    if (!survey({steps.penalties()}, Schedule::largest_size, steps)) return outcome_;
+    if (!prove({steps.penalties()}, Schedule::largest_size, steps)) return outcome_;
     Schedule schedule;
     while (schedule.rounds_ended() < job_.most_rounds) {
-      const std::optional<Leg> leg = schedule.next_leg(agreed_pace());
-      if (!leg) break;
-      const std::optional<Means> means = climb(*leg, steps);
-      if (!means || !survey(*means, leg->last_size, steps)) break;
-      if (leg->ends_round && !schedule.is_fitted() && end_round()) break;
+      const std::optional<Stint> stint = schedule.next_stint(agreed_pace());
+      if (!stint) break;
+      const std::optional<Means> means = climb(*stint, steps);
+      if (!means || !prove(*means, stint->last_size, steps)) break;
+      if (stint->ends_round && !schedule.is_fitted() && end_round()) break;
     }
     return outcome_;
   }
 
  private:
-  enum class Verdict : std::uint8_t { go_on, survey_now, stop };
+  enum class Verdict : std::uint8_t { go_on, prove_now, stop };
 
-  /// Over the later steps of a leg. Mean penalties are better than any single step's.
+  /// Over the later steps of a stint. Mean penalties are better than any single step's.
   struct Means {
     std::vector<double> penalties;
     std::vector<double> excess{};
   };
 
-  /// Takes the leg's steps, or as many as leave time for a survey. Nothing if the deadline passes.
-  std::optional<Means> climb(const Leg& leg, PenaltySteps& steps) {
+  /// Takes the stint's steps, or as many as leave time for a proof. Nothing if the deadline passes.
+  std::optional<Means> climb(const Stint& stint, PenaltySteps& steps) {
     constexpr City nodes_between_checks = 10'000;
     const int between_checks = 1 + nodes_between_checks / (graph_.size() / job_.slaves);
     const Stopwatch watch;
     Means means{std::vector<double>(graph_.size()), std::vector<double>(graph_.size())};
     int taken = 0;
     int averaged = 0;
-    for (bool is_late = false; taken < leg.steps && !is_late;) {
-      const double part = (taken + 0.5) / leg.steps;
+    for (bool is_late = false; taken < stint.steps && !is_late;) {
+      const double part = (taken + 0.5) / stint.steps;
       const std::vector<int> excess = quick_.excess_degrees(steps.penalties());
-      steps.step(excess, leg.first_size * std::pow(leg.last_size / leg.first_size, part));
+      steps.step(excess, stint.first_size * std::pow(stint.last_size / stint.first_size, part));
       if (++taken % between_checks == 0) {
         const Verdict verdict = agreed_verdict();
         if (verdict == Verdict::stop) return std::nullopt;
-        is_late = verdict == Verdict::survey_now;
+        is_late = verdict == Verdict::prove_now;
       }
       if (part < 0.5 && !is_late) continue;
       const double share = 1.0 / ++averaged;
@@ -95,44 +95,44 @@ class Ascent {
     return means;
   }
 
-  /// Proves the bound of the mean penalties, and renews the pools and the groups for steps of that
+  /// Proves the bound of the mean penalties, and renews the pools and the clumps for steps of that
   /// size. Returns whether the ascent may go on.
-  bool survey(const Means& means, double step_size, PenaltySteps& steps) {
+  bool prove(const Means& means, double step_size, PenaltySteps& steps) {
     const Stopwatch watch;
     const std::vector<Weight> reach = steps.reach(step_size);
-    Survey found = survey_at(means.penalties, reach);
+    Proof found = prove_at(means.penalties, reach);
     if (!accept(found)) return false;
-    pace_.per_survey = watch.elapsed();
+    pace_.per_proof = watch.elapsed();
     if (!means.excess.empty() && !try_tilt(means, reach, found, steps)) return false;
     const Stopwatch renewal;
     latest_ = static_cast<double>(found.bound.value());
     quick_.renew(found.near_edges);
-    steps.regroup(found.tree, step_size);
-    pace_.per_survey += renewal.elapsed();
+    steps.renew_clumps(found.tree, step_size);
+    pace_.per_proof += renewal.elapsed();
     return true;
   }
 
-  Survey survey_at(std::span<const double> penalties, std::span<const Weight> reach) {
+  Proof prove_at(std::span<const double> penalties, std::span<const Weight> reach) {
     const Stopwatch watch;
     const std::vector<Edge> guess = quick_.tree(penalties);
     if (pace_.per_step == 0) pace_.per_step = 1.3 * watch.elapsed();
-    return exact_.survey_tree(to_weights(graph_, penalties), guess, reach, deadline_);
+    return exact_.prove_by_tree(to_weights(graph_, penalties), guess, reach, deadline_);
   }
 
-  /// Surveys a tilt that promises more than the last leg gave. If it gains, it moves the penalties
-  /// and replaces `found`. Returns whether the ascent may go on.
-  bool try_tilt(const Means& means, std::span<const Weight> reach, Survey& found,
+  /// Proves the bound of a tilt that promises more than the last stint gave. If it gains, it moves
+  /// the penalties and replaces `found`. Returns whether the ascent may go on.
+  bool try_tilt(const Means& means, std::span<const Weight> reach, Proof& found,
                 PenaltySteps& steps) {
     constexpr double least_promise = 1e-3;
     const auto scale = static_cast<double>(graph_.scale());
     const double bound = static_cast<double>(found.bound.value()) / scale;
     const Tilt tilt = tilt_dead_ends(graph_, found.tree, means.penalties, means.excess, tilt_part_);
-    const double gain_of_leg = std::abs(bound - latest_ / scale);
-    if (tilt.gain <= std::max(gain_of_leg, least_promise * std::abs(bound))) return true;
-    if (const Pace pace = agreed_pace(); pace.time_for_steps() < pace.per_survey) return true;
+    const double gain_of_stint = std::abs(bound - latest_ / scale);
+    if (tilt.gain <= std::max(gain_of_stint, least_promise * std::abs(bound))) return true;
+    if (const Pace pace = agreed_pace(); pace.time_for_steps() < pace.per_proof) return true;
     std::vector<double> tilted = means.penalties;
     std::ranges::transform(tilted, tilt.changes, tilted.begin(), std::plus());
-    Survey trial = survey_at(tilted, reach);
+    Proof trial = prove_at(tilted, reach);
     if (!accept(trial)) return false;
     const bool gains = static_cast<double>(trial.bound.value()) / scale > bound + tilt.gain / 4;
     tilt_part_ = gains ? std::min(largest_tilt, 2 * tilt_part_) : tilt_part_ * 0.4;
@@ -142,8 +142,8 @@ class Ascent {
     return true;
   }
 
-  /// Keeps the survey's bound if it is the best. Returns whether the ascent may go on.
-  bool accept(const Survey& found) {
+  /// Keeps the proof's bound if it is the best. Returns whether the ascent may go on.
+  bool accept(const Proof& found) {
     const SearchInstance& instance = graph_.instance();
     outcome_.has_no_tour = found.has_no_tour;
     if (found.bound > best_) {
@@ -170,7 +170,7 @@ class Ascent {
     pace_.time_left = end_.remaining();
     const bool is_late = pace_.time_for_steps() < -pace_.per_step;
     const Verdict own = deadline_.poll_passed() ? Verdict::stop
-                        : is_late               ? Verdict::survey_now
+                        : is_late               ? Verdict::prove_now
                                                 : Verdict::go_on;
     return std::ranges::max(crew_.collect(own));
   }
@@ -192,7 +192,7 @@ class Ascent {
   Pace pace_;
   std::optional<WeightSum> best_;
   double tilt_part_ = largest_tilt;
-  double latest_ = 0;  // The bound of the latest survey.
+  double latest_ = 0;  // The bound of the latest proof.
   double after_last_round_ = -infinity;
   double last_gain_ = infinity;
   BoundOutcome outcome_;

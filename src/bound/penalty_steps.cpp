@@ -19,8 +19,8 @@ PenaltySteps::PenaltySteps(const BoundGraph& graph, std::vector<double> penaltie
   for (float& spacing : spacings_) spacing = spacing > 0 ? spacing : for_ties;
 }
 
-void PenaltySteps::regroup(std::span<const WeightedEdge> tree, double size) {
-  groups_ = NodeGroups(graph_, tree, spacings_, std::sqrt(size));
+void PenaltySteps::renew_clumps(std::span<const WeightedEdge> tree, double size) {
+  clumps_ = Clumps(graph_, tree, spacings_, std::sqrt(size));
 }
 
 void PenaltySteps::step(std::span<const int> excess_degrees, double size) {
@@ -32,7 +32,7 @@ void PenaltySteps::step(std::span<const int> excess_degrees, double size) {
     directions_[node] = momentum * directions_[node] + (1 - momentum) * excess + above_denormals;
     penalties_[node] += size * spacings_[node] * std::min(directions_[node], steepest);
   }
-  groups_.move(directions_, size, penalties_);
+  clumps_.move(directions_, size, penalties_);
 }
 
 void PenaltySteps::shift(std::span<const double> changes) {

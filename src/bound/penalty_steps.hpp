@@ -3,12 +3,12 @@
 #include <span>
 #include <vector>
 
-#include "bound/node_groups.hpp"
+#include "bound/clumps.hpp"
 
 namespace meguri::internal {
 
 /// The penalties of an ascent in units of length, and the way that they follow its trees. A step's
-/// `size` is a fraction of each node's spacing and of each group's moat.
+/// `size` is a fraction of each node's spacing and of each clump's moat.
 class PenaltySteps {
  public:
   /// The graph must outlive this object.
@@ -16,8 +16,8 @@ class PenaltySteps {
 
   const std::vector<double>& penalties() const { return penalties_; }
 
-  /// Takes new groups, for steps of about this size, from a tree that is sorted by weight.
-  void regroup(std::span<const WeightedEdge> tree, double size);
+  /// Takes new clumps, for steps of about this size, from a tree that is sorted by weight.
+  void renew_clumps(std::span<const WeightedEdge> tree, double size);
   /// Raises the penalties of nodes with an excess of edges, and lowers those of leaves.
   void step(std::span<const int> excess_degrees, double size);
   void shift(std::span<const double> changes);
@@ -29,7 +29,7 @@ class PenaltySteps {
   std::vector<double> penalties_;
   std::vector<float> spacings_;
   std::vector<float> directions_;  // The excess degrees, smoothed over the last few steps.
-  NodeGroups groups_;
+  Clumps clumps_;
 };
 
 /// A node's spacing is the scale on which its penalty changes its edges. This finds those of the

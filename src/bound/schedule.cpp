@@ -12,11 +12,11 @@ constexpr double fewest_steps = 3;
 
 }  // namespace
 
-/// A survey that is cut short proves nothing, so it gets more time than the last one took.
-Seconds Pace::time_for_steps() const { return time_left - 1.4 * per_survey - 2 * per_step; }
+/// A proof that is cut short proves nothing, so it gets more time than the last one took.
+Seconds Pace::time_for_steps() const { return time_left - 1.4 * per_proof - 2 * per_step; }
 
-/// The first legs are short, since the penalties change fast and leave the pools of edges behind.
-double Schedule::usual_leg() const {
+/// The first stints are short, since the penalties change fast and leave the pools of edges behind.
+double Schedule::usual_stint() const {
   constexpr double first = 6;
   constexpr double longest = 60;
   return std::min(longest, first + 0.3 * steps_taken_);
@@ -31,27 +31,27 @@ void Schedule::begin_round(double affordable_steps) {
   last_size_ = std::min(size_ / 4, 0.004 * std::pow(steps_in_first_round / steps, 1.3));
 }
 
-std::optional<Leg> Schedule::next_leg(const Pace& pace) {
+std::optional<Stint> Schedule::next_stint(const Pace& pace) {
   const Seconds time = pace.time_for_steps();
   // What time a fitted round has left over goes to more of its last, tiny steps.
   const bool is_encore = is_fitted_ && steps_left_ == 0;
   if (time < fewest_steps * pace.per_step || time <= 0) return std::nullopt;
-  // If only one more survey fits, the last leg is as long as the time allows.
-  const bool is_last = time < pace.per_survey + 2 * usual_leg() * pace.per_step;
+  // If only one more proof fits, the last stint is as long as the time allows.
+  const bool is_last = time < pace.per_proof + 2 * usual_stint() * pace.per_step;
   const double affordable =
       is_last ? time / pace.per_step
-              : (time + pace.per_survey) / (pace.per_step + pace.per_survey / usual_leg());
+              : (time + pace.per_proof) / (pace.per_step + pace.per_proof / usual_stint());
   if (steps_left_ == 0 && !is_encore) begin_round(affordable);
   steps_left_ = is_fitted_ ? affordable : std::min(steps_left_, affordable);
-  const bool ends_round = is_last || steps_left_ <= 2 * usual_leg();
-  const double steps = std::max(1.0, std::floor(ends_round ? steps_left_ : usual_leg()));
-  const Leg leg{static_cast<int>(steps), size_,
-                size_ * std::pow(last_size_ / size_, steps / steps_left_), ends_round};
-  size_ = leg.last_size;
+  const bool ends_round = is_last || steps_left_ <= 2 * usual_stint();
+  const double steps = std::max(1.0, std::floor(ends_round ? steps_left_ : usual_stint()));
+  const Stint stint{static_cast<int>(steps), size_,
+                    size_ * std::pow(last_size_ / size_, steps / steps_left_), ends_round};
+  size_ = stint.last_size;
   steps_taken_ += steps;
   steps_left_ = ends_round ? 0 : steps_left_ - steps;
   rounds_ended_ += ends_round ? 1 : 0;
-  return leg;
+  return stint;
 }
 
 }  // namespace meguri::internal

@@ -10,14 +10,14 @@ namespace meguri::internal {
 struct Pace {
   Seconds time_left = infinity;
   Seconds per_step = 0;
-  Seconds per_survey = 0;
+  Seconds per_proof = 0;
 
-  /// The time for steps, if a survey is to follow them.
+  /// The time for steps, if a proof is to follow them.
   Seconds time_for_steps() const;
 };
 
-/// Steps whose mean penalties a survey then turns into a bound. Their sizes shrink geometrically.
-struct Leg {
+/// Steps whose mean penalties a proof then turns into a bound. Their sizes shrink geometrically.
+struct Stint {
   int steps = 0;
   double first_size = 0;
   double last_size = 0;
@@ -31,14 +31,14 @@ class Schedule {
   /// The size of the very first step.
   static constexpr double largest_size = 0.2;
 
-  /// Nothing if the time is too short for another leg.
-  std::optional<Leg> next_leg(const Pace& pace);
+  /// Nothing if the time is too short for another stint.
+  std::optional<Stint> next_stint(const Pace& pace);
   int rounds_ended() const { return rounds_ended_; }
   /// Whether the latest round was planned to end when the time does.
   bool is_fitted() const { return is_fitted_; }
 
  private:
-  double usual_leg() const;
+  double usual_stint() const;
   void begin_round(double affordable_steps);
 
   int rounds_ended_ = 0;

@@ -18,7 +18,7 @@ struct Tilt {
 ///
 /// If the `mean_excess` of the nodes beyond a tree edge sums to -1, that edge has been their only
 /// one in all recent trees. Their penalties then fall by `part` of the edge's length, less the
-/// slope that it has already. That may overshoot, so a survey has to judge the result.
+/// slope that it has already. That may overshoot, so a proof has to judge the result.
 Tilt tilt_dead_ends(const BoundGraph& graph, std::span<const WeightedEdge> tree,
                     std::span<const double> penalties, std::span<const double> mean_excess,
                     double part);

@@ -41,20 +41,20 @@ std::vector<Arc> cheapest_arcs(const SearchInstance& instance, Prices& prices, i
 
 std::vector<Arc> bridging_arcs(const SearchInstance& instance, const Prices& prices,
                                const std::vector<Arc>& arcs, const Deadline& deadline) {
-  DisjointSets groups(instance.size());
+  DisjointSets components(instance.size());
   City left = instance.size();
-  for (const Arc& arc : arcs) left -= groups.unite(arc.from, arc.to) ? 1 : 0;
+  for (const Arc& arc : arcs) left -= components.unite(arc.from, arc.to) ? 1 : 0;
   std::vector<Arc> bridges;
   for (City from = 0; left > 1 && from < instance.size() && has_time(from, deadline); ++from) {
-    // Cities see all other groups, or a random half, quarter or eighth of them, so that a group's
-    // bridges do not all lead to the nearest.
+    // Cities see all other components, or a random half, quarter or eighth of them, so that a
+    // component's bridges do not all lead to the nearest.
     const std::uint64_t mask = (1U << lot_of(from, from) % 4) - 1;
-    const City own = groups.find(from);
+    const City own = components.find(from);
     CheapestArcs cheapest(bridges_per_city, 0);
     instance.for_each_edge(from, [&](City to, Length length) {
       const Length cost = prices.reduced_cost({from, to, length});
-      if (cost <= cheapest.limit() && groups.find(to) != own &&
-          (lot_of(from, groups.find(to), 1) & mask) == 0)
+      if (cost <= cheapest.limit() && components.find(to) != own &&
+          (lot_of(from, components.find(to), 1) & mask) == 0)
         cheapest.offer({from, to, length}, cost);
     });
     cheapest.append_to(bridges);

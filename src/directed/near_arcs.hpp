@@ -16,8 +16,8 @@ namespace meguri::internal {
 std::vector<Arc> cheapest_arcs(const SearchInstance& instance, Prices& prices, int width,
                                const Deadline& deadline);
 
-/// If the arcs leave the cities in separate groups, such as towns or families of jobs: for each
-/// city, cheap arcs into other groups.
+/// If the arcs leave the cities in separate components, such as towns or families of jobs: for each
+/// city, cheap arcs into other components.
 std::vector<Arc> bridging_arcs(const SearchInstance& instance, const Prices& prices,
                                const std::vector<Arc>& arcs, const Deadline& deadline);
 
