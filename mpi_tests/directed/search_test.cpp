@@ -7,7 +7,8 @@
 #include "directed/improve.hpp"
 #include "directed/repair.hpp"
 #include "directed/rewiring.hpp"
-#include "evolve/directed_population.hpp"
+#include "evolve/directed_context.hpp"
+#include "evolve/population.hpp"
 #include "harness/deadlines.hpp"
 #include "harness/directed_instances.hpp"
 #include "model/tour.hpp"
@@ -87,24 +88,24 @@ TEST(DirectedPopulation, KeepsWholeToursOfTheClaimedLengths) {
     const ArcSurvey survey = survey_arcs(instance, Deadline());
     const Tour first = build_directed(ArcGraph(instance, survey), survey.assignment.successors, 0,
                                       random, Deadline());
-    DirectedPopulation population(std::make_shared<const DirectedContext>(instance, survey, first),
-                                  10);
+    const auto population =
+        make_population(std::make_shared<const DirectedContext>(instance, survey, first), 10);
     for (int turn = 0; turn < 4; ++turn) {
-      population.add(population.make_founder(turn, random, Deadline()));
-      population.add(random_tour(instance, random));
+      population->add(population->make_founder(turn, random, Deadline()));
+      population->add(random_tour(instance, random));
     }
     int replaced = 0;
     for (int generation = 0; generation < 12; ++generation)
-      replaced += population.breed(generation < 6 ? 0.1 : 0, random, Deadline());
+      replaced += population->breed(generation < 6 ? 0.1 : 0, random, Deadline());
     EXPECT_GT(replaced, 0);
-    for (int index = 0; index < population.size(); ++index) {
-      const Solution member = population.member(index);
+    for (int index = 0; index < population->size(); ++index) {
+      const Solution member = population->member(index);
       EXPECT_TRUE(is_tour_of(instance, member.tour));
       EXPECT_EQ(member.length, tour_length(instance, member.tour));
     }
-    const Solution champion = population.harvest(population.best(), random, Deadline());
+    const Solution champion = population->harvest(population->best(), random, Deadline());
     EXPECT_EQ(champion.length, tour_length(instance, champion.tour));
-    EXPECT_LE(champion.length, population.best().length);
+    EXPECT_LE(champion.length, population->best().length);
   }
 }
 

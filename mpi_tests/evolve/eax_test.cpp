@@ -12,8 +12,8 @@
 #include "evolve/ab_cycles.hpp"
 #include "evolve/eax_context.hpp"
 #include "evolve/eax_island.hpp"
-#include "evolve/eax_population.hpp"
 #include "evolve/individual.hpp"
+#include "evolve/population.hpp"
 #include "geometry/canonical_instance.hpp"
 #include "geometry/neighbours.hpp"
 #include "geometry/search_graph.hpp"
@@ -57,22 +57,22 @@ TEST(EaxPopulation, KeepsWholeToursOfTheClaimedLengths) {
     Random random(2);
     const auto context = std::make_shared<const EaxContext>(
         instance, random_tour(instance, random), EaxContext::SetUp{.ascent_steps = 10}, Deadline());
-    EaxPopulation population(context, 10);
+    const auto population = make_population(context, 10);
     for (int tour = 0; tour < 8; ++tour)
-      population.add(GreedyPaths(context->pool()).build(2, random));
-    const Length before = population.best().length;
+      population->add(GreedyPaths(context->pool()).build(2, random));
+    const Length before = population->best().length;
     for (int generation = 0; generation < 12; ++generation)
-      population.breed(generation < 6 ? 0.1 : 0, random, Deadline());
-    for (int index = 0; index < population.size(); ++index) {
-      EXPECT_TRUE(is_tour_of(instance, population.member(index).tour));
-      EXPECT_EQ(population.member(index).length,
-                tour_length(instance, population.member(index).tour));
+      population->breed(generation < 6 ? 0.1 : 0, random, Deadline());
+    for (int index = 0; index < population->size(); ++index) {
+      EXPECT_TRUE(is_tour_of(instance, population->member(index).tour));
+      EXPECT_EQ(population->member(index).length,
+                tour_length(instance, population->member(index).tour));
     }
-    EXPECT_LE(population.best().length, before);
-    const Solution champion = population.harvest(population.best(), random, Deadline());
+    EXPECT_LE(population->best().length, before);
+    const Solution champion = population->harvest(population->best(), random, Deadline());
     EXPECT_TRUE(is_tour_of(instance, champion.tour));
     EXPECT_EQ(champion.length, tour_length(instance, champion.tour));
-    EXPECT_LE(champion.length, population.best().length);
+    EXPECT_LE(champion.length, population->best().length);
   }
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "evolve/chords.hpp"
+
 namespace meguri::internal {
 namespace {
 
@@ -10,23 +12,26 @@ constexpr int swaps_per_pair = 600;
 constexpr int fewest_swaps_to_cut = 5;
 constexpr int swaps_in_section = 8;  // Each section of a cycle gives one part.
 constexpr int most_swaps_in_part = 150;
-constexpr int arc_chords_per_city = 6;
-/// Merging subtours changes the entropy little, so it gives up below this part of the charge.
-constexpr double least_part_of_arc_charge = 0.7;
 
 }  // namespace
 
-ArcAssembly::ArcAssembly(const ArcGraph& graph, EdgeCensus& census)
-    : graph_(graph), census_(census), merger_(graph), marks_(graph.size()) {}
+ArcAssembly::ArcAssembly(const ArcGraph& graph, EdgeCensus& census, double typical_cost)
+    : graph_(graph),
+      census_(census),
+      typical_cost_(typical_cost),
+      merger_(graph),
+      marks_(graph.size()) {}
 
 int ArcAssembly::cross(CostedTour& parent, const CostedTour& donor, double price, Random& random) {
   parent_ = &parent;
   donor_ = &donor;
-  price_ = price;
+  price_ = price * typical_cost_;
   return try_cycles(swaps_per_pair, random);
 }
 
-void ArcAssembly::take_best_of(CostedTour& parent, const CostedTour& donor, Random& random) {
+void ArcAssembly::take_best_of(CostedTour& parent, const CostedTour& donor, Random& random,
+                               const Deadline& deadline) {
+  if (deadline.poll_passed()) return;
   parent_ = &parent;
   donor_ = &donor;
   price_ = 0;
@@ -77,8 +82,7 @@ int ArcAssembly::try_parts() {
   parts_.assign(divide_up(swaps, swaps_in_section), {});
   for (Position last = 0; last < swaps; ++last) {
     const auto candidates = graph_.candidates(cycle_[last].added.from);
-    for (const auto& [cost, to] :
-         candidates.first(std::min(count(candidates), arc_chords_per_city))) {
+    for (const auto& [cost, to] : candidates.first(std::min(count(candidates), chords_per_city))) {
       const auto [cycle, first] = marks_[parent_->previous(to)];
       const Position size = last + 1 - first + (last < first ? swaps : 0);
       if (cycle != cycles_ || size == 1 || size == swaps || size > most_swaps_in_part) continue;
@@ -103,22 +107,25 @@ bool ArcAssembly::try_part(const Part& part) {
     child_.push_back(swap.added);
   }
   child_.back() = {child_.back().from, cycle_[part.first].old_successor, part.closing_cost};
-  const auto charge = [&] {
-    exchange_.clear();
-    for (const Arc& arc : child_) {
-      exchange_.removed.push_back({arc.from, parent_->next(arc.from)});
-      exchange_.added.push_back({arc.from, arc.to});
-    }
-    return price_ == 0 ? 0 : std::max(0.0, price_ * census_.entropy_loss(exchange_));
-  };
-  const double before_merging = charge();
+  const double before_merging = charge_of_child();
   if (static_cast<double>(gain) <= before_merging) return false;
-  const Length budget = gain - static_cast<Length>(least_part_of_arc_charge * before_merging);
+  const Length budget = gain - static_cast<Length>(least_part_of_charge * before_merging);
   const std::optional<Length> added = merger_.complete(*parent_, child_, budget);
-  if (!added || static_cast<double>(gain - *added) <= charge()) return false;
+  if (!added || (merger_.has_merged() && static_cast<double>(gain - *added) <= charge_of_child()))
+    return false;
   census_.apply(exchange_);
   parent_->apply(child_, rewiring_);
   return true;
+}
+
+/// Also sets `exchange_` to the child's arcs.
+inline double ArcAssembly::charge_of_child() {
+  exchange_.clear();
+  for (const Arc& arc : child_) {
+    exchange_.removed.push_back({arc.from, parent_->next(arc.from)});
+    exchange_.added.push_back({arc.from, arc.to});
+  }
+  return census_.charge(exchange_, price_);
 }
 
 }  // namespace meguri::internal

@@ -6,6 +6,7 @@
 #include "directed/costed_tour.hpp"
 #include "evolve/arc_merger.hpp"
 #include "evolve/edge_census.hpp"
+#include "support/deadline.hpp"
 #include "support/random.hpp"
 
 namespace meguri::internal {
@@ -18,14 +19,16 @@ namespace meguri::internal {
 /// often long, so parts of them, closed by one candidate arc, are tried too.
 class ArcAssembly {
  public:
-  /// The graph and the census must outlive this object.
-  ArcAssembly(const ArcGraph& graph, EdgeCensus& census);
+  /// `typical_cost`, a reduced cost, is the unit of prices. The graph and the census must outlive
+  /// this object.
+  ArcAssembly(const ArcGraph& graph, EdgeCensus& census, double typical_cost);
 
-  /// Improves `parent` with some of the donor's arcs, charging `price`, a reduced cost, per unit of
+  /// Improves `parent` with some of the donor's arcs, charging `price` per unit of
   /// entropy lost. Returns the number of children that replaced the parent.
   int cross(CostedTour& parent, const CostedTour& donor, double price, Random& random);
-  /// Like `cross` at a price of 0, with all AB-cycles.
-  void take_best_of(CostedTour& parent, const CostedTour& donor, Random& random);
+  /// Like `cross` at a price of 0, with all AB-cycles. Does nothing after the deadline.
+  void take_best_of(CostedTour& parent, const CostedTour& donor, Random& random,
+                    const Deadline& deadline);
 
  private:
   /// One city of an AB-cycle.
@@ -51,9 +54,11 @@ class ArcAssembly {
   Length gain_of(Position first, Position size) const;
   int try_parts();
   bool try_part(const Part& part);
+  double charge_of_child();
 
   const ArcGraph& graph_;
   EdgeCensus& census_;
+  double typical_cost_;
   ArcMerger merger_;
   Rewiring rewiring_;
 

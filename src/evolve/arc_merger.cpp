@@ -8,16 +8,17 @@ namespace meguri::internal {
 namespace {
 
 /// How many cities at each end of a stretch are searched. There it is sure to be near another.
-constexpr int arc_reach_from_cut = 30;
-constexpr int most_arc_subtours = 32;
+constexpr int searched_at_each_end = 30;
+constexpr int most_directed_subtours = 32;
 
 }  // namespace
 
 std::optional<Length> ArcMerger::complete(const CostedTour& parent, std::vector<Arc>& child,
                                           Length budget) {
+  names_.clear();
   const int subtours = rewiring_.find(parent.array(), child);
   if (subtours == 1) return 0;
-  if (subtours > most_arc_subtours) return std::nullopt;
+  if (subtours > most_directed_subtours) return std::nullopt;
   parent_ = &parent;
   child_ = &child;
   for (int at = 0; at < count(child); ++at) leaving_[child[at].from] = entering_[child[at].to] = at;
@@ -62,8 +63,8 @@ ArcMerger::Merge ArcMerger::cheapest_merge(Subtour subtour, Length budget) const
     if (names_[rewiring_.stretches()[index].subtour] != subtour) continue;
     const Slice stretch{rewiring_.first_of(index), rewiring_.stretches()[index].last + 1};
     for (Position at = stretch.first; at < stretch.end; ++at) {
-      if (at == stretch.first + arc_reach_from_cut)
-        at = std::max(at, stretch.end - arc_reach_from_cut);
+      if (at == stretch.first + searched_at_each_end)
+        at = std::max(at, stretch.end - searched_at_each_end);
       try_merges_at(parent_->order()[parent_->array().wrap(at)], stretch, subtour, best);
     }
   }

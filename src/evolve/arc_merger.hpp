@@ -18,6 +18,8 @@ class ArcMerger {
   /// Extends `child`, the new arcs of `parent`, so that they leave one tour, and returns what that
   /// costs. Gives up if it would cost `budget` or more, or if there are too many subtours.
   std::optional<Length> complete(const CostedTour& parent, std::vector<Arc>& child, Length budget);
+  /// Whether the last `complete` had to extend its child.
+  bool has_merged() const { return !names_.empty(); }
 
  private:
   using Subtour = Rewiring::Subtour;

@@ -5,7 +5,6 @@
 namespace meguri::internal {
 namespace {
 
-constexpr int chords_per_city = 6;
 constexpr Position positions_in_section = 32;
 constexpr Position longest_part = 150;  // In edges.
 

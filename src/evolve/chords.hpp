@@ -9,6 +9,9 @@
 
 namespace meguri::internal {
 
+/// How many of a city's candidates are tried as chords, here and in `ArcAssembly`.
+inline constexpr int chords_per_city = 6;
+
 /// Makes small children from a long AB-cycle, which mixes good edges with bad ones. A chord is a
 /// candidate edge between two cities of the cycle. It cuts the cycle into two parts, one for each
 /// parent, and closes each part into a shorter alternating cycle.

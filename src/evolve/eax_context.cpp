@@ -21,6 +21,8 @@ constexpr int founding_width = 6;
 constexpr int merging_width = 8;
 constexpr double founding_noise = 0.15;
 constexpr int founding_depth = 8;
+constexpr int period_of_plain_tours = 6;  // Every sixth founder is built without penalties.
+constexpr int polishing_depth = 10;
 
 constexpr City fewest_cities_in_slice = 200;
 // The ascent in a region also covers a margin, the cities within this many edges of the region, so
@@ -88,7 +90,7 @@ EaxContext::EaxContext(const SearchInstance& instance, const Tour& tour, const S
       nearest_(find_alpha_graphs(tour, set_up, deadline)),
       greedy_(nearest_.narrow),
       plain_greedy_(pool_),
-      typical_edge_(internal::typical_edge(instance, tour)),
+      typical_edge_(typical_edge(instance, tour)),
       places_(nearest_.wide, typical_edge_) {}
 
 EaxContext::AlphaGraphs EaxContext::find_alpha_graphs(const Tour& tour, const SetUp& set_up,
@@ -125,17 +127,25 @@ EaxContext::AlphaGraphs EaxContext::find_alpha_graphs(const Tour& tour, const Se
   return {{instance, wide_lists, whole}, {instance, narrow_lists, whole}};
 }
 
-Tour EaxContext::make_founder(bool is_plain, Random& random, const Deadline& deadline) const {
+Tour EaxContext::make_founder(int turn, Random& random, const Deadline& deadline) const {
+  const bool is_plain = turn % period_of_plain_tours == 1;
   Tour tour = (is_plain ? plain_greedy_ : greedy_).build(founding_noise, random, deadline);
   thread_long_edges(pool_.instance(), tour, deadline);
   const auto descend = [&] {
-    ChainedLk search(is_plain ? pool_ : nearest_.narrow, std::move(tour), founding_depth);
-    search.descend(deadline);
-    tour = search.tour();
+    tour = descend_and_kick(is_plain ? pool_ : nearest_.narrow, std::move(tour), founding_depth, 0,
+                            random, deadline);
   };
   descend();
   if (repair_tour(pool_.instance(), tour, brief_repair, random, deadline)) descend();
   return tour;
+}
+
+Solution EaxContext::polish(Solution tour, std::int64_t kicks, Random& random,
+                            const Deadline& deadline) const {
+  ChainedLk search(pool_, std::move(tour.tour), polishing_depth);
+  search.descend(deadline);
+  search.kick(kicks, random, deadline);
+  return {search.tour(), tour.length - search.gain()};
 }
 
 }  // namespace meguri::internal

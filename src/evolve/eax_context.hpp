@@ -47,12 +47,16 @@ class EaxContext {
   /// Each city's α-nearest candidates from `pool()`, with penalties.
   const SearchGraph& graph() const { return nearest_.wide; }
   const EdgePlaces& places() const { return places_; }
-  double typical_edge() const { return typical_edge_; }
+  /// The cost of a typical edge in `graph()`.
+  double unit_of_prices() const { return typical_edge_ * static_cast<double>(graph().scale()); }
 
   /// Returns a founder, an initial member of the population: a randomised greedy tour after a
-  /// Lin-Kernighan descent. With `is_plain` it is built on `pool()`, without penalties, so
+  /// Lin-Kernighan descent. In some turns it is built on `pool()`, without penalties, so
   /// that the population also gets long edges that α-nearness ranks low.
-  Tour make_founder(bool is_plain, Random& random, const Deadline& deadline) const;
+  Tour make_founder(int turn, Random& random, const Deadline& deadline) const;
+  /// Returns `tour` after a descent and the kicks.
+  Solution polish(Solution tour, std::int64_t kicks, Random& random,
+                  const Deadline& deadline) const;
 
  private:
   struct AlphaGraphs {

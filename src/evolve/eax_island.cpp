@@ -5,7 +5,8 @@
 #include <cstdint>
 #include <utility>
 
-#include "evolve/eax_population.hpp"
+#include "evolve/eax_context.hpp"
+#include "evolve/edge_assembly.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -233,8 +234,8 @@ Tour improve_by_eax(const SearchInstance& instance, Tour tour, const EaxOptions&
   const EaxIsland::Placement placement;
   auto context = std::make_shared<const EaxContext>(
       instance, tour, EaxContext::SetUp{.ascent_steps = options.ascent_steps}, deadline);
-  EaxIsland island(std::make_unique<EaxPopulation>(std::move(context), options.most_tours(1)),
-                   options, std::move(tour), placement, seed);
+  EaxIsland island(make_population(std::move(context), options.most_tours(1)), options,
+                   std::move(tour), placement, seed);
   while (!island.is_finished() && !deadline.poll_passed()) island.evolve(deadline);
   return island.best().tour;
 }

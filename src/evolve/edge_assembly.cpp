@@ -9,8 +9,6 @@ namespace {
 /// Merging subtours nearly always adds cost, so before the merge a child must gain this many times
 /// the price of its entropy loss.
 constexpr double margin_before_merging = 1.15;
-/// Merging changes the entropy little, so it gives up below this part of the price before it.
-constexpr double least_part_of_charge = 0.7;
 constexpr int shortest_cycle_to_cut = 24;  // In edges. Shorter cycles are not searched for chords.
 constexpr int most_cycles_in_block = 4;
 /// A cycle may be tried in many blocks, and a huge one would make a crossover take seconds.
@@ -33,21 +31,21 @@ EdgeAssembly::EdgeAssembly(const SearchGraph& graph, EdgeCensus& census, double 
       chords_(graph),
       merger_(graph, typical_cost) {}
 
-int EdgeAssembly::cross(const Parents& parents, double price, Random& random) {
-  parents_ = parents;
+int EdgeAssembly::cross(Individual& a, Individual& b, double price, Random& random) {
+  parents_ = {&a, &b};
   price_ = price * typical_cost_;
   improves_both_ = true;
-  cycles_.find(*parents[0], *parents[1], random.below(graph_.size()), cycles_per_pair,
-               2 * cycles_per_pair, random);
+  cycles_.find(a, b, random.below(graph_.size()), cycles_per_pair, 2 * cycles_per_pair, random);
   return try_cycles(random);
 }
 
-void EdgeAssembly::take_best_of(const Parents& parents, Random& random, const Deadline& deadline) {
-  parents_ = parents;
+void EdgeAssembly::take_best_of(Individual& a, Individual& b, Random& random,
+                                const Deadline& deadline) {
+  parents_ = {&a, &b};
   price_ = 0;
   improves_both_ = false;
   for (City start = 0; start < graph_.size() && !deadline.poll_passed();) {
-    start += cycles_.find(*parents[0], *parents[1], start, cycles_per_pair, graph_.size(), random);
+    start += cycles_.find(a, b, start, cycles_per_pair, graph_.size(), random);
     try_cycles(random);
   }
 }
@@ -144,16 +142,14 @@ void EdgeAssembly::take_over(int cycle, int parent, EdgeExchange& exchange) cons
 /// Completes `child_` to a tour, and applies it to `parent` if it gains more than the price of its
 /// entropy loss. Returns whether it did.
 bool EdgeAssembly::replace_if_worthwhile(Individual& parent) {
-  const auto charge = [&] {
-    return price_ == 0 ? 0 : std::max(0.0, price_ * census_.entropy_loss(child_));
-  };
   if (child_.gain <= 0) return false;
-  const double before_merging = charge();
+  const double before_merging = census_.charge(child_, price_);
   if (static_cast<double>(child_.gain) <= margin_before_merging * before_merging ||
       !fits(parent, child_) ||
       !merger_.complete(parent, child_,
                         static_cast<Length>(least_part_of_charge * before_merging)) ||
-      static_cast<double>(child_.gain) <= charge()) {
+      (merger_.has_merged() &&
+       static_cast<double>(child_.gain) <= census_.charge(child_, price_))) {
     return false;
   }
   merger_.forget_around(parent, child_);

@@ -34,10 +34,10 @@ class EdgeAssembly {
   /// Improves both parents in place, charging `price` per unit of entropy lost. Returns the number
   /// of children that replaced a parent. At a price of 0 it also tries blocks: several AB-cycles
   /// applied together.
-  int cross(const Parents& parents, double price, Random& random);
+  int cross(Individual& a, Individual& b, double price, Random& random);
   /// Improves only the first parent, at a price of 0, with the AB-cycles of one pass over all
   /// cities.
-  void take_best_of(const Parents& parents, Random& random, const Deadline& deadline);
+  void take_best_of(Individual& a, Individual& b, Random& random, const Deadline& deadline);
 
  private:
   int try_cycles(Random& random);

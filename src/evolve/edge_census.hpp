@@ -51,6 +51,10 @@ class EdgePlaces {
   std::int32_t hashed_places_;
 };
 
+/// Merging a child's subtours changes its entropy loss little. So the merging gives up once the
+/// gain falls below this part of the child's earlier `EdgeCensus::charge`.
+inline constexpr double least_part_of_charge = 0.7;
+
 /// Counts how many tours of a population hold each edge. The entropy of these counts measures the
 /// population's diversity.
 ///
@@ -70,6 +74,10 @@ class EdgeCensus {
   /// Returns the weighted entropy that applying `exchange` to one tour would lose, times the number
   /// of tours.
   double entropy_loss(const EdgeExchange& exchange) const;
+  /// What a child must gain to pay for its entropy loss at this price.
+  double charge(const EdgeExchange& child, double price) const {
+    return price == 0 ? 0 : std::max(0.0, price * entropy_loss(child));
+  }
 
   /// Adds this island's changes since the last `pool` to `changes`, which is indexed by place.
   void report_changes(std::vector<Tally>& changes) const;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 
 #include "evolve/edge_census.hpp"
 #include "model/tour.hpp"
@@ -8,6 +9,9 @@
 #include "support/random.hpp"
 
 namespace meguri::internal {
+
+class DirectedContext;
+class EaxContext;
 
 /// The members of an EAX population that live on one island, with that island's copy of the census
 /// and the searches that suit its kind of instance.
@@ -27,10 +31,7 @@ class Population {
   /// Returns a founder, an initial member. A few ways to build one may take turns, by `turn`.
   virtual Tour make_founder(int turn, Random& random, const Deadline& deadline) const = 0;
   /// Adds a tour that is new to the whole population, and counts its edges in the census.
-  void add(Tour tour) {
-    census().add(tour);
-    admit(with_length(instance(), std::move(tour)));
-  }
+  virtual void add(Tour tour) = 0;
   /// Removes and returns the last member, for migration. `breed` shuffles the members, so this is a
   /// random one. Its edges stay in the census.
   virtual Solution release() = 0;
@@ -51,5 +52,12 @@ class Population {
   virtual Solution polish(Solution tour, std::int64_t kicks, Random& random,
                           const Deadline& deadline) const = 0;
 };
+
+/// An empty population, which breeds by `EdgeAssembly` or, if directed, by `ArcAssembly`.
+/// `most_tours` is roughly the largest number of tours on all islands together.
+std::unique_ptr<Population> make_population(std::shared_ptr<const EaxContext> context,
+                                            int most_tours);
+std::unique_ptr<Population> make_population(std::shared_ptr<const DirectedContext> context,
+                                            int most_tours);
 
 }  // namespace meguri::internal

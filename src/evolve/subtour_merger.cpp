@@ -41,6 +41,7 @@ SubtourMerger::SubtourMerger(const SearchGraph& graph, double typical_cost)
       steps_per_cost_(highest_floor / (cost_of_highest_floor * typical_cost)) {}
 
 bool SubtourMerger::complete(Individual& parent, EdgeExchange& child, Length least_gain) {
+  merges_.clear();
   const int subtours = find_subtours(parent, child);
   if (subtours == 1) return child.gain > least_gain;
   // What the merges that are still to come will cost at least. A few may even gain.
@@ -52,7 +53,6 @@ bool SubtourMerger::complete(Individual& parent, EdgeExchange& child, Length lea
   Length spare = child.gain - least_gain;
   if (subtours > most_subtours || spare <= reserve(subtours - 1)) return false;
   parent.relink(child);
-  merges_.clear();
   while (subtours_.size() > 1) {
     const Subtour smallest = smallest_subtour();
     const Merge merge = cheapest_merge(parent, smallest, spare - reserve(count(subtours_) - 2));

@@ -22,6 +22,8 @@ class SubtourMerger {
   /// Extends `child` to one cycle. Gives up, with false, once it cannot gain more than
   /// `least_gain`, or if it has too many subtours. The parent's tour ends up as it was.
   bool complete(Individual& parent, EdgeExchange& child, Length least_gain);
+  /// Whether the last `complete` had to extend its child.
+  bool has_merged() const { return !merges_.empty(); }
   /// Forgets what an exchange that was applied to `parent` may have made untrue.
   void forget_around(Individual& parent, const EdgeExchange& applied) const;
 

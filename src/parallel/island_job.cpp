@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "evolve/directed_population.hpp"
-#include "evolve/eax_population.hpp"
+#include "evolve/directed_context.hpp"
+#include "evolve/eax_context.hpp"
 #include "evolve/near_ratsp_island.hpp"
 #include "parallel/collectives.hpp"
 #include "salesmen/annealing_island.hpp"
@@ -21,13 +21,13 @@ struct Preparation {
   const IslandJob& job;
   const Deadline& deadline;
 
-  template <class Kind, class Context>
+  template <class Context>
   IslandMaker eax_maker(const Context& context, const EaxOptions& options,
                         const Stopwatch& age) const {
     return [=, this](int index, Seed seed) {
-      return std::make_unique<EaxIsland>(
-          std::make_unique<Kind>(context, options.most_tours(job.islands)), options, job.start,
-          EaxIsland::Placement{index, job.islands, age}, seed);
+      return std::make_unique<EaxIsland>(make_population(context, options.most_tours(job.islands)),
+                                         options, job.start,
+                                         EaxIsland::Placement{index, job.islands, age}, seed);
     };
   }
 
@@ -39,7 +39,7 @@ struct Preparation {
     const auto context = std::make_shared<const EaxContext>(
         instance, job.start,
         EaxContext::SetUp{job.islands, options.ascent_steps, job.seed, parallel_map}, deadline);
-    return eax_maker<EaxPopulation>(context, options, age);
+    return eax_maker(context, options, age);
   }
 
   IslandMaker operator()(const DirectedOptions& options) const {
@@ -47,11 +47,10 @@ struct Preparation {
     const auto context =
         std::make_shared<const DirectedContext>(instance, options.survey, job.start);
     if (const auto* eax = std::get_if<EaxOptions>(&options.search))
-      return eax_maker<DirectedPopulation>(context, *eax, age);
+      return eax_maker(context, *eax, age);
     return [context, &options, this](int /*index*/, Seed seed) {
-      return std::make_unique<KickingIsland>(std::make_unique<DirectedPopulation>(context, 0),
-                                             std::get<KickingOptions>(options.search), job.start,
-                                             seed);
+      return std::make_unique<KickingIsland>(
+          make_population(context, 0), std::get<KickingOptions>(options.search), job.start, seed);
     };
   }
 

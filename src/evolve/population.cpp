@@ -1,0 +1,117 @@
+#include "evolve/population.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "evolve/arc_assembly.hpp"
+#include "evolve/directed_context.hpp"
+#include "evolve/eax_context.hpp"
+#include "evolve/edge_assembly.hpp"
+
+namespace meguri::internal {
+namespace {
+
+Individual to_member(const SearchGraph& graph, Solution solution) {
+  return {std::move(solution.tour), solution.length * graph.scale()};
+}
+
+CostedTour to_member(const ArcGraph& graph, Solution solution) {
+  return {graph, std::move(solution.tour)};
+}
+
+Solution to_solution(const SearchGraph& graph, const Individual& member) {
+  return {member.tour(), member.cost() / graph.scale()};
+}
+
+Solution to_solution(const ArcGraph& graph, const CostedTour& member) {
+  return {member.order(), graph.length_of(member.cost())};
+}
+
+/// The population of either direction: tours of the type `Member`, which an `Assembly` crosses.
+template <class Context, class Member, class Assembly>
+class PopulationOf final : public Population {
+ public:
+  PopulationOf(std::shared_ptr<const Context> context, int most_tours)
+      : context_(std::move(context)),
+        census_(context_->places(), most_tours),
+        assembly_(graph(), census_, context_->unit_of_prices()) {}
+
+  const SearchInstance& instance() const override { return graph().instance(); }
+  int size() const override { return count(members_); }
+  Solution member(int index) const override { return to_solution(graph(), members_[index]); }
+  EdgeCensus& census() override { return census_; }
+
+  Solution best() const override {
+    return to_solution(graph(), *std::ranges::min_element(members_, {}, &Member::cost));
+  }
+
+  Tour make_founder(int turn, Random& random, const Deadline& deadline) const override {
+    return context_->make_founder(turn, random, deadline);
+  }
+
+  void add(Tour tour) override {
+    census_.add(tour);
+    admit(with_length(instance(), std::move(tour)));
+  }
+
+  Solution release() override {
+    Solution solution = member(size() - 1);
+    members_.pop_back();
+    return solution;
+  }
+
+  void admit(Solution solution) override {
+    members_.push_back(to_member(graph(), std::move(solution)));
+  }
+
+  int breed(double price, Random& random, const Deadline& deadline) override {
+    random.shuffle(members_);
+    int replaced = 0;
+    for (int index = 0; index < size() && !deadline.poll_passed(); ++index)
+      replaced += assembly_.cross(members_[index], members_[(index + 1) % size()], price, random);
+    return replaced;
+  }
+
+  Solution harvest(Solution tour, Random& random, const Deadline& deadline) override {
+    Member champion = to_member(graph(), std::move(tour));
+    for (Member& donor : members_) assembly_.take_best_of(champion, donor, random, deadline);
+    return to_solution(graph(), champion);
+  }
+
+  Solution merge(Solution tour, Solution donor, Random& random, const Deadline& deadline) override {
+    Member champion = to_member(graph(), std::move(tour));
+    Member other = to_member(graph(), std::move(donor));
+    assembly_.take_best_of(champion, other, random, deadline);
+    return to_solution(graph(), champion);
+  }
+
+  Solution polish(Solution tour, std::int64_t kicks, Random& random,
+                  const Deadline& deadline) const override {
+    return context_->polish(std::move(tour), kicks, random, deadline);
+  }
+
+ private:
+  const auto& graph() const { return context_->graph(); }
+
+  std::shared_ptr<const Context> context_;
+  std::vector<Member> members_;
+  EdgeCensus census_;
+  Assembly assembly_;
+};
+
+}  // namespace
+
+std::unique_ptr<Population> make_population(std::shared_ptr<const EaxContext> context,
+                                            int most_tours) {
+  return std::make_unique<PopulationOf<EaxContext, Individual, EdgeAssembly>>(std::move(context),
+                                                                              most_tours);
+}
+
+std::unique_ptr<Population> make_population(std::shared_ptr<const DirectedContext> context,
+                                            int most_tours) {
+  return std::make_unique<PopulationOf<DirectedContext, CostedTour, ArcAssembly>>(
+      std::move(context), most_tours);
+}
+
+}  // namespace meguri::internal
