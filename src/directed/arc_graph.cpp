@@ -26,6 +26,13 @@ Prices zero_prices(const SearchInstance& instance) {
           instance.allowed_bound() < room / resolution ? resolution : 1};
 }
 
+std::vector<Arc> cheapest_arcs(const SearchInstance& instance, Prices& prices, int width,
+                               const Deadline& deadline) {
+  NearArcs near = near_arcs(instance, width, &prices, deadline);
+  near.leaving.insert(near.leaving.end(), near.entering.begin(), near.entering.end());
+  return std::move(near.leaving);
+}
+
 void add_candidates(const SearchInstance& instance, std::vector<Arc> arcs, ArcSurvey& survey) {
   for (City from = 0; const City to : survey.assignment.successors) {
     if (to != no_city) arcs.push_back({from, to, instance.distance(from, to)});

@@ -8,35 +8,40 @@
 namespace meguri::internal {
 namespace {
 
-constexpr City cities_between_clock_checks = 32;
 constexpr int bridges_per_city = 2;
 
-bool has_time(City done, const Deadline& deadline) {
+bool has_time(const SearchInstance& instance, City done, const Deadline& deadline) {
+  const City cities_between_clock_checks = instance.is_sparse() ? 1024 : 16;
   return (done + 1) % cities_between_clock_checks != 0 || !deadline.poll_passed();
 }
 
 }  // namespace
 
-std::vector<Arc> cheapest_arcs(const SearchInstance& instance, Prices& prices, int width,
-                               const Deadline& deadline) {
-  std::vector<CheapestArcs> into(instance.size(), {width, 0});
-  std::vector<Length> limits(instance.size(), into[0].limit());
-  std::vector<Arc> arcs;
-  for (City from = 0; from < instance.size() && has_time(from, deadline); ++from) {
-    CheapestArcs out(width, 0);
-    out.offer_leaving(instance, from, prices);
+NearArcs near_arcs(const SearchInstance& instance, int width, Prices* prices,
+                   const Deadline& deadline) {
+  const Prices none{{}, std::vector<Length>(instance.size())};
+  const Prices& ranking = prices != nullptr ? *prices : none;
+  const CheapestArcs empty(width, 0);
+  std::vector<CheapestArcs> into(instance.is_directed() ? instance.size() : 0, empty);
+  // A copy of their limits, which fits in the cache.
+  std::vector<Length> limits(into.size(), empty.limit());
+  NearArcs near;
+  for (City from = 0; from < instance.size() && has_time(instance, from, deadline); ++from) {
+    CheapestArcs out = empty;
+    out.offer_leaving(instance, from, ranking);
+    out.append_to(near.leaving);
     if (out.entries().empty()) continue;
-    out.append_to(arcs);
-    prices.leaving[from] = out.entries()[0].cost;
-    instance.for_each_edge(
-        from, [&, scale = prices.scale, leaving = prices.leaving[from]](City to, Length length) {
-          if (length * scale - leaving > limits[to]) return;
-          into[to].offer({from, to, length}, length * scale - leaving);
-          limits[to] = into[to].limit();
-        });
+    Length leaving = 0;
+    if (prices != nullptr) leaving = prices->leaving[from] = out.entries()[0].cost;
+    if (into.empty()) continue;
+    instance.for_each_edge(from, [&, scale = ranking.scale, leaving](City to, Length length) {
+      if (length * scale - leaving > limits[to]) return;
+      into[to].offer({from, to, length}, length * scale - leaving);
+      limits[to] = into[to].limit();
+    });
   }
-  for (const CheapestArcs& cheapest : into) cheapest.append_to(arcs);
-  return arcs;
+  for (const CheapestArcs& cheapest : into) cheapest.append_to(near.entering);
+  return near;
 }
 
 std::vector<Arc> bridging_arcs(const SearchInstance& instance, const Prices& prices,
@@ -45,7 +50,8 @@ std::vector<Arc> bridging_arcs(const SearchInstance& instance, const Prices& pri
   City left = instance.size();
   for (const Arc& arc : arcs) left -= components.unite(arc.from, arc.to) ? 1 : 0;
   std::vector<Arc> bridges;
-  for (City from = 0; left > 1 && from < instance.size() && has_time(from, deadline); ++from) {
+  for (City from = 0; left > 1 && from < instance.size() && has_time(instance, from, deadline);
+       ++from) {
     // Cities see all other components, or a random half, quarter or eighth of them, so that a
     // component's bridges do not all lead to the nearest.
     const std::uint64_t mask = (1U << lot_of(from, from) % 4) - 1;

@@ -11,10 +11,17 @@ namespace meguri::internal {
 // These read all arcs, and return some with their lengths. After the deadline they skip the cities
 // that are left.
 
-/// The `width` cheapest arcs that leave each city, and those that enter it. Each leaving price is
-/// set so that the city's cheapest arc costs nothing.
-std::vector<Arc> cheapest_arcs(const SearchInstance& instance, Prices& prices, int width,
-                               const Deadline& deadline);
+/// Both lists go city by city, and give each city's arcs cheapest first.
+struct NearArcs {
+  std::vector<Arc> leaving;
+  std::vector<Arc> entering;  // Empty unless the instance is directed.
+};
+
+/// The `width` cheapest arcs that leave each city, and those that enter it. Without `prices` they
+/// rank by length. Otherwise they rank by reduced cost, and each leaving price is set so that the
+/// city's cheapest arc costs nothing.
+NearArcs near_arcs(const SearchInstance& instance, int width, Prices* prices,
+                   const Deadline& deadline);
 
 /// If the arcs leave the cities in separate components, such as towns or families of jobs: for each
 /// city, cheap arcs into other components.

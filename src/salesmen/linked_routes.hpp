@@ -10,6 +10,11 @@
 
 namespace meguri::internal {
 
+/// Whether some edges are dearer one way, or forbidden.
+inline bool has_traffic_rules(const SearchInstance& instance) {
+  return instance.is_directed() || instance.has_forbidden_edges();
+}
+
 /// The cost of some edges, and how many of them are forbidden; or a change in both.
 struct Charge {
   double cost = 0;

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "directed/near_arcs.hpp"
 #include "support/statistics.hpp"
 
 namespace meguri::internal {
@@ -11,6 +12,7 @@ namespace {
 
 constexpr int neighbours_of_city = 20;
 constexpr int per_quadrant = 2;
+constexpr int near_arcs_of_city = 12;  // In each direction.
 constexpr City cities_between_clock_checks = 1024;
 constexpr int edges_per_search = 64;
 
@@ -38,21 +40,24 @@ void RouteMap::list_quadrant_neighbours(const SearchInstance& instance, const De
 }
 
 void RouteMap::list_near_arcs(const SearchInstance& instance, const Deadline& deadline) {
-  NearArcs near = near_arcs(instance, deadline);
+  const NearArcs near = near_arcs(instance, near_arcs_of_city, nullptr, deadline);
+  successors_.resize(instance.size());
+  std::vector<std::vector<City>> predecessors(instance.size());
+  for (const Arc& arc : near.leaving) successors_[arc.from].push_back(arc.to);
+  for (const Arc& arc : near.entering) predecessors[arc.to].push_back(arc.from);
   for (City city = 0; city < instance.size(); ++city) {
     const auto add = [&](const std::vector<City>& others, Position at) {
       const std::span<const City> listed = std::span(neighbours_).subspan(starts_.back());
       if (at < count(others) && std::ranges::count(listed, others[at]) == 0)
         neighbours_.push_back(others[at]);
     };
-    for (Position at = 0; at < neighbours_of_city; ++at) {
-      add(near.leaving[city], at);
-      add(near.arriving[city], at);
+    for (Position at = 0; at < near_arcs_of_city; ++at) {
+      add(successors_[city], at);
+      add(predecessors[city], at);
     }
     if (neighbours_.size() == starts_.back()) neighbours_.push_back((city + 1) % instance.size());
     starts_.push_back(neighbours_.size());
   }
-  successors_ = std::move(near.leaving);
 }
 
 double RouteMap::typical_difference() const {

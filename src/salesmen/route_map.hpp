@@ -5,7 +5,6 @@
 
 #include "geometry/neighbours.hpp"
 #include "salesmen/linked_routes.hpp"
-#include "salesmen/near_arcs.hpp"
 #include "support/random.hpp"
 
 namespace meguri::internal {
@@ -48,7 +47,7 @@ class RouteMap {
   const LinkedRoutes& routes_;
   NeighbourLists neighbours_;
   std::vector<std::size_t> starts_{0};  // Of each city's neighbours.
-  CityLists successors_;
+  std::vector<std::vector<City>> successors_;
   std::vector<Links> passing_;
   std::vector<City> long_edges_;  // Each is stored as the stop that it leaves.
 };
