@@ -3,16 +3,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "geometry/hops.hpp"
+
 namespace meguri::internal {
 namespace {
 
 SearchInstance reversed(const SearchInstance& instance) {
   const City size = instance.size();
-  if (instance.is_sparse()) {
-    std::vector<Arc> arcs = instance.arcs().all();
-    for (Arc& arc : arcs) std::swap(arc.from, arc.to);
-    return {ArcLists(size, arcs), Direction::directed};
-  }
+  if (instance.is_sparse()) return {reversed_arcs(instance.arcs()), Direction::directed};
   std::vector<Length> weights;
   weights.reserve(instance.weights().size());
   for (City to = 0; to < size; ++to) {
@@ -51,7 +49,8 @@ Length least_length_of(const SearchInstance& instance) {
 
 /// A pair that is not listed is at least as long as the last of its first city's nearest. Where
 /// both directions are equal, that holds for either city, and so for the mean of the two.
-std::vector<Length> horizons_of(const SearchInstance& instance, int listed_nearest) {
+/// Otherwise the side that arcs leave has the whole horizon, and the other has none.
+std::vector<Length> horizons_of(const SearchInstance& instance, int sides, int listed_nearest) {
   std::vector<Length> horizons;
   std::vector<Length> lengths;
   for (City city = 0; listed_nearest > 0 && city < instance.size(); ++city) {
@@ -59,12 +58,8 @@ std::vector<Length> horizons_of(const SearchInstance& instance, int listed_neare
     lengths.assign(listed.begin(), listed.end());
     lengths.resize(std::max(count(lengths), listed_nearest), instance.allowed_bound());
     std::ranges::nth_element(lengths, lengths.begin() + listed_nearest - 1);
-    const Length last = lengths[listed_nearest - 1];
-    if (instance.is_directed()) {
-      horizons.insert(horizons.end(), {last, 0});
-    } else {
-      horizons.push_back(last / 2);
-    }
+    horizons.push_back(lengths[listed_nearest - 1] * sides / 2);
+    horizons.resize(horizons.size() + sides - 1);
   }
   return horizons;
 }
@@ -73,14 +68,15 @@ std::vector<Length> horizons_of(const SearchInstance& instance, int listed_neare
 
 BoundGraph::BoundGraph(const SearchInstance& instance, int listed_nearest)
     : instance_(instance),
+      sides_(instance.is_directed() ? 2 : 1),
       fixed_edges_(instance.fixed_edges()),
-      horizons_(horizons_of(instance, listed_nearest)),
+      horizons_(horizons_of(instance, sides_, listed_nearest)),
       least_length_(has_horizons() ? 0 : least_length_of(instance)) {
   constexpr Weight finest_scale = Weight{1} << 24;
   constexpr double room = largest_penalty / 8.0;
   const double longest = length_limit(instance);
   while (scale_ < finest_scale && longest * static_cast<double>(scale_) < room) scale_ *= 2;
-  if (!instance.is_directed()) return;
+  if (sides_ == 1) return;
   reversed_ = reversed(instance);
   for (City node = 0; node < size(); node += 2) fixed_edges_.push_back({node, node + 1});
 }

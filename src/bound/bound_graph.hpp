@@ -37,7 +37,9 @@ class BoundGraph {
   explicit BoundGraph(const SearchInstance& instance, int listed_nearest = 0);
 
   const SearchInstance& instance() const { return instance_; }
-  City size() const { return instance_.size() * (instance_.is_directed() ? 2 : 1); }
+  /// The number of nodes for each city.
+  int sides() const { return sides_; }
+  City size() const { return instance_.size() * sides_; }
   /// The open end if there is one, since its point means nothing.
   City root() const { return std::max(0, instance_.open_end()); }
   /// A power of two, so that penalties can be finer than a unit of length.
@@ -49,7 +51,7 @@ class BoundGraph {
 
   /// The length of an edge that is allowed or fixed.
   Length length(City a, City b) const {
-    if (instance_.is_directed() && a / 2 == b / 2) return 0;
+    if (sides_ == 2 && a / 2 == b / 2) return 0;
     const Length listed = listed_length(a, b);
     return has_horizons() ? std::min(listed, horizons_[a] + horizons_[b]) : listed;
   }
@@ -58,14 +60,14 @@ class BoundGraph {
   /// Such a pair's length is the sum of its nodes' horizons.
   Length horizon(City node) const { return horizons_[node]; }
   /// In a directed graph, edges join a node of side 0 to one of side 1.
-  int side(City node) const { return instance_.is_directed() ? node % 2 : 0; }
+  int side(City node) const { return node & (sides_ - 1); }
   /// Whether a graph with horizons has an edge from `node` to a free node that is not fixed.
   bool may_join(City node, City other) const {
     return other != node && is_free(other) && !has_link(fixed_links(node), other) &&
-           (!instance_.is_directed() || side(node) != side(other));
+           side(other) == side(node + 1);
   }
   Links fixed_links(City node) const {
-    return instance_.is_directed() ? Links{node ^ 1, no_city} : instance_.fixed_links(node);
+    return sides_ == 2 ? Links{node ^ 1, no_city} : instance_.fixed_links(node);
   }
   /// Whether the spanning tree has a choice of edges at this node.
   bool is_free(City node) const { return node != root() && fixed_links(node)[1] == no_city; }
@@ -87,7 +89,7 @@ class BoundGraph {
   /// The same for the edges that the instance lists, with the lengths that it lists.
   template <class Visit>
   void for_each_listed_edge(City node, Visit visit) const {
-    if (!instance_.is_directed()) {
+    if (sides_ == 1) {
       instance_.for_each_edge(node, [&](City other, Length length) {
         if (is_free(other) && !instance_.is_fixed(node, other)) visit(other, length);
       });
@@ -102,11 +104,12 @@ class BoundGraph {
 
  private:
   Length listed_length(City a, City b) const {
-    if (!instance_.is_directed()) return instance_.distance(a, b);
+    if (sides_ == 1) return instance_.distance(a, b);
     return a % 2 == 0 ? instance_.distance(a / 2, b / 2) : instance_.distance(b / 2, a / 2);
   }
 
   const SearchInstance& instance_;
+  int sides_;
   SearchInstance reversed_;  // Of a directed instance: the same with every arc turned round.
   std::vector<Edge> fixed_edges_;
   std::vector<Length> horizons_;

@@ -9,7 +9,7 @@ namespace meguri::internal {
 
 Clumps::Clumps(const BoundGraph& graph, std::span<const WeightedEdge> tree,
                std::span<const float> spacings, double doubling_moat)
-    : sides_(graph.instance().is_directed() ? 2 : 1),
+    : sides_(graph.sides()),
       clump_of_(graph.size(), count(tree) - 1),
       clumps_(tree.size()),
       sums_(tree.size()) {

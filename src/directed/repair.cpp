@@ -23,7 +23,11 @@ constexpr double cities_rewritten_for_one_look = 16;  // For the count of work.
 class Repair {
  public:
   Repair(const SearchInstance& instance, const Tour& tour, Random& random)
-      : instance_(instance), random_(random), tour_(tour), tree_(tour_) {
+      : instance_(instance),
+        may_reverse_(!instance.is_directed()),
+        random_(random),
+        tour_(tour),
+        tree_(tour_) {
     for (const City city : tour) note({city, tour_.next(city)});
   }
 
@@ -60,9 +64,9 @@ class Repair {
 
   /// The city at which the tour enters the edge, or `no_city` if it lacks the edge.
   City tail_of(Edge edge) const {
-    return tour_.next(edge.a) == edge.b                               ? edge.a
-           : !instance_.is_directed() && tour_.next(edge.b) == edge.a ? edge.b
-                                                                      : no_city;
+    return tour_.next(edge.a) == edge.b                   ? edge.a
+           : may_reverse_ && tour_.next(edge.b) == edge.a ? edge.b
+                                                          : no_city;
   }
 
   bool is_gap(Edge edge) const {
@@ -118,23 +122,19 @@ class Repair {
     const ArcLists& arcs = instance_.arcs();
     if (!instance_.is_sparse() || work_ < next_guide_) return;
     next_guide_ = work_ + work_between_guides * static_cast<double>(arcs.size());
-    if (instance_.is_directed() && reversed_.cities() == 0) {
-      std::vector<Arc> all = arcs.all();
-      for (Arc& arc : all) std::swap(arc.from, arc.to);
-      reversed_ = ArcLists(arcs.cities(), all);
-    }
+    if (!may_reverse_ && reversed_.cities() == 0) reversed_ = reversed_arcs(arcs);
     std::vector<City> heads;
     for (const Gap& gap : gaps_) {
       if (const City from = tail_of(gap.edge); from != no_city) heads.push_back(tour_.next(from));
     }
-    guide_ = hops_from(instance_.is_directed() ? reversed_ : arcs, std::move(heads));
+    guide_ = hops_from(may_reverse_ ? arcs : reversed_, std::move(heads));
   }
 
   /// Moves the forbidden edge after `close` has failed. Returns whether it happened to vanish.
   bool move(City root) {
     const bool is_lost =
         random_.unit() * (failures_ + failures_until_half_lost) < failures_ * most_lost;
-    if (is_lost && !instance_.is_directed()) return rotate(root);
+    if (is_lost && may_reverse_) return rotate(root);
     // Short exchanges do the least harm to the tour, and they were reached first.
     reached_.resize(std::min(count(reached_), cities_tried_for_move));
     reached_.erase(reached_.begin());
@@ -148,7 +148,7 @@ class Repair {
       apply();
       return false;
     }
-    if (!instance_.is_directed()) return rotate(root);
+    if (may_reverse_) return rotate(root);
     note({root, tour_.next(root)});
     return false;
   }
@@ -175,6 +175,7 @@ class Repair {
   }
 
   const SearchInstance& instance_;
+  bool may_reverse_;  // Whether a stretch of the tour may be travelled the other way.
   Random& random_;
   ArrayTour tour_;
   AlternatingTree tree_;

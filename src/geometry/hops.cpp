@@ -26,6 +26,12 @@ Hops spread(const ArcLists& arcs, std::vector<City>& sources) {
 
 }  // namespace
 
+ArcLists reversed_arcs(const ArcLists& arcs) {
+  std::vector<Arc> all = arcs.all();
+  for (Arc& arc : all) std::swap(arc.from, arc.to);
+  return {arcs.cities(), all};
+}
+
 Hops hops_from(const ArcLists& arcs, std::vector<City> sources) { return spread(arcs, sources); }
 
 std::vector<City> breadth_first_order(const ArcLists& arcs) {

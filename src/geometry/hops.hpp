@@ -13,6 +13,9 @@ using Hops = std::vector<std::int32_t>;
 
 inline constexpr std::int32_t no_way = 1 << 30;
 
+/// The same arcs, each turned round.
+ArcLists reversed_arcs(const ArcLists& arcs);
+
 /// No way leads through a city that has arcs to most others, such as the open end.
 Hops hops_from(const ArcLists& arcs, std::vector<City> sources);
 

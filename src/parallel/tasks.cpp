@@ -25,29 +25,30 @@ TaskResult search_piece(Task& task, Team& team, const SearchInstance* held,
     return {identity_tour(excerpt != nullptr ? count(excerpt->cities) : 0)};
   Tour tour = identity_tour(piece.value().size());
   Random random(task.seed);
-  if (const auto* options = std::get_if<LkOptions>(&search)) {
-    return {
-        piece->is_directed()
-            ? improve_directed(*piece, std::move(tour), options->kicks_per_city, random, deadline)
-            : improve_by_lk(*piece, std::move(tour), *options, random, deadline)};
-  }
   if (const auto* options = std::get_if<GreedyLkOptions>(&search))
     return {greedy_lk_tour(*piece, *options, random, deadline)};
-  EaxOptions options = std::get<EaxOptions>(search);
-  ArcSurvey survey;
-  if (piece->is_directed()) {
-    const Rank leader = team.group().first;
-    survey = broadcast_value(
-        team, team.rank() == leader ? survey_arcs(*piece, deadline) : ArcSurvey(), leader);
-    Tour built =
-        build_directed(ArcGraph(*piece, survey), survey.assignment.successors, 0, random, deadline);
-    if (tour_length(*piece, built) < tour_length(*piece, tour)) tour = std::move(built);
+  const auto* lk = std::get_if<LkOptions>(&search);
+  const auto paced = [&](EaxOptions options) {
+    options.duration = task.duration - watch.elapsed();
+    return options;
+  };
+  const auto evolve = [&](IslandOptions options) -> TaskResult {
+    const IslandJob job{{}, std::move(tour), std::move(options), task.islands, task.seed};
+    IslandsOutcome outcome = run_islands(team, *piece, job, nullptr, deadline);
+    return {std::move(outcome.best.tour), {}, outcome.exchanges};
+  };
+  if (!piece->is_directed()) {
+    if (lk != nullptr) return {improve_by_lk(*piece, std::move(tour), *lk, random, deadline)};
+    return evolve(paced(std::get<EaxOptions>(search)));
   }
-  options.duration = task.duration - watch.elapsed();
-  IslandJob job{{}, std::move(tour), options, task.islands, task.seed};
-  if (piece->is_directed()) job.options = DirectedOptions{options, std::move(survey)};
-  IslandsOutcome outcome = run_islands(team, *piece, job, nullptr, deadline);
-  return {std::move(outcome.best.tour), {}, outcome.exchanges};
+  if (lk != nullptr)
+    return {improve_directed(*piece, std::move(tour), lk->kicks_per_city, random, deadline)};
+  const Rank leader = team.group().first;
+  ArcSurvey survey = broadcast_value(
+      team, team.rank() == leader ? survey_arcs(*piece, deadline) : ArcSurvey(), leader);
+  Tour built = first_directed_tour(ArcGraph(*piece, survey), random, deadline);
+  if (tour_length(*piece, built) < tour_length(*piece, tour)) tour = std::move(built);
+  return evolve(DirectedOptions{paced(std::get<EaxOptions>(search)), std::move(survey)});
 }
 
 TaskResult work_on(Task& task, Team& team, const RankContext& context,

@@ -38,7 +38,8 @@ std::optional<SearchInstance> instance_with_depot_copies(const SearchInstance& i
                                                          const Deadline& deadline) {
   constexpr City rows_between_clock_checks = 32;
   const City size = instance.size() + fleet.salesmen - 1;
-  const Direction direction = instance.is_directed() ? Direction::directed : Direction::symmetric;
+  const bool is_square = instance.is_directed();
+  const Direction direction = is_square ? Direction::directed : Direction::symmetric;
   const Length divisor = 1 + instance.allowed_bound() / SearchInstance::longest_allowed_edge(size);
   if (instance.is_sparse()) return SearchInstance(copied_arcs(instance, fleet, divisor), direction);
   const auto original = [&](City city) { return city < instance.size() ? city : fleet.depot; };
@@ -49,12 +50,11 @@ std::optional<SearchInstance> instance_with_depot_copies(const SearchInstance& i
     return divisor == 1 ? length : length / divisor;
   };
   std::vector<Length> weights;
-  weights.reserve(instance.is_directed() ? static_cast<std::size_t>(std::int64_t{size} * size)
-                                         : SearchInstance::weight_index(size, 0));
+  weights.reserve(is_square ? static_cast<std::size_t>(std::int64_t{size} * size)
+                            : SearchInstance::weight_index(size, 0));
   for (City from = 0; from < size; ++from) {
     if ((from + 1) % rows_between_clock_checks == 0 && deadline.poll_passed()) return std::nullopt;
-    for (City to = 0; to < (instance.is_directed() ? size : from + 1); ++to)
-      weights.push_back(weight(from, to));
+    for (City to = 0; to < (is_square ? size : from + 1); ++to) weights.push_back(weight(from, to));
   }
   return SearchInstance(size, std::move(weights), direction);
 }

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "geometry/hops.hpp"
+
 namespace meguri::internal {
 namespace {
 
@@ -43,11 +45,8 @@ Distances ways_from(const SearchInstance& instance, City source, const Deadline&
 }
 
 Distances ways_to(const SearchInstance& instance, City goal, const Deadline& deadline) {
-  if (instance.is_sparse()) {
-    std::vector<Arc> arcs = instance.arcs().all();
-    for (Arc& arc : arcs) std::swap(arc.from, arc.to);
-    return ways_from({ArcLists(instance.size(), arcs), Direction::directed}, goal, deadline);
-  }
+  if (instance.is_sparse())
+    return ways_from({reversed_arcs(instance.arcs()), Direction::directed}, goal, deadline);
   const auto arriving = [&](City to, auto visit) {
     for (City from = 0; from < instance.size(); ++from) {
       if (!instance.is_forbidden(from, to)) visit(from, instance.distance(from, to));
