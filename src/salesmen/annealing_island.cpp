@@ -111,7 +111,7 @@ void AnnealingIsland::sweep(const Deadline& deadline) {
     ++attempts_;
     const City centre = (first + step) % instance_.size();
     if (centre != fleet_.depot)
-      reinsertion_.attempt(centre, smooth, -temperature * std::log(1 - random_.unit()), random_);
+      reinsertion_.attempt(centre, smooth, draw_tolerance(temperature, random_), random_);
   }
   keep_if_best();
 }

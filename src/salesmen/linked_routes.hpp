@@ -84,6 +84,18 @@ class LinkedRoutes {
   const std::vector<double>& costs() const { return costs_; }
   int forbidden_edges() const { return forbidden_edges_; }
 
+  /// The length that inserting `city` after the stop `behind` would add.
+  double detour(City city, City behind) const {
+    return distance(behind, city) + distance(city, next(behind)) - edge_after(behind);
+  }
+  /// The detours for inserting `city` after `stop`, and before it.
+  std::pair<double, double> detours_beside(City city, City stop) const {
+    const double there = distance(city, stop);
+    const double back = is_directed() ? distance(stop, city) : there;
+    return {back + distance(city, next(stop)) - edge_after(stop),
+            there + distance(previous(stop), city) - edge_after(previous(stop))};
+  }
+
   void remove(City city) {
     Node& node = nodes_[city];
     const double before = edge_after(node.previous) + node.edge + visit_cost(city);

@@ -107,16 +107,12 @@ City Reinsertion::cheapest_place(City city, City centre, const SmoothObjective& 
     if (rise < least) std::tie(least, best) = std::pair(rise, from);
   };
   const auto consider_after = [&](City from) {
-    if (routes_.route_of(from) == no_route) return;
-    consider(from, routes_.distance(from, city) + routes_.distance(city, routes_.next(from)) -
-                       routes_.edge_after(from));
+    if (routes_.route_of(from) != no_route) consider(from, routes_.detour(city, from));
   };
   const auto consider_beside = [&](City stop) {
-    const double there = routes_.distance(city, stop);
-    const double back = routes_.is_directed() ? routes_.distance(stop, city) : there;
-    const City previous = routes_.previous(stop);
-    consider(stop, back + routes_.distance(city, routes_.next(stop)) - routes_.edge_after(stop));
-    consider(previous, there + routes_.distance(previous, city) - routes_.edge_after(previous));
+    const auto [after, before] = routes_.detours_beside(city, stop);
+    consider(stop, after);
+    consider(routes_.previous(stop), before);
   };
   const bool is_wide = random.below(period_of_wide_search) == 0;
   int left = is_wide ? routes_.stops() : usual_neighbours;

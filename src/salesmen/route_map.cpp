@@ -94,8 +94,7 @@ void RouteMap::look_for_passing_edges(City city, Random& random) {
     if (routes_.route_of(from) == routes_.route_of(city) &&
         (from == city || routes_.next(from) == city))
       return infinity;
-    return routes_.distance(from, city) + routes_.distance(city, routes_.next(from)) -
-           routes_.edge_after(from);
+    return routes_.detour(city, from);
   };
   Links& best = passing_[city];
   std::array detours{detour(best[0]), detour(best[1])};

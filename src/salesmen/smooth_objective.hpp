@@ -6,6 +6,7 @@
 #include <span>
 
 #include "model/fleet.hpp"
+#include "support/random.hpp"
 
 namespace meguri::internal {
 
@@ -37,6 +38,9 @@ class SmoothObjective {
     return cost;
   }
 
+  /// What the sum rises by when the cost of one route changes.
+  double rise(double before, double after) const { return (*this)(after) - (*this)(before); }
+
   /// The slope just below `cost`, bounded from below so that a detour never seems free.
   double slope(double cost) const {
     const double step = softness_ / 16;
@@ -55,5 +59,10 @@ class SmoothObjective {
   double softness_;
   double steepness_ = 0;
 };
+
+/// The largest rise that simulated annealing accepts of the next move.
+inline double draw_tolerance(double temperature, Random& random) {
+  return -temperature * std::log(1 - random.unit());
+}
 
 }  // namespace meguri::internal

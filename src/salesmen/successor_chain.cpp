@@ -1,7 +1,6 @@
 #include "salesmen/successor_chain.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <span>
 #include <utility>
 #include <vector>
@@ -21,7 +20,7 @@ void SuccessorChain::pass(const SmoothObjective& smooth, double temperature, dou
   const City first = random.below(routes_.stops());
   for (City step = 0; step < routes_.stops() && !sums_.is_pass_spent(); ++step) {
     const City stop = (first + step) % routes_.stops();
-    const double tolerance = -temperature * std::log(1 - random.unit());
+    const double tolerance = draw_tolerance(temperature, random);
     Search search{smooth, random, tolerance, tolerance + slack, steps_from_a_stop};
     chain_[0].stop = stop;
     extend(1, Charge{} - routes_.charge_after(stop), search);
@@ -95,8 +94,7 @@ bool SuccessorChain::try_closing(int links, Charge added, const Search& search) 
     if (first_link_after(route, -1, links) != link) continue;
     double cost = sums_.cost_up_to(chain_[link].stop);
     follow_route(link, links, [&](const Link& from, City before, City last) {
-      cost += from.length - sums_.cost_up_to(before) - routes_.edge_after(before) +
-              (last == no_city ? routes_.cost(routes_.route_of(before)) : sums_.cost_up_to(last));
+      cost += sums_.cost_onward(from.length, before, last);
       ++reached;
     });
     costs[changed++] = {route, cost};
@@ -104,7 +102,7 @@ bool SuccessorChain::try_closing(int links, Charge added, const Search& search) 
   if (reached < links) return false;  // The others lie on a cycle that misses the depot.
   double rise = 0;
   for (const auto& [route, cost] : std::span(costs).first(changed))
-    rise += search.smooth(cost) - search.smooth(routes_.cost(route));
+    rise += search.smooth.rise(routes_.cost(route), cost);
   if (!is_accepted(added.forbidden, [&] { return rise <= search.tolerance; })) return false;
   apply(links);
   return true;

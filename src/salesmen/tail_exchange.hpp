@@ -20,33 +20,12 @@ class TailExchange {
   void pass(const SmoothObjective& smooth, double temperature, Random& random);
 
  private:
-  /// The part of a cut route between `stop` and the depot. It is empty if `stop` is a home.
-  struct Part {
-    City stop;
-    bool is_head;  // Whether the route leads from the depot to `stop`, rather than back.
-    double cost;
-  };
+  using Part = RouteSums::Part;
+  using Cut = RouteSums::Cut;
+  using Joint = RouteSums::Joint;
 
-  /// A route without one edge. The move joins the near parts of two cuts, and their far parts.
-  struct Cut {
-    Part near;
-    Part far;
-    double length;  // Of the edge.
-
-    City tail() const { return near.is_head ? near.stop : far.stop; }
-  };
-
-  /// A route made of two parts. It counts only the forbidden edges that the parts did not have.
-  struct Joint {
-    Charge charge;
-    bool is_swapped = false;  // Whether the second part comes first.
-  };
-
-  Cut cut_at(City city, bool is_after) const;
   bool try_reversal(const Cut& a, const Cut& b, const SmoothObjective& smooth, double tolerance);
   bool try_exchange(const Cut& a, const Cut& b, const SmoothObjective& smooth, double tolerance);
-  Joint joint(const Part& a, const Part& b) const;
-  Charge reversal_of(const Part& part) const;
   Route joined(const Part& a, const Part& b, const Joint& joint) const;
   void append_way_home(City from, bool is_forward, Route& route) const;
 
