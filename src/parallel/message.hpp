@@ -11,6 +11,7 @@
 #include <tuple>
 #include <type_traits>
 #include <variant>
+#include <vector>
 
 #include "improve/pieces.hpp"
 #include "meguri/result.hpp"
@@ -73,6 +74,17 @@ concept HasFields = requires(T& value) {
 template <class T>
 concept PlainData = std::is_class_v<T> && std::is_trivially_copyable_v<T>;
 
+template <class T>
+inline constexpr bool is_container = false;
+template <class T>
+inline constexpr bool is_container<std::vector<T>> = true;
+template <class... T>
+inline constexpr bool is_container<std::variant<T...>> = true;
+
+/// A type that messages hold by value, and that Boost does not take for a primitive.
+template <class T>
+concept MessagePart = HasFields<T> || PlainData<T> || is_container<T>;
+
 Bytes write_archive(const std::function<void(boost::archive::binary_oarchive&)>& write);
 void read_archive(const Bytes& bytes,
                   const std::function<void(boost::archive::binary_iarchive&)>& read);
@@ -103,6 +115,15 @@ T unpack(const Bytes& bytes) {
 }  // namespace meguri::internal
 
 namespace boost::serialization {
+
+// Messages hold no pointers and are never stored, so their types need no addresses tracked and no
+// versions. Boost would otherwise compile several singleton classes for each.
+
+template <meguri::internal::MessagePart T>
+struct implementation_level_impl<const T> : mpl::int_<object_serializable> {};
+
+template <meguri::internal::MessagePart T>
+struct tracking_level_impl<const T> : mpl::int_<track_never> {};
 
 template <class Archive, meguri::internal::HasFields T>
 void serialize(Archive& archive, T& value, unsigned /*version*/) {
