@@ -15,8 +15,16 @@ MEGURI_API Result bound_collectively(MPI_Fint communicator, const Instance& inst
 
 // Solving on the caller's communicator, whose messages these never touch. Rank 0 calls `solve`.
 // Every other rank calls `solve` too, whose arguments are then ignored, or `assist`. All get the
-// same result, or all throw. Only if a rank fails in the middle of the search, as for want of
-// memory, does it throw alone; the caller should then abort the job.
+// same result.
+//
+// If the input is bad, no tour is found, a file cannot be written or a callback throws, then every
+// rank throws, and the communicator can be used again. Rank 0 throws the error itself. The others
+// throw an InputError, InvalidTour or NoTourFound if it is one, and otherwise a std::runtime_error,
+// with the same text if it has one.
+//
+// A rank throws alone only if it fails while the ranks work together, as for want of memory. The
+// others may then wait for ever, so after an error that it does not expect, such as
+// std::bad_alloc, the caller should abort the job.
 
 inline Result solve(const Instance& instance, const Options& options, MPI_Comm communicator) {
   return internal::solve_collectively(MPI_Comm_c2f(communicator), &instance, options);

@@ -15,14 +15,14 @@ constexpr std::size_t chunk_bytes = 1 << 20;
 
 template <class T>
 void broadcast_field(Team& team, T& field) {
-  T value = broadcast_value(team, field, master_rank);
-  if (!team.is_master()) field = std::move(value);
+  broadcast_value(team, field, master_rank);
 }
 
 template <class T>
 void broadcast_field(Team& team, std::vector<T>& field) {
   static_assert(std::is_trivially_copyable_v<T>);
-  const std::size_t size = broadcast_value(team, field.size(), master_rank);
+  std::size_t size = field.size();
+  broadcast_value(team, size, master_rank);
   if (!team.is_master()) field.resize(size);
   Bytes chunk;
   for (std::size_t first = 0; first < size; first += chunk_bytes / sizeof(T)) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <type_traits>
 #include <vector>
 
 #include "bound/held_karp.hpp"
@@ -28,14 +29,15 @@ inline bool all_agree(Team& team, bool yes, const Deadline& deadline) {
   return std::ranges::count(answers, 0) == 0;
 }
 
-/// Returns the root's value on every rank.
+/// Sets `value` to the root's on every rank. Only the root may pass a constant.
 template <class T>
-T broadcast_value(Team& team, T value, Rank root) {
-  if (team.group().size == 1) return value;
+void broadcast_value(Team& team, T& value, Rank root) {
+  if (team.group().size == 1) return;
   Bytes bytes = team.rank() == root ? pack(value) : Bytes();
   team.broadcast(bytes, root);
-  if (team.rank() == root) return value;
-  return unpack<T>(bytes);
+  if constexpr (!std::is_const_v<T>) {
+    if (team.rank() != root) unpack_into(bytes, value);
+  }
 }
 
 /// Divides `parts` calls of `work` among the ranks, and returns all results, in order, on each.

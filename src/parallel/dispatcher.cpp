@@ -44,7 +44,7 @@ void Dispatcher::run() {
   }
   for (; lead; lead = assign(own)) {
     const TaskResult result =
-        perform(std::move(lead->task), lead->group, context_, [&] { return collect_results(); });
+        perform(lead->task, lead->group, context_, [&] { return collect_results(); });
     accept(finish_task(own, result.seconds), result);
   }
   team_.wait_until([&] {

@@ -106,8 +106,9 @@ class LocalIslands {
 
   Solution broadcast_best(const EpochStatus& status) {
     const Rank root = owner(status.island);
-    return broadcast_value(team_, root == team_.rank() ? at(status.island).best() : Solution(),
-                           root);
+    Solution best = root == team_.rank() ? at(status.island).best() : Solution();
+    broadcast_value(team_, best, root);
+    return best;
   }
 
   template <class T>

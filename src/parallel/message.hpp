@@ -102,13 +102,18 @@ Bytes pack(const T& value) {
 }
 
 template <class T>
-T unpack(const Bytes& bytes) {
-  T value{};
+void unpack_into(const Bytes& bytes, T& value) {
   if constexpr (std::is_trivially_copyable_v<T>) {
     std::memcpy(static_cast<void*>(&value), bytes.data(), sizeof value);
   } else {
     read_archive(bytes, [&](auto& archive) { archive >> value; });
   }
+}
+
+template <class T>
+T unpack(const Bytes& bytes) {
+  T value{};
+  unpack_into(bytes, value);
   return value;
 }
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <deque>
+#include <list>
 #include <string>
 #include <utility>
 #include <variant>
@@ -25,11 +25,12 @@ class Inbox {
  public:
   explicit Inbox(Team& team) : team_(team) {}
 
-  Order next() {
+  /// The order stays in place until the next call.
+  Order& next() {
+    current_.clear();
     if (waiting_.empty()) receive();
-    Order order = std::move(waiting_.front());
-    waiting_.pop_front();
-    return order;
+    current_.splice(current_.end(), waiting_, waiting_.begin());
+    return current_.front();
   }
 
   bool has_cancel() {
@@ -39,10 +40,13 @@ class Inbox {
   }
 
  private:
-  void receive() { waiting_.push_back(unpack<Order>(team_.receive(master_rank, Channel::orders))); }
+  void receive() {
+    unpack_into(team_.receive(master_rank, Channel::orders), waiting_.emplace_back());
+  }
 
   Team& team_;
-  std::deque<Order> waiting_;
+  std::list<Order> current_;
+  std::list<Order> waiting_;
 };
 
 std::string host_name() {
@@ -63,11 +67,12 @@ void serve(Team& team, CustomRunner custom_runner) {
     team.post(master_rank, Channel::results, pack(value));
   };
   while (true) {
-    Order order = inbox.next();
+    Order& order = inbox.next();
     if (auto* lead = std::get_if<LeadTask>(&order)) {
-      answer(perform(std::move(lead->task), lead->group, context, is_cancelled));
+      answer(perform(lead->task, lead->group, context, is_cancelled));
     } else if (const auto* member = std::get_if<JoinTask>(&order)) {
-      perform({}, member->group, context, is_cancelled);
+      Task task;
+      perform(task, member->group, context, is_cancelled);
     } else if (const auto* hold = std::get_if<HoldInstance>(&order)) {
       team.select_group(hold->group);
       copy = {};
@@ -76,8 +81,9 @@ void serve(Team& team, CustomRunner custom_runner) {
       context.held = share->instance;
     } else if (const auto* join = std::get_if<JoinIslands>(&order)) {
       team.select_group(join->group);
-      run_islands(team, *context.held, broadcast_value(team, IslandJob(), master_rank), nullptr,
-                  Deadline(infinity, throttled(is_cancelled)));
+      IslandJob job;
+      broadcast_value(team, job, master_rank);
+      run_islands(team, *context.held, job, nullptr, Deadline(infinity, throttled(is_cancelled)));
     } else if (const auto* bound = std::get_if<JoinBound>(&order)) {
       team.select_group(bound->group);
       bound_on_group(team, *context.held, bound->job, Deadline(infinity, throttled(is_cancelled)));

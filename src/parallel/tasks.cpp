@@ -44,8 +44,8 @@ TaskResult search_piece(Task& task, Team& team, const SearchInstance* held,
   if (lk != nullptr)
     return {improve_directed(*piece, std::move(tour), lk->kicks_per_city, random, deadline)};
   const Rank leader = team.group().first;
-  ArcSurvey survey = broadcast_value(
-      team, team.rank() == leader ? survey_arcs(*piece, deadline) : ArcSurvey(), leader);
+  ArcSurvey survey = team.rank() == leader ? survey_arcs(*piece, deadline) : ArcSurvey();
+  broadcast_value(team, survey, leader);
   Tour built = first_directed_tour(ArcGraph(*piece, survey), random, deadline);
   if (tour_length(*piece, built) < tour_length(*piece, tour)) tour = std::move(built);
   return evolve(DirectedOptions{paced(std::get<EaxOptions>(search)), std::move(survey)});
@@ -66,14 +66,14 @@ TaskResult work_on(Task& task, Team& team, const RankContext& context,
 
 }  // namespace
 
-TaskResult perform(Task task, Group group, const RankContext& context,
+TaskResult perform(Task& task, Group group, const RankContext& context,
                    const Deadline::PollHook& hook) {
   const Stopwatch watch;
   const std::unique_ptr<Team> alone = Team::alone();
   Team& team = group.size > 1 ? context.team : *alone;
   if (group.size > 1) {
     team.select_group(group);
-    task = broadcast_value(team, std::move(task), group.first);
+    broadcast_value(team, task, group.first);
     task.duration -= watch.elapsed();
   }
   TaskResult result = work_on(task, team, context, throttled(hook));

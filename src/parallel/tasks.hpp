@@ -82,8 +82,8 @@ struct RankContext {
 };
 
 /// Does a task. Collective among the group: its first rank passes the task, and the others an empty
-/// one. The search polls `hook`, which can end it early.
-TaskResult perform(Task task, Group group, const RankContext& context,
+/// one. It uses the task up. The search polls `hook`, which can end it early.
+TaskResult perform(Task& task, Group group, const RankContext& context,
                    const Deadline::PollHook& hook);
 
 }  // namespace meguri::internal

@@ -1,52 +1,12 @@
 #include "parallel/team.hpp"
 
 #include <algorithm>
-#include <deque>
-#include <map>
 #include <thread>
 #include <utility>
 
 #include "support/deadline.hpp"
 
 namespace meguri::internal {
-namespace {
-
-class LoneTeam : public Team {
- public:
-  Rank rank() const override { return master_rank; }
-  int size() const override { return 1; }
-
-  void post(Rank /*to*/, Channel channel, Bytes bytes) override {
-    queues_[channel].push_back(std::move(bytes));
-  }
-  void flush() override {}
-  std::optional<Rank> poll(Channel channel) override {
-    return queues_[channel].empty() ? std::nullopt : std::optional(master_rank);
-  }
-  Bytes receive(Rank /*from*/, Channel channel) override {
-    Bytes bytes = std::move(queues_[channel].front());
-    queues_[channel].pop_front();
-    return bytes;
-  }
-
-  void select_group(Group /*group*/) override {}
-  Group group() const override { return {}; }
-  std::vector<Bytes> exchange(const Bytes& bytes, const Deadline& /*deadline*/) override {
-    return {bytes};
-  }
-  void broadcast(Bytes& /*bytes*/, Rank /*root*/) override {}
-  std::vector<Bytes> all_gather(const Bytes& bytes, const std::vector<int>& /*sizes*/) override {
-    return {bytes};
-  }
-  void add_up(std::span<std::uint16_t> /*numbers*/) override {}
-
- private:
-  std::map<Channel, std::deque<Bytes>> queues_;
-};
-
-}  // namespace
-
-std::unique_ptr<Team> Team::alone() { return std::make_unique<LoneTeam>(); }
 
 void Team::nap(Seconds longest) {
   std::this_thread::sleep_for(std::chrono::duration<Seconds>(longest));

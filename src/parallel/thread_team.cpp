@@ -18,7 +18,18 @@ std::uint16_t number_at(const Bytes& bytes, std::size_t index) {
   return number;
 }
 
+/// A base class, so that the mailboxes are made before the team that uses them.
+struct OwnMail {
+  Mailboxes mail{1};
+};
+
+struct LoneTeam : OwnMail, ThreadTeam {
+  LoneTeam() : ThreadTeam(mail, master_rank) {}
+};
+
 }  // namespace
+
+std::unique_ptr<Team> Team::alone() { return std::make_unique<LoneTeam>(); }
 
 void ThreadTeam::post(Rank to, Channel channel, Bytes bytes) {
   count_sent(to == rank_ ? 0 : std::ssize(bytes));
@@ -47,6 +58,7 @@ std::vector<Bytes> ThreadTeam::all_gather(const Bytes& bytes, const std::vector<
 
 /// Each member adds up one slice of the numbers, so that its work does not grow with the group.
 void ThreadTeam::add_up(std::span<std::uint16_t> numbers) {
+  if (group_.size == 1) return;
   const auto slice_of = [&](Rank member) {
     const Slice slice = even_slice(count(numbers), group_.size, member - group_.first);
     return numbers.subspan(slice.first, slice.size());

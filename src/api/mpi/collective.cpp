@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "api/solve_on.hpp"
-#include "parallel/message.hpp"
+#include "parallel/collectives.hpp"
 #include "parallel/slave.hpp"
 
 namespace meguri::internal {
@@ -14,7 +14,7 @@ namespace {
 
 /// What the master broadcasts at the end, so that every rank returns or throws alike.
 struct FinalMessage {
-  enum class Kind : std::uint8_t { result, bad_input, no_tour, failure };
+  enum class Kind : std::uint8_t { result, bad_input, invalid_tour, no_tour, failure };
 
   Kind kind = Kind::result;
   std::string error;
@@ -29,9 +29,8 @@ Result solve_as_master(Team& team, Work work, const meguri::Instance* instance,
   const auto tell_all = [&](const FinalMessage& message) {
     if (master.has_slaves_at_work()) return;
     master.dismiss();
-    Bytes bytes = pack(message);
     team.select_group({master_rank, team.size()});
-    team.broadcast(bytes, master_rank);
+    broadcast_value(team, message, master_rank);
   };
   FinalMessage message;
   try {
@@ -40,6 +39,9 @@ Result solve_as_master(Team& team, Work work, const meguri::Instance* instance,
       options.on_note(
           "On a communicator each rank has one thread, whatever Options::threads says.");
     message.result = work(master, *instance, options);
+  } catch (const InvalidTour& error) {
+    tell_all({FinalMessage::Kind::invalid_tour, error.what(), {}});
+    throw;
   } catch (const InputError& error) {
     tell_all({FinalMessage::Kind::bad_input, error.what(), {}});
     throw;
@@ -59,11 +61,11 @@ Result solve_as_master(Team& team, Work work, const meguri::Instance* instance,
 
 Result solve_as_slave(Team& team) {
   serve(team);
-  Bytes bytes;
+  FinalMessage message;
   team.select_group({master_rank, team.size()});
-  team.broadcast(bytes, master_rank);
-  auto message = unpack<FinalMessage>(bytes);
+  broadcast_value(team, message, master_rank);
   if (message.kind == FinalMessage::Kind::bad_input) throw InputError(message.error);
+  if (message.kind == FinalMessage::Kind::invalid_tour) throw InvalidTour(message.error);
   if (message.kind == FinalMessage::Kind::no_tour) throw NoTourFound(message.error);
   if (message.kind == FinalMessage::Kind::failure) throw std::runtime_error(message.error);
   return std::move(message.result);
