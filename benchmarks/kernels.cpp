@@ -1,5 +1,9 @@
 #include <benchmark/benchmark.h>
 
+#include <span>
+#include <vector>
+
+#include "bound/quick_trees.hpp"
 #include "construct/greedy_paths.hpp"
 #include "construct/khat.hpp"
 #include "evolve/eax_island.hpp"
@@ -76,6 +80,59 @@ void kick(benchmark::State& state) {
   state.SetItemsProcessed(state.iterations());
 }
 
+/// One graph for both finders of spanning trees: the candidates and the tour's edges, under the
+/// penalties of an ascent. City 0 is left out, since it is the root of the bound's 1-trees.
+struct TreeWorkload : Workload {
+  explicit TreeWorkload(const benchmark::State& state) : Workload(state), edges(graph.edges()) {
+    for (City from = tour.back(); const City to : tour) {
+      if (!graph.is_candidate(from, to) && !graph.is_candidate(to, from))
+        edges.push_back({from, to});
+      from = to;
+    }
+    std::erase_if(edges, [](Edge edge) { return edge.a == 0 || edge.b == 0; });
+  }
+
+  std::vector<Edge> edges;
+  std::vector<float> penalties =
+      AlphaNearness(graph, tour, identity_tour(graph.size()), {20}, Deadline()).penalties();
+};
+
+/// The degrees of a tree as the α-ascent finds them in each step, by Borůvka's method.
+void tree_of_alpha_ascent(benchmark::State& state) {
+  const TreeWorkload work(state);
+  std::vector<Edge> edges;
+  std::vector<float> lengths;
+  for (const auto& [a, b] : work.edges) {
+    edges.push_back({a - 1, b - 1});
+    lengths.push_back(static_cast<float>(work.instance.distance(a, b)));
+  }
+  const std::span penalties = std::span(work.penalties).subspan(1);
+  SpanningTrees trees(count(penalties), edges);
+  std::vector<float> weights(edges.size());
+  while (state.KeepRunning()) {
+    for (EdgeIndex edge = 0; edge < count(edges); ++edge)
+      weights[edge] = lengths[edge] + penalties[edges[edge].a] + penalties[edges[edge].b];
+    std::vector<int> excess(penalties.size(), -2);
+    for (const EdgeIndex edge : trees.find(weights)) {
+      ++excess[edges[edge].a];
+      ++excess[edges[edge].b];
+    }
+    benchmark::DoNotOptimize(excess);
+  }
+}
+
+/// The same as the bound finds them, by Kruskal's algorithm in parts of up to 12,000 cities.
+void tree_of_bound(benchmark::State& state) {
+  const TreeWorkload work(state);
+  const BoundGraph graph(work.instance);
+  const Crew alone;
+  const Deadline deadline;
+  QuickTrees trees(graph, alone, divide_up(graph.size(), 12'000), deadline);
+  trees.renew(work.edges);
+  const std::vector<double> penalties(work.penalties.begin(), work.penalties.end());
+  while (state.KeepRunning()) benchmark::DoNotOptimize(trees.excess_degrees(penalties));
+}
+
 // The parameter's type has different names in different releases of Google Benchmark.
 constexpr auto piece_sizes = [](auto* benchmark) {
   benchmark->Arg(2000)->Arg(20'000)->Unit(benchmark::kMicrosecond);
@@ -88,6 +145,8 @@ BENCHMARK(greedy)->Apply(piece_sizes);
 BENCHMARK(descent)->Apply(piece_sizes);
 BENCHMARK(kick)->Apply(piece_sizes);
 BENCHMARK(eax)->Apply(piece_sizes);
+BENCHMARK(tree_of_alpha_ascent)->Arg(10'000)->Arg(50'000)->Unit(benchmark::kMicrosecond);
+BENCHMARK(tree_of_bound)->Arg(10'000)->Arg(50'000)->Unit(benchmark::kMicrosecond);
 
 }  // namespace
 }  // namespace meguri::internal
