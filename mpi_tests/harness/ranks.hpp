@@ -9,6 +9,22 @@ namespace meguri::internal::test {
 /// The master of all ranks. Tests run on rank 0 only, while the other ranks serve its tasks.
 Master& master();
 
+/// False if threads stand in for the ranks.
+bool has_mpi();
+
+// Every process numbers the bodies of `on_every_rank` alike, before `main` begins.
+int register_body(void (*body)());
+template <class Body>
+inline const int number_of_body = register_body([] { Body()(); });
+void run_body_on_every_rank(int number);
+
+/// Calls a lambda without captures on all ranks at once. An expectation that fails on any of them
+/// fails the test. It needs `has_mpi()`.
+template <class Body>
+void on_every_rank(Body /*body*/) {
+  run_body_on_every_rank(number_of_body<Body>);
+}
+
 /// Solves on all ranks, and expects a whole tour of the reported length.
 Outcome solve_checked(const SearchInstance& instance, const Method& method,
                       const Settings& settings, const Tour& start = {}, const Hooks& hooks = {});
