@@ -52,11 +52,12 @@ def _coordinates(names: tuple[str, ...]) -> tuple[str | None, ...]:
     the reader is also shown the headings word by word.
     """
     whole = _ask([(name, name) for name in names])
-    words = [(word, name) for name in names for word in dict.fromkeys(_words(name))]
-    by_word = _ask(words)
-    if whole[0] and whole[1]:  # Beside plain x and y, "height_z" is a z, but "z_score" is not.
-        by_word[2] = _ask([(word, name) for word, name in words if name.endswith(word)])[2]
-    return tuple(first or second for first, second in zip(whole, by_word, strict=True))
+    by_word = _ask([(word, name) for name in names for word in _words(name)])
+    found = [first or second for first, second in zip(whole, by_word, strict=True)]
+    for pair in (slice(0, 2), slice(3, 5)):  # The two of a pair are named in the same way.
+        if not all(whole[pair]) and all(by_word[pair]):
+            found[pair] = by_word[pair]
+    return tuple(found)
 
 
 def _ask(headings_and_names: list[tuple[str, str]]) -> list[str | None]:
@@ -65,5 +66,6 @@ def _ask(headings_and_names: list[tuple[str, str]]) -> list[str | None]:
     return [None if index is None else headings_and_names[index][1] for index in found]
 
 
-def _words(name: str) -> list[str]:
-    return re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name)
+def _words(name: str) -> set[str]:
+    words = {word.lower() for word in re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name)}
+    return set() if words == {"z", "score"} else words

@@ -116,7 +116,9 @@ def test_a_frames_coordinates_are_those_of_its_file(random, tmp_path, names):
     assert meguri.solve(tmp_path / "stops.csv", reading=reading).length == pytest.approx(shortest)
 
 
-@pytest.mark.parametrize("names", ["n store_x store_y z_store", "n x1 y1 z1", "n x y height_z"])
+@pytest.mark.parametrize(
+    "names", ["n store_x store_y z_store", "n x1 y1 z1", "n x y z_top", "easting x1 y1 z"]
+)
 def test_one_word_of_a_frames_heading_may_name_the_coordinate(random, names):
     frame = pd.DataFrame(random.random((7, 4)), columns=names.split())
     assert meguri.solve(frame).length == pytest.approx(optimum(distances(frame.to_numpy()[:, 1:])))
