@@ -21,6 +21,19 @@ namespace {
 
 meguri::Instance towns() { return meguri::Instance::read(project_file("examples/towns.tsp")); }
 
+TEST(Library, NamesOptionsAsItsHeadersDo) {
+  const Scratch scratch;
+  const auto instance =
+      meguri::Instance::read(scratch.write("stops.csv", "0,1\n500,700\n900,200\n300,400\n"));
+  EXPECT_TRUE(instance.notes().at(0).ends_with("add ReadOptions::has_header = true"));
+  try {
+    validate(instance, {.goal = {.salesmen = 9}});
+    ADD_FAILURE();
+  } catch (const InputError& error) {
+    EXPECT_TRUE(std::string(error.what()).ends_with("lower Goal::salesmen"));
+  }
+}
+
 TEST(Library, RenumbersACopyAndLeavesTheOriginal) {
   const auto original = meguri::Instance::from_flat_costs(std::vector{0.0, 1.0, 2.0, 0.0});
   meguri::Instance copy = original;

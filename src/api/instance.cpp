@@ -21,7 +21,7 @@
 #include "meguri/internal.hpp"
 #include "model/costs/costs.hpp"
 #include "model/costs/path_costs.hpp"
-#include "model/problem/describe.hpp"
+#include "model/problem/itinerary.hpp"
 #include "model/tour.hpp"
 
 namespace meguri {
@@ -157,6 +157,8 @@ Instance Instance::from_flat_costs(std::span<const double> costs) {
 
 Instance internal::read_flat_costs(std::span<const double> costs) {
   CostMatrix matrix = checked_matrix(costs);
+  // A triangle and the diagonal are half of all cells, so most matrices are spared the passes
+  // below.
   const auto zeros = std::ranges::count(matrix.values, 0.0);
   if (2 * zeros < std::ssize(costs)) return Instance(problem_of_costs(std::move(matrix)));
   // The reader also mirrors into a triangle of infinities, unless an option says that the costs are

@@ -14,6 +14,7 @@ enum class ValueKind : std::uint8_t {
   text,
   number,
   yes_or_no,
+  on,  // A switch, which has no value.
   enumerator,
   none,  // A value is only an example for the program.
 };
@@ -45,8 +46,8 @@ constexpr auto option_names = std::to_array<OptionNames>({
      "TableKind"},
     {Option::costs, "--costs", "ReadOptions::costs", "costs"},
     {Option::cost_column, "--cost-column", "ReadOptions::cost_column", "cost_column"},
-    {Option::directed, "--directed", "EdgeOptions::is_directed", "directed"},
-    {Option::via_paths, "--via-paths", "EdgeOptions::via_paths", "via_paths"},
+    {Option::directed, "--directed", "EdgeOptions::is_directed", "directed", ValueKind::on},
+    {Option::via_paths, "--via-paths", "EdgeOptions::via_paths", "via_paths", ValueKind::on},
     {Option::metric, "--metric", "ReadOptions::metric", "metric=", ValueKind::enumerator, "Norm"},
     {Option::salesmen, "--salesmen", "Goal::salesmen", "salesmen=", ValueKind::number},
     {Option::objective, "--objective", "Goal::objective", "objective=", ValueKind::enumerator,
@@ -87,6 +88,7 @@ std::string as_member(const OptionNames& names, const std::string& value) {
 std::string as_keyword(const OptionNames& names, const std::string& value) {
   if (names.in_python.empty()) return "the program's " + as_flag(names, value);
   const bool is_keyword = names.in_python.ends_with('=');
+  if (names.kind == ValueKind::on) return fmt::format("reading={{'{}': True}}", names.in_python);
   if (value.empty())
     return is_keyword ? std::string(names.in_python)
                       : fmt::format("reading['{}']", names.in_python);

@@ -1,11 +1,10 @@
-#include "model/problem/describe.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <string_view>
 
+#include "model/problem/itinerary.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

@@ -26,4 +26,8 @@ Itinerary verified_itinerary(const Problem& problem, const Goal& goal, std::vect
 /// Splits a tour of the problem's cities into one route per salesman.
 std::vector<Route> routes_for(const Goal& goal, Tour tour);
 
+/// A length with its unit, its metric and what it was measured from, so that a misreading shows:
+/// "1,743.3 km, great circle, from latitude and longitude".
+std::string describe_length(const Problem& problem, Amount length);
+
 }  // namespace meguri::internal
