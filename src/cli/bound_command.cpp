@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "api/solve_on.hpp"
 #include "cli/commands.hpp"
@@ -16,6 +17,13 @@
 namespace meguri::internal {
 namespace {
 
+/// There is no bound for several salesmen. Their options still parse, so that the refusal says why.
+std::vector<Flag> with_salesmen_hidden(std::vector<Flag> options) {
+  for (Flag& option : options)
+    option.is_hidden = is_among(option.name, "salesmen depot objective total-weight");
+  return options;
+}
+
 const Syntax& bound_syntax() {
   static const Syntax syntax{
       .command = "bound",
@@ -23,11 +31,11 @@ const Syntax& bound_syntax() {
       .summary =
           "Proves a length that no tour of the cities in FILE falls below: Held and Karp's bound.\n"
           "The optimum is often about 1% above it. The last line is 'bound N', valid at any limit.",
-      .options = with_goal_options(
+      .options = with_salesmen_hidden(with_goal_options(
           {{"time-limit", 't', "S", "wall seconds from the start, reading included"},
            {"rounds", 0, "N", "a repeatable budget instead; each round takes 4 times the last"},
-           {"slaves", 0, "S", "how many slaves the work is cut for (default: the ranks)"},
-           {"quiet", 'q', "", "print no progress"}}),
+           slaves_flag,
+           quiet_flag})),
       .examples =
           "  mpirun -n 4 meguri bound cities.tsp -t 10\n"
           "  meguri bound stops.csv --start Kiel --end Freiburg\n"};
@@ -56,11 +64,7 @@ void lead_bound(Master& master, const CommandLine& line, const Stopwatch& clock)
 }  // namespace
 
 int bound_command(const Arguments& arguments) {
-  if (asks_for_help(arguments)) return print_help(bound_syntax());
-  const Stopwatch clock = process_clock();
-  return run_on_ranks(arguments, [&](Master& master) {
-    lead_bound(master, CommandLine(bound_syntax(), arguments), clock);
-  });
+  return run_on_ranks(bound_syntax(), arguments, lead_bound);
 }
 
 }  // namespace meguri::internal

@@ -2,7 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "cli/errors.hpp"
+#include "cli/process.hpp"
 #include "cli/shared_options.hpp"
 #include "support/text.hpp"
 

@@ -19,9 +19,9 @@ namespace po = boost::program_options;
 
 constexpr unsigned help_columns = 100;
 
-po::options_description describe(const Syntax& syntax) {
+po::options_description describe(const std::vector<Flag>& options) {
   po::options_description description("Options", help_columns, 2 * help_columns / 3);
-  for (const Flag& option : syntax.options) {
+  for (const Flag& option : options) {
     std::string names(option.name);
     if (option.letter != 0) names += {',', option.letter};
     const std::string meaning(option.meaning);
@@ -51,7 +51,9 @@ bool asks_for_help(const Arguments& arguments) {
 
 int print_help(const Syntax& syntax) {
   std::ostringstream options;
-  if (!syntax.options.empty()) options << describe(syntax) << '\n';
+  std::vector<Flag> shown = syntax.options;
+  std::erase_if(shown, [](const Flag& option) { return option.is_hidden; });
+  if (!shown.empty()) options << describe(shown) << '\n';
   fmt::print("Usage: {}\n\n{}\n\n{}Examples:\n{}", usage(syntax), syntax.summary, options.str(),
              syntax.examples);
   return exit_success;
@@ -72,7 +74,7 @@ CommandLine::CommandLine(const Syntax& syntax, const Arguments& arguments) : syn
 }
 
 void CommandLine::parse(const Arguments& arguments) {
-  const po::options_description description = describe(syntax_);
+  const po::options_description description = describe(syntax_.options);
   // Abbreviations would stop working when a later release adds an option.
   constexpr int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
   try {
@@ -186,6 +188,12 @@ Seed CommandLine::seed() const {
     reject("seed", "a whole number from 0 to 2^64 - 1");
   }
   return seed;
+}
+
+int CommandLine::index_among(std::string_view name, const Choices& names) const {
+  const auto* found = std::ranges::find(names, upper_case(text(name).value_or("")), upper_case);
+  if (found == names.end()) reject(name, fmt::format("{}, {} or {}", names[0], names[1], names[2]));
+  return static_cast<int>(found - names.begin());
 }
 
 void CommandLine::reject(std::string_view name, std::string_view wanted) const {

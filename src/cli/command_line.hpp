@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -18,6 +19,7 @@ struct Flag {
   std::string_view value;  // The value's name in the help; empty for a switch.
   std::string_view meaning;
   bool is_repeatable = false;
+  bool is_hidden = false;  // The help leaves it out.
 };
 
 /// A command's operands and options, with the text of its help.
@@ -37,6 +39,8 @@ int print_help(const Syntax& syntax);
 /// overrides the file. The constructor and the accessors throw InputError for invalid input.
 class CommandLine {
  public:
+  using Choices = std::array<std::string_view, 3>;
+
   /// `syntax` must outlive this object.
   CommandLine(const Syntax& syntax, const Arguments& arguments);
 
@@ -51,6 +55,11 @@ class CommandLine {
                                     std::int64_t most) const;
   std::optional<Seconds> seconds(std::string_view name) const;
   Seed seed() const;
+  /// The enumerator that the option names, if it was given. `names` are in the order of `Enum`.
+  template <class Enum>
+  std::optional<Enum> choice(std::string_view name, const Choices& names) const {
+    return text(name) ? std::optional(static_cast<Enum>(index_among(name, names))) : std::nullopt;
+  }
 
   /// Throws an InputError saying that the option must be `wanted`, and where its value came from.
   /// The option must have been given.
@@ -67,6 +76,7 @@ class CommandLine {
   void add(const std::string& name, const std::string& value);
   void read_config(const std::string& path);
   std::string unknown_option(std::string_view typed) const;
+  int index_among(std::string_view name, const Choices& names) const;
 
   const Syntax& syntax_;
   std::vector<std::string> operands_;

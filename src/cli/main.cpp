@@ -11,7 +11,7 @@
 
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "cli/errors.hpp"
+#include "cli/process.hpp"
 #include "meguri/error.hpp"
 #include "parallel/mpi/launcher.hpp"
 #include "support/spelling.hpp"

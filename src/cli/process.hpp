@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include "support/deadline.hpp"
 
 namespace meguri::internal {
@@ -11,5 +12,11 @@ Stopwatch process_clock();
 /// the process.
 void catch_stop_signals();
 bool is_stop_requested();
+
+/// Prints the error's message to standard error, and returns the matching exit status.
+int report_error(const std::exception& error) noexcept;
+
+/// Flushes standard output, and throws std::system_error if that fails.
+void flush_standard_output();
 
 }  // namespace meguri::internal

@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "cli/commands.hpp"
-#include "cli/errors.hpp"
 #include "cli/process.hpp"
 #include "experiments/trials.hpp"
 #include "io/text/standard_input.hpp"
@@ -47,7 +46,9 @@ std::optional<Rank> rank_with_other_job(Team& team, const Arguments& arguments) 
 
 }  // namespace
 
-int run_on_ranks(const Arguments& arguments, const std::function<void(Master&)>& lead) {
+int run_on_ranks(const Syntax& syntax, const Arguments& arguments, const Lead& lead) {
+  if (asks_for_help(arguments)) return print_help(syntax);
+  const Stopwatch clock = process_clock();
   catch_stop_signals();
   // Some MPI builds abort at start-up without a launcher, so warn before starting MPI.
   if (!has_launcher()) warn_if_tasks_are_apart();
@@ -66,7 +67,7 @@ int run_on_ranks(const Arguments& arguments, const std::function<void(Master&)>&
             *other_rank));
       }
       adopt_named_input();
-      lead(master);
+      lead(master, CommandLine(syntax, arguments), clock);
       master.dismiss();
     } else {
       serve(team, run_trial);

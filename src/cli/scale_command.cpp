@@ -14,10 +14,8 @@
 #include "cli/process.hpp"
 #include "cli/ranks.hpp"
 #include "cli/shared_options.hpp"
-#include "experiments/race_table.hpp"
 #include "experiments/scaling.hpp"
-#include "experiments/scaling_plot.hpp"
-#include "experiments/scaling_table.hpp"
+#include "experiments/scaling_results.hpp"
 #include "io/write/endings.hpp"
 #include "meguri/error.hpp"
 #include "model/problem/obstacles.hpp"
@@ -45,13 +43,13 @@ const Syntax& scale_syntax() {
            {"target", 0, "L", "time each run to this length; -t is then when it gives up"},
            {"weak", 0, "", "weak scaling: the cities grow with the slaves, up to all of them"},
            {"method", 'm', "A+B+C", "stages, run left to right (default: auto)"},
-           {"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable", true},
+           set_flag,
            {"seed", 0, "K", "the first seed (default: 1)"},
            {"speeds", 0, "A,B,...", "each rank's speed, or 'measure', to weight khat's shares"},
            {"optimum", 0, "L", "measure gaps against this length"},
            {"output", 'o', "FILE", "write the rows as CSV"},
            {"plot", 0, "FILE", "draw them as SVG"},
-           {"quiet", 'q', "", "print no progress"}}),
+           quiet_flag}),
       .examples =
           "  mpirun -n 4 meguri scale cities.tsp --slaves 1,2,4 -o scale.csv --plot scale.svg\n"
           "  mpirun -n 16 meguri scale cities.tsp -t 10 --plot gap.svg\n"
@@ -154,11 +152,10 @@ std::string title_of(const CommandLine& line, const Method& method, const Proble
   return fmt::format("{} scaling of {}", line.is_on("weak") ? "Weak" : "Strong", subject);
 }
 
-void lead_scale(Master& master, const CommandLine& line) {
+void lead_scale(Master& master, const CommandLine& line, const Stopwatch& /*clock*/) {
   const Console console(line.is_on("quiet"));
   const Method method(line.text("method").value_or("auto"), line.texts("set"));
-  const std::optional<OutputFile> csv = output_file(line, "output");
-  if (csv) require_ending(csv->path(), ".csv", "the table is CSV");
+  const std::optional<OutputFile> csv = csv_file(line);
   const std::optional<OutputFile> plot = output_file(line, "plot", {"output"});
   if (plot) require_ending(plot->path(), ".svg", "the picture is SVG");
   ScalingSetup setup = setup_of(line, master);
@@ -206,10 +203,7 @@ void lead_scale(Master& master, const CommandLine& line) {
 }  // namespace
 
 int scale_command(const Arguments& arguments) {
-  if (asks_for_help(arguments)) return print_help(scale_syntax());
-  return run_on_ranks(arguments, [&](Master& master) {
-    lead_scale(master, CommandLine(scale_syntax(), arguments));
-  });
+  return run_on_ranks(scale_syntax(), arguments, lead_scale);
 }
 
 }  // namespace meguri::internal

@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
 #include <string>
 #include <utility>
 
 #include "api/tours.hpp"
+#include "io/write/endings.hpp"
 #include "model/limits.hpp"
 #include "model/message.hpp"
 #include "model/problem/problem.hpp"
@@ -55,20 +54,8 @@ std::vector<Flag> with_reading_options(std::vector<Flag> options) {
 
 ReadOptions reading_options(const CommandLine& line) {
   const auto text = [&](std::string_view name) { return line.text(name).value_or(""); };
-  std::optional<Norm> metric;
-  if (line.text("metric")) {
-    constexpr std::array norms{"EUCLIDEAN", "MANHATTAN", "CHEBYSHEV"};
-    const auto* norm = std::ranges::find(norms, upper_case(text("metric")));
-    if (norm == norms.end()) line.reject("metric", "euclidean, manhattan or chebyshev");
-    metric = static_cast<Norm>(norm - norms.begin());
-  }
-  std::optional<TableKind> format;
-  if (line.text("format")) {
-    constexpr std::array kinds{"POINTS", "MATRIX", "EDGES"};
-    const auto* kind = std::ranges::find(kinds, upper_case(text("format")));
-    if (kind == kinds.end()) line.reject("format", "points, matrix or edges");
-    format = static_cast<TableKind>(kind - kinds.begin());
-  }
+  const auto metric = line.choice<Norm>("metric", {"euclidean", "manhattan", "chebyshev"});
+  const auto format = line.choice<TableKind>("format", {"points", "matrix", "edges"});
   return {metric == Norm::euclidean,
           text("x"),
           text("y"),
@@ -115,11 +102,8 @@ Goal goal_option(const CommandLine& line, const meguri::Instance& instance) {
       throw InputError("routes begin at their depot, so give --depot or --start, not both");
     goal.start = depot;
   }
-  constexpr std::array objectives{"MINMAX", "BALANCED", "TOTAL"};
-  const auto* objective =
-      std::ranges::find(objectives, upper_case(line.text("objective").value_or("minmax")));
-  if (objective == objectives.end()) line.reject("objective", "minmax, balanced or total");
-  goal.objective = static_cast<Objective>(objective - objectives.begin());
+  goal.objective =
+      line.choice<Objective>("objective", {"minmax", "balanced", "total"}).value_or(goal.objective);
   if (const std::optional<std::string> weight = line.text("total-weight")) {
     goal.total_weight = parse_real(*weight).value_or(-1);
     if (goal.total_weight < 0 || goal.total_weight > 1)
@@ -168,6 +152,12 @@ std::optional<OutputFile> output_file(const CommandLine& line, std::string_view 
           fmt::format("--{} and --{} cannot both go to standard output", other, option));
     }
   }
+  return file;
+}
+
+std::optional<OutputFile> csv_file(const CommandLine& line) {
+  std::optional<OutputFile> file = output_file(line, "output");
+  if (file) require_ending(file->path(), ".csv", "the table is CSV");
   return file;
 }
 

@@ -14,6 +14,12 @@ namespace meguri::internal {
 
 inline constexpr std::int64_t most_rounds = 1'000'000'000'000;
 
+inline constexpr Flag quiet_flag{"quiet", 'q', "", "print no progress"};
+inline constexpr Flag set_flag{"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable",
+                               true};
+inline constexpr Flag slaves_flag{"slaves", 0, "S",
+                                  "how many slaves the work is cut for (default: the ranks)"};
+
 /// Returns `options`, followed by the options for the goal and for reading an instance.
 std::vector<Flag> with_goal_options(std::vector<Flag> options);
 /// Returns `options`, followed by the options for reading an instance.
@@ -36,6 +42,9 @@ Itinerary read_checked_tour(const CommandLine& line, const meguri::Instance& ins
 /// or would overwrite an operand, the config file, or the file of an option in `others`.
 std::optional<OutputFile> output_file(const CommandLine& line, std::string_view option,
                                       const std::vector<std::string_view>& others = {});
+
+/// The `output_file` of `--output`, for a table.
+std::optional<OutputFile> csv_file(const CommandLine& line);
 
 inline bool takes_standard_output(const std::optional<OutputFile>& file) {
   return file && file->is_standard_output();

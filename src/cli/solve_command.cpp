@@ -44,9 +44,9 @@ const Syntax& solve_syntax() {
            {"gap", 0, "P", "the same, and stop once the tour is proven within P percent"},
            {"method", 'm', "A+B+C",
             "stages, run left to right (default: auto); see 'meguri methods'"},
-           {"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable", true},
+           set_flag,
            {"seed", 0, "K", "seed of the random numbers (default: 1)"},
-           {"slaves", 0, "S", "how many slaves the work is cut for (default: the ranks)"},
+           slaves_flag,
            {"speeds", 0, "A,B,...", "each slave's speed, or 'measure', to weight khat's shares"},
            {"checkpoint", 0, "FILE", "save progress here, and go on from it if it exists"},
            {"checkpoint-every", 0, "S", "seconds between checkpoints (default: 60)"},
@@ -54,7 +54,7 @@ const Syntax& solve_syntax() {
            {"report", 0, "FILE", "write a JSON record of the run"},
            {"plot", 0, "FILE", "draw the tour as SVG"},
            {"dry-run", 0, "", "print the plan and the memory for --slaves ranks, and stop"},
-           {"quiet", 'q', "", "print no progress"}}),
+           quiet_flag}),
       .examples =
           "  mpirun -n 4 meguri solve cities.tsp -t 10 -o best.tour\n"
           "  meguri solve stops.csv --salesmen 3 -o routes.csv --plot routes.svg\n"
@@ -168,11 +168,7 @@ void lead_solve(Master& master, const CommandLine& line, const Stopwatch& clock)
 }  // namespace
 
 int solve_command(const Arguments& arguments) {
-  if (asks_for_help(arguments)) return print_help(solve_syntax());
-  const Stopwatch clock = process_clock();
-  return run_on_ranks(arguments, [&](Master& master) {
-    lead_solve(master, CommandLine(solve_syntax(), arguments), clock);
-  });
+  return run_on_ranks(solve_syntax(), arguments, lead_solve);
 }
 
 }  // namespace meguri::internal

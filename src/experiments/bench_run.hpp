@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
 #include <map>
 #include <memory>
@@ -9,12 +10,35 @@
 #include <utility>
 #include <vector>
 
-#include "experiments/bench_row.hpp"
-#include "experiments/bench_setup.hpp"
+#include "experiments/bench_table.hpp"
+#include "experiments/paper_tables.hpp"
 #include "experiments/trials.hpp"
+#include "io/read/optima.hpp"
+#include "model/problem/problem.hpp"
 #include "parallel/master.hpp"
+#include "solve/settings.hpp"
 
 namespace meguri::internal {
+
+/// An instance with its goal, which is loaded only when its turn comes.
+struct BenchCase {
+  std::string name;
+  /// Throws InputError.
+  std::function<std::pair<Problem, Goal>()> load;
+};
+
+/// Methods × instances × seeds.
+struct BenchSetup {
+  std::vector<Variant> variants;
+  std::vector<BenchCase> cases;
+  std::vector<std::filesystem::path> inputs;  // The files that it reads.
+  Seed first_seed = 1;
+  int seeds = 1;
+  Budget budget;
+  Optima optima;
+  bool stops_at_optimum = false;
+  bool shows_rows = true;
+};
 
 /// How a benchmark tells its caller what happens, and learns that it must stop.
 struct BenchHooks {

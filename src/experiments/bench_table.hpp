@@ -1,11 +1,33 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
-#include "experiments/bench_row.hpp"
+#include "model/types.hpp"
 
 namespace meguri::internal {
+
+/// The runs of one method on one instance. Figures are of the objective, and gaps in percent.
+struct BenchRow {
+  std::string method;
+  std::string instance;
+  City cities = 0;
+  std::optional<double> optimum{};
+  std::optional<double> published_gap{};
+  std::vector<double> objectives{};
+  std::vector<double> lengths{};
+  std::vector<double> deviations{};  // Among the routes of several salesmen.
+  std::vector<Seconds> seconds{};
+};
+
+/// The rows of one method.
+struct BenchGroup {
+  std::string method;
+  std::optional<double> published_gap{};  // The mean over the instances.
+  std::vector<BenchRow> rows{};
+};
 
 // Rows without a run are left out.
 

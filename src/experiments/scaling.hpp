@@ -3,8 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "experiments/race.hpp"
-#include "experiments/scaling_row.hpp"
+#include "experiments/scaling_results.hpp"
 #include "model/problem/unit_converter.hpp"
 #include "solve/solve.hpp"
 

@@ -1,5 +1,3 @@
-#include "experiments/scaling_plot.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "experiments/scaling_results.hpp"
 #include "io/plot/svg.hpp"
 #include "support/statistics.hpp"
 
