@@ -1,7 +1,5 @@
 #pragma once
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include <string>
@@ -9,6 +7,7 @@
 
 #include "harness/errors.hpp"
 #include "harness/files.hpp"
+#include "io/cells/strings.hpp"
 #include "io/read/instance.hpp"
 
 namespace meguri::internal::test {
@@ -17,9 +16,14 @@ inline Problem problem_in(std::string_view text, const ReadOptions& options = {}
   return read_instance(Scratch().write("in", text), options);
 }
 
-/// The notes on a text, one a line, or an empty string if there are none.
+/// The notes of a problem or a tour as the program words them, one a line.
+template <class Read>
+std::string notes_of(const Read& read) {
+  return join(spelled(read.notes, Front::program), "\n");
+}
+
 inline std::string notes_on(std::string_view text, const ReadOptions& options = {}) {
-  return fmt::format("{}", fmt::join(problem_in(text, options).notes, "\n"));
+  return notes_of(problem_in(text, options));
 }
 
 /// The message with which a text is refused.

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "harness/reading.hpp"
-#include "io/text/cost_cell.hpp"
-#include "io/text/text_blocks.hpp"
+#include "io/cells/cells.hpp"
+#include "io/read/costs/cost_table.hpp"
 #include "support/random.hpp"
 #include "support/text.hpp"
 
@@ -86,7 +86,7 @@ TEST(CostFiles, NoteWhatMayBeMisread) {
          "'Total' is taken"}}) {
     const Problem problem = problem_in(text, {.edges = {.is_directed = true}});
     ASSERT_EQ(problem.notes.size(), 1) << text;
-    EXPECT_NE(problem.notes[0].find(words), std::string::npos) << problem.notes[0];
+    EXPECT_TRUE(mentions(notes_of(problem), words));
   }
 }
 

@@ -11,7 +11,7 @@ namespace meguri::internal::test {
 namespace {
 
 std::string notes_on_fixture(std::string_view name, const ReadOptions& options = {}) {
-  return fmt::format("{}", fmt::join(read_instance(fixture(name), options).notes, "\n"));
+  return notes_of(read_instance(fixture(name), options));
 }
 
 std::string uniform_tsplib(std::string_view type, City cities, double side) {

@@ -9,6 +9,7 @@
 
 #include "harness/errors.hpp"
 #include "harness/files.hpp"
+#include "harness/reading.hpp"
 #include "io/common/find_city.hpp"
 #include "io/read/instance.hpp"
 #include "io/write/tour.hpp"
@@ -22,10 +23,6 @@ using testing::IsSubstring;
 
 Problem parse_map(std::string_view text, const ReadOptions& options = {}) {
   return read_instance(Scratch().write("map", text), options);
-}
-
-std::string notes_of(const Problem& problem) {
-  return fmt::to_string(fmt::join(problem.notes, "\n"));
 }
 
 std::string feature(std::string_view geometry, std::string_view properties = "{}") {

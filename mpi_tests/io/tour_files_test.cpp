@@ -9,6 +9,7 @@
 
 #include "harness/errors.hpp"
 #include "harness/files.hpp"
+#include "harness/reading.hpp"
 #include "meguri/meguri.hpp"
 #include "model/tour.hpp"
 
@@ -28,14 +29,12 @@ TourFile parse_tour(std::string_view text, const Goal& goal = {}) {
                         goal);
 }
 
-std::string notes_of(const TourFile& file) { return fmt::to_string(fmt::join(file.notes, "\n")); }
-
 /// Why the text is no valid tour of seven.tsp.
 std::string fault_of(std::string_view text, const Goal& goal = {}) {
   try {
     measure(meguri::Instance::read(fixture("seven.tsp")), parse_tour(text, goal).routes, goal);
   } catch (const InvalidTour& error) {
-    return error.what();
+    return spelled(message_of(error), Front::program);
   }
   return "valid";
 }

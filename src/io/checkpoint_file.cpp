@@ -9,12 +9,10 @@
 #include <cstring>
 #include <fstream>
 #include <limits>
-#include <span>
 #include <string_view>
 #include <system_error>
-#include <utility>
 
-#include "io/text/limits.hpp"
+#include "io/text/text.hpp"
 #include "meguri/error.hpp"
 #include "model/problem/itinerary.hpp"
 #include "support/text.hpp"
@@ -60,29 +58,6 @@ std::uint64_t fingerprint_of(const SearchInstance& instance, const Goal& goal) {
   }
   return hash;
 }
-
-/// Serialises a checkpoint's fields after the magic line. finish() appends the checksum.
-class CheckpointWriter {
- public:
-  template <class Number>
-  void put(Number number) {
-    bytes_.append(reinterpret_cast<const char*>(&number), sizeof number);
-  }
-  void put_text(std::string_view text) {
-    put(static_cast<std::uint32_t>(text.size()));
-    bytes_.append(text);
-  }
-  void put_tour(const Tour& tour) {
-    bytes_.append(reinterpret_cast<const char*>(tour.data()), tour.size() * sizeof(City));
-  }
-  std::string finish() {
-    put(checksum(bytes_));
-    return std::move(bytes_);
-  }
-
- private:
-  std::string bytes_{magic};
-};
 
 /// Loads a checkpoint file, verifies its checksum and version, and parses its fields in order.
 class CheckpointReader {
@@ -173,20 +148,31 @@ InstanceIdentity::InstanceIdentity(const Problem& problem, const Goal& goal)
 
 std::string format_checkpoint(const InstanceIdentity& identity, const Checkpoint& checkpoint) {
   const ResumePoint& resume_point = checkpoint.resume_point;
-  CheckpointWriter file;
-  file.put(format_version);
-  file.put_text(identity.name);
-  file.put(identity.cities);
-  file.put(identity.fingerprint);
-  file.put_text(checkpoint.method);
-  file.put(resume_point.stage);
-  file.put(resume_point.rounds);
-  file.put(resume_point.streams);
-  file.put_tour(checkpoint.tour);
-  file.put(resume_point.population.progress);
-  file.put(count(resume_point.population.tours));
-  for (const Tour& tour : resume_point.population.tours) file.put_tour(tour);
-  return file.finish();
+  std::string bytes(magic);
+  const auto put = [&](auto number) {
+    bytes.append(reinterpret_cast<const char*>(&number), sizeof number);
+  };
+  const auto put_text = [&](std::string_view text) {
+    put(static_cast<std::uint32_t>(text.size()));
+    bytes.append(text);
+  };
+  const auto put_tour = [&](const Tour& tour) {
+    bytes.append(reinterpret_cast<const char*>(tour.data()), tour.size() * sizeof(City));
+  };
+  put(format_version);
+  put_text(identity.name);
+  put(identity.cities);
+  put(identity.fingerprint);
+  put_text(checkpoint.method);
+  put(resume_point.stage);
+  put(resume_point.rounds);
+  put(resume_point.streams);
+  put_tour(checkpoint.tour);
+  put(resume_point.population.progress);
+  put(count(resume_point.population.tours));
+  for (const Tour& tour : resume_point.population.tours) put_tour(tour);
+  put(checksum(bytes));
+  return bytes;
 }
 
 Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& problem,

@@ -1,6 +1,6 @@
-#include <cmath>
-
 #include "io/common/antimeridian.hpp"
+
+#include <cmath>
 
 namespace meguri::internal {
 

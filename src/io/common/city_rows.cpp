@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <optional>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
-#include "io/text/decimal.hpp"
+#include "io/cells/cells.hpp"
+#include "io/cells/strings.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -44,7 +47,7 @@ Cells CityRows::row(City city) const {
       if (!columns_.has(role) || (columns_.is_joined() && role != Role::visit_cost)) continue;
       std::string& cell = cells[columns_[role]];
       const std::optional<double> value = parse_decimal(cell, problem_.table->decimal_mark);
-      if (value && value != parse_real(cell)) cell = fmt::to_string(*value);
+      if (value && value != parse_real(cell)) cell = plain_number(*value);
     }
     return cells;
   }
@@ -54,10 +57,10 @@ Cells CityRows::row(City city) const {
   if (columns_.has(Role::x)) {
     const auto [x, y, z] =
         problem_.is_on_globe() ? problem_.place(city) : problem_.coordinates()[city];
-    cells.insert(cells.end(), {fmt::to_string(x), fmt::to_string(y)});
-    if (columns_.has(Role::z)) cells.push_back(fmt::to_string(z));
+    cells.insert(cells.end(), {plain_number(x), plain_number(y)});
+    if (columns_.has(Role::z)) cells.push_back(plain_number(z));
   }
-  if (columns_.has(Role::visit_cost)) cells.push_back(fmt::to_string(problem_.visit_costs[city]));
+  if (columns_.has(Role::visit_cost)) cells.push_back(plain_number(problem_.visit_costs[city]));
   return cells;
 }
 
@@ -66,6 +69,22 @@ std::string CityRows::free_name(std::string_view wanted) const {
   while (std::ranges::count(header_, upper_case(name), upper_case) > 0)
     name = fmt::format("tour_{}", name);
   return name;
+}
+
+std::optional<CityIds> whole_ids(const Cells& labels) {
+  std::vector<CityId> numbers;
+  for (const std::string& label : labels) {
+    numbers.push_back(parse_integer(label).value_or(-1));
+    if (numbers.back() < 0) return std::nullopt;
+  }
+  CityIds ids(std::move(numbers));
+  return ids.first_repeat() ? std::nullopt : std::optional(std::move(ids));
+}
+
+bool are_positions(const Cells& labels) {
+  std::int64_t next = !labels.empty() && parse_integer(labels[0]) == 0 ? 0 : 1;
+  return std::ranges::all_of(
+      labels, [&](const std::string& label) { return parse_integer(label) == next++; });
 }
 
 }  // namespace meguri::internal

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -29,5 +30,20 @@ class CityRows {
   Cells header_;
   Columns columns_;
 };
+
+/// The labels as ids, if they are whole numbers from 0 and all different.
+std::optional<CityIds> whole_ids(const Cells& labels);
+
+/// Whether the labels are 0, 1, 2, ... or 1, 2, 3, ..., which programs write where there are none.
+bool are_positions(const Cells& labels);
+
+/// A TSPLIB tour has this comment if its ids come from a column of names, such as "node". Release
+/// 0.1 listed the rows of such a table instead, and the comment tells the two apart.
+inline constexpr std::string_view named_ids_comment = "Ids from the column of names";
+
+inline bool has_named_ids(const Problem& problem) {
+  return problem.table && problem.table->columns.has(Role::id) &&
+         problem.table->columns[Role::id] == problem.table->columns[Role::name];
+}
 
 }  // namespace meguri::internal

@@ -1,7 +1,6 @@
 #include "io/common/find_city.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <optional>
@@ -10,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/text/unicode.hpp"
+#include "io/cells/strings.hpp"
 #include "meguri/error.hpp"
 #include "support/spelling.hpp"
 #include "support/text.hpp"
@@ -51,15 +50,14 @@ std::vector<std::string> nearest_names(const Problem& problem, const ColumnList&
       if (cells[at].empty() || cells[at].size() > longest_name || parse_real(cells[at])) continue;
       const std::string known = folded(cells[at]);
       const bool is_part = std::min(wanted.size(), known.size()) >= 3 &&
-                           (known.find(wanted) != std::string::npos || wanted.starts_with(known));
+                           (has_part(known, wanted) || wanted.starts_with(known));
       const std::size_t edits = std::min(edit_distance(wanted, known), is_part ? 2 : longest_name);
       if (edits <= most_edits || is_part) nearest.emplace(edits, quoted_text(cells[at]));
       if (nearest.size() > most_names) nearest.erase(std::prev(nearest.end()));
     }
   }
-  std::vector<std::string> names;
-  names.reserve(nearest.size());
-  for (const auto& near : nearest) names.push_back(near.second);
+  std::vector<std::string> names(nearest.size());
+  std::ranges::transform(nearest, names.begin(), [](const auto& near) { return near.second; });
   return names;
 }
 
@@ -87,7 +85,7 @@ City find_city(const Problem& problem, std::string_view id_or_name) {
   throw InputError(fmt::format("{} has no city {}; {}", problem.name, quoted_text(id_or_name),
                                nearest.empty()
                                    ? "give an id or a name such as " + quoted_text(problem.label(0))
-                                   : fmt::format("did you mean {}?", fmt::join(nearest, " or "))));
+                                   : fmt::format("did you mean {}?", join(nearest, " or "))));
 }
 
 }  // namespace meguri::internal

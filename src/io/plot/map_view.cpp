@@ -1,13 +1,12 @@
 #include "io/plot/map_view.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>
 
 #include "meguri/error.hpp"
+#include "model/message.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -19,9 +18,9 @@ Point normalised(const Point& point) { return point * (1 / std::sqrt(dot(point, 
 void require_coordinates(const Problem& problem) {
   if (problem.coordinates().empty()) {
     throw InputError(
-        fmt::format("{} cannot be drawn: it has only costs; give those with --costs beside a table "
-                    "of points, or add a DISPLAY_DATA_SECTION",
-                    problem.name));
+        message("{} cannot be drawn: it has only costs; give those with {} beside a table of "
+                "points, or add a DISPLAY_DATA_SECTION",
+                problem.name, Option::costs));
   }
 }
 

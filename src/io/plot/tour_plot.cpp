@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdlib>
 #include <functional>
 #include <span>
 #include <string_view>
 #include <vector>
 
+#include "io/common/antimeridian.hpp"
 #include "io/plot/map_view.hpp"
 #include "io/plot/svg.hpp"
 #include "support/text.hpp"
@@ -92,7 +94,7 @@ class Canvas {
                             stroke * units_per_pixel, last[0], last[1]);
       for (Position at = first + 1; at <= first + points_per_path && at < count(line); ++at) {
         const std::array<long, 2> next = units(line[at]);
-        fmt::format_to(std::back_inserter(lines_), "{}{: d}", next[0] - last[0], next[1] - last[1]);
+        lines_ += fmt::format("{}{: d}", next[0] - last[0], next[1] - last[1]);
         lines_ += at == first + points_per_path || at + 1 == count(line) ? "'/>\n" : " ";
         last = next;
       }

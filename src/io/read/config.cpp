@@ -6,7 +6,9 @@
 #include <cctype>
 #include <string_view>
 
-#include "io/text/word_reader.hpp"
+#include "io/cells/strings.hpp"
+#include "io/text/text.hpp"
+#include "support/text.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -31,7 +33,7 @@ std::optional<std::string> value_of(std::string_view text, const WordReader& fil
     return text.empty() ? std::nullopt : std::optional<std::string>(text);
   }
   const std::size_t end = text.find(text[0], 1);
-  if (end == std::string_view::npos) file.fail("the closing quote is missing");
+  if (end == npos) file.fail("the closing quote is missing");
   if (!without_comment(trimmed(text.substr(end + 1))).empty()) {
     file.fail("there is text after the closing quote");
   }
@@ -48,7 +50,8 @@ std::vector<ConfigLine> read_config_file(const std::filesystem::path& path) {
     const std::size_t end = std::min(line.find_first_of("=: \t"), line.size());
     std::string_view value = trimmed(line.substr(end));
     if (value.starts_with('=') || value.starts_with(':')) value = trimmed(value.substr(1));
-    lines.push_back({option_name(line.substr(0, end)), value_of(value, file), file.place()});
+    lines.push_back({option_name(line.substr(0, end)), value_of(value, file),
+                     fmt::format("{}: line {}", file.name(), file.line_number())});
   }
   return lines;
 }

@@ -1,12 +1,12 @@
-#include "io/read/doubts.hpp"
+#include "io/read/instance_format.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
-#include <utility>
+#include <vector>
 
+#include "model/message.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -56,21 +56,22 @@ bool does_rounding_swamp(const SearchInstance& instance) {
          are_neighbours_swamped(instance, most_samples / 4);
 }
 
-std::optional<std::string> doubt_about_rounding(const Problem& problem) {
+std::optional<Message> doubt_about_rounding(const Problem& problem) {
   if (problem.units.is_real || !does_rounding_swamp(problem.instance)) return std::nullopt;
   const Metric metric = problem.instance.metric();
-  return fmt::format(
+  return message(
       "TSPLIB rounds each distance to a whole number, which swamps distances as short as these; {}",
-      metric == Metric::sphere_kilometres ? "GEOM, for decimal degrees, measures in metres"
-                                          : fmt::format("--metric {} leaves them unrounded",
-                                                        metric == Metric::manhattan ? "manhattan"
-                                                        : metric == Metric::maximum ? "chebyshev"
-                                                                                    : "euclidean"));
+      metric == Metric::sphere_kilometres
+          ? "GEOM, for decimal degrees, measures in metres"
+          : message("{} leaves them unrounded",
+                    mention(Option::metric, metric == Metric::manhattan ? "manhattan"
+                                            : metric == Metric::maximum ? "chebyshev"
+                                                                        : "euclidean")));
 }
 
 /// Decimal degrees have 60 or more "minutes" in two of five coordinates. TSPLIB's own ali535 has
 /// them in a few.
-std::optional<std::string> doubt_about_minutes(const Problem& problem) {
+std::optional<Message> doubt_about_minutes(const Problem& problem) {
   if (problem.instance.metric() != Metric::sphere_kilometres) return std::nullopt;
   const auto has_too_many = [](double angle) { return std::fmod(std::abs(angle), 1) > 0.6 - 1e-9; };
   const auto cities = std::ranges::count_if(problem.coordinates(), [&](const Point& place) {
@@ -84,7 +85,7 @@ std::optional<std::string> doubt_about_minutes(const Problem& problem) {
 }
 
 /// A failed address look-up leaves 0, 0, far from all other cities.
-std::optional<std::string> doubt_about_zeros(const Problem& problem) {
+std::optional<Message> doubt_about_zeros(const Problem& problem) {
   constexpr double open_sea_degrees = 3;
   constexpr double far_in_diagonals = 3;
   if (!problem.table && !problem.is_on_globe()) return std::nullopt;
@@ -118,13 +119,10 @@ std::optional<std::string> doubt_about_zeros(const Problem& problem) {
 
 }  // namespace
 
-std::vector<std::string> doubts_about(const Problem& problem) {
-  std::vector<std::string> doubts;
+void add_doubts(Problem& problem, std::string_view file) {
   for (const auto doubt_about : {doubt_about_rounding, doubt_about_minutes, doubt_about_zeros}) {
-    if (std::optional<std::string> doubt = doubt_about(problem))
-      doubts.push_back(std::move(*doubt));
+    if (const auto doubt = doubt_about(problem)) problem.notes.push_back(located(file, 0, *doubt));
   }
-  return doubts;
 }
 
 }  // namespace meguri::internal

@@ -3,19 +3,10 @@
 #include <string_view>
 #include <utility>
 
-#include "io/read/csv_tour.hpp"
-#include "io/read/maps/geojson.hpp"
-#include "io/read/maps/gpx.hpp"
-#include "io/read/maps/kml.hpp"
-#include "io/read/tours/json_tour.hpp"
-#include "io/read/tours/list_tour.hpp"
-#include "io/read/tours/map_tour.hpp"
-#include "io/read/tours/name_tour.hpp"
-#include "io/read/tours/table_tour.hpp"
-#include "io/read/tours/tsplib_tour.hpp"
-#include "io/text/json_reader.hpp"
-#include "io/text/row_reader.hpp"
-#include "io/text/xml_reader.hpp"
+#include "io/markup/markup.hpp"
+#include "io/read/maps/map_file.hpp"
+#include "io/read/tours/tour_readers.hpp"
+#include "io/text/text.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -26,7 +17,8 @@ void read_any_format(const Text& text, RouteBuilder& builder) {
   if (is_gpx(content)) return add_map_tour(read_gpx(text), builder);
   if (is_kml(content)) return add_map_tour(read_kml(text), builder);
   if (!xml_root(content).empty() && content.ends_with('>'))
-    fail_at(text, 1, "this is not a tour, but a picture, a web page or other XML than GPX and KML");
+    fail_at(text.name, 1,
+            "this is not a tour, but a picture, a web page or other XML than GPX and KML");
   // The stops of a JSON tour may have properties that look like GeoJSON.
   if (!content.starts_with(R"({"format":)") && is_geojson(content))
     return add_map_tour(read_geojson(text), builder);

@@ -1,12 +1,11 @@
-#include "io/read/tsplib_header.hpp"
+#include "io/read/tsplib.hpp"
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 
 #include "model/limits.hpp"
-#include "support/text.hpp"
+#include "model/message.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -53,8 +52,8 @@ std::string first_word(std::string_view value) {
 std::int64_t count_in(const Keyword& line, std::string_view things, const WordReader& file) {
   const std::optional<std::int64_t> number = parse_integer(line.value);
   if (!number || *number < 1 || *number > max_cities) {
-    file.fail(fmt::format("{} must be a number of {} from 1 to {}, not {}", line.key, things,
-                          max_cities, quoted_text(line.value)));
+    file.fail("{} must be a number of {} from 1 to {}, not {}", line.key, things, max_cities,
+              quoted_text(line.value));
   }
   return *number;
 }
@@ -62,9 +61,8 @@ std::int64_t count_in(const Keyword& line, std::string_view things, const WordRe
 Stated<double> amount_in(const Keyword& line, bool may_be_zero, const WordReader& file) {
   const double amount = parse_real(line.value).value_or(-1);
   if (amount < 0 || (amount == 0 && !may_be_zero) || amount > max_tsplib_coordinate) {
-    file.fail(fmt::format("{} must be a number {} 0 and up to {}, not {}", line.key,
-                          may_be_zero ? "from" : "above", max_tsplib_coordinate,
-                          quoted_text(line.value)));
+    file.fail("{} must be a number {} 0 and up to {}, not {}", line.key,
+              may_be_zero ? "from" : "above", max_tsplib_coordinate, quoted_text(line.value));
   }
   return {amount, file.line_number()};
 }
@@ -72,32 +70,31 @@ Stated<double> amount_in(const Keyword& line, bool may_be_zero, const WordReader
 void read_salesmen(const Keyword& line, const WordReader& file, TsplibHeader& header) {
   const auto salesmen = static_cast<int>(count_in(line, "salesmen", file));
   if (header.salesmen.value_or(salesmen) != salesmen) {
-    file.fail(fmt::format("{} is {}, but an earlier line asks for {} salesmen", line.key, salesmen,
-                          *header.salesmen));
+    file.fail("{} is {}, but an earlier line asks for {} salesmen", line.key, salesmen,
+              *header.salesmen);
   }
   if (!header.salesmen && salesmen > 1) {
-    header.notes.push_back(fmt::format("{}: {} asks for {} routes; --salesmen overrides it",
-                                       file.place(), line.key, salesmen));
+    header.notes.push_back({file.line_number(), message("{} asks for {} routes; {} overrides it",
+                                                        line.key, salesmen, Option::salesmen)});
   }
   header.salesmen = salesmen;
 }
 
-void read_other(const Keyword& line, const WordReader& file, std::vector<std::string>& notes) {
+void read_other(const Keyword& line, const WordReader& file, LineNotes& notes) {
   constexpr std::size_t most_notes = 5;
   if (line.key == "MTSP_OBJECTIVE")
-    file.fail("MTSP_OBJECTIVE is not read; remove the line, and choose with --objective");
+    file.fail("MTSP_OBJECTIVE is not read; remove the line, and choose with {}", Option::objective);
   if (is_among(line.key, constraint_keys)) {
     if (parse_real(line.value) == 0) return;
     file.fail(
-        fmt::format("{} asks for more than a TSP, and cannot be obeyed; to solve without it, "
-                    "remove the line",
-                    line.key));
+        "{} asks for more than a TSP, and cannot be obeyed; to solve without it, remove the line",
+        line.key);
   }
   if (!line.has_colon && line.key != "COMMENT")
-    file.fail(fmt::format("expected a TSPLIB keyword, not {}", quoted_text(line.key)));
+    file.fail("expected a TSPLIB keyword, not {}", quoted_text(line.key));
   if (!is_among(line.key, remark_keys) && notes.size() < most_notes) {
-    notes.push_back(fmt::format("{}: the keyword {} is not known, and is ignored", file.place(),
-                                quoted_text(line.key)));
+    notes.push_back({file.line_number(), fmt::format("the keyword {} is not known, and is ignored",
+                                                     quoted_text(line.key))});
   }
 }
 
@@ -110,14 +107,14 @@ void TsplibHeader::read(const Keyword& line, const WordReader& file) {
   } else if (line.key == "TYPE") {
     if (word == "TOUR") file.fail("this is a tour, not an instance");
     if (word != "TSP" && word != "ATSP")
-      file.fail(fmt::format("TYPE {} cannot be solved, only TSP and ATSP", quoted_text(word)));
+      file.fail("TYPE {} cannot be solved, only TSP and ATSP", quoted_text(word));
     is_directed = word == "ATSP";
   } else if (line.key == "DIMENSION") {
     dimension = static_cast<City>(count_in(line, "cities", file));
   } else if (line.key == "EDGE_WEIGHT_TYPE") {
     type = std::ranges::find(weight_types, word, &WeightType::name);
     if (type == weight_types.end())
-      file.fail(fmt::format("EDGE_WEIGHT_TYPE {} is not supported", quoted_text(word)));
+      file.fail("EDGE_WEIGHT_TYPE {} is not supported", quoted_text(word));
   } else if (line.key == "EDGE_WEIGHT_FORMAT") {
     format = word;
   } else if (line.key == "SCALE") {
@@ -126,7 +123,7 @@ void TsplibHeader::read(const Keyword& line, const WordReader& file) {
     service_time = amount_in(line, true, file).value;
   } else if (line.key == "DEPOT") {
     const std::optional<std::int64_t> id = parse_integer(line.value);
-    if (!id) file.fail(fmt::format("DEPOT must be a city's id, not {}", quoted_text(line.value)));
+    if (!id) file.fail("DEPOT must be a city's id, not {}", quoted_text(line.value));
     depot = {*id, file.line_number()};
   } else if (is_among(line.key, salesmen_keys)) {
     read_salesmen(line, file, *this);

@@ -5,14 +5,20 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
+#include "io/cells/cells.hpp"
+#include "io/cells/strings.hpp"
+#include "io/read/costs/cost_file.hpp"
 #include "io/read/instance_format.hpp"
-#include "io/read/tsplib_header.hpp"
-#include "io/read/tsplib_keyword.hpp"
-#include "io/read/tsplib_matrix.hpp"
-#include "io/text/word_reader.hpp"
+#include "io/read/tours/tour_readers.hpp"
+#include "io/read/tsplib.hpp"
+#include "io/text/text.hpp"
+#include "model/limits.hpp"
+#include "model/message.hpp"
 #include "support/disjoint_sets.hpp"
 #include "support/text.hpp"
 
@@ -29,7 +35,7 @@ class TsplibReader {
   Problem read() && {
     for (Keyword line = next_keyword(file_); line.key != "EOF"; line = next_keyword(file_)) {
       if (line.key != "COMMENT" && !seen_.insert(line.key).second) {
-        file_.fail(fmt::format("{} appears twice", quoted_text(line.key)));
+        file_.fail("{} appears twice", quoted_text(line.key));
       }
       if (line.key.ends_with("_SECTION")) {
         read_section(line.key);
@@ -39,11 +45,11 @@ class TsplibReader {
       }
     }
     if (cities() == 0) {
-      file_.fail(is_matrix() ? "the file ends without an EDGE_WEIGHT_SECTION"
-                             : "the file ends without any city in a NODE_COORD_SECTION");
+      file_.fail("{}", is_matrix() ? "the file ends without an EDGE_WEIGHT_SECTION"
+                                   : "the file ends without any city in a NODE_COORD_SECTION");
     }
     problem_.name = header_.name;
-    problem_.notes = header_.notes;
+    add_notes(problem_, file_.name(), header_.notes);
     problem_.salesmen = header_.salesmen.value_or(1);
     problem_.reading.origin =
         is_matrix() ? "the matrix" : fmt::format("{} coordinates", header_.type->name);
@@ -75,8 +81,7 @@ class TsplibReader {
 
   void check_dimension(City found) const {
     if (header_.dimension && *header_.dimension != found) {
-      file_.fail(fmt::format("DIMENSION promised {} cities, but {} were found", *header_.dimension,
-                             found));
+      file_.fail("DIMENSION promised {} cities, but {} were found", *header_.dimension, found);
     }
   }
 
@@ -87,10 +92,9 @@ class TsplibReader {
     if (key == "SERVICE_TIME_SECTION") return read_city_list(service_times_, 1);
     if (key == "DEPOT_SECTION") return read_city_list(depots_, 0);
     if (key != "NODE_COORD_SECTION" && key != "EDGE_WEIGHT_SECTION") {
-      file_.fail(fmt::format("the section {} is not supported", quoted_text(key)));
+      file_.fail("the section {} is not supported", quoted_text(key));
     }
-    if (header_.type == nullptr)
-      file_.fail(fmt::format("EDGE_WEIGHT_TYPE must come before {}", key));
+    if (header_.type == nullptr) file_.fail("EDGE_WEIGHT_TYPE must come before {}", key);
     if (key == "NODE_COORD_SECTION") return read_coordinates();
     if (!is_matrix()) file_.fail("an EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE : EXPLICIT");
     if (!header_.dimension) file_.fail("DIMENSION must come before EDGE_WEIGHT_SECTION");
@@ -110,9 +114,8 @@ class TsplibReader {
          header_.is_directed ? std::exchange(fixed_, {}) : std::vector<ListedEdge>()) {
       const Edge arc = arcs.emplace_back(Edge{city_of(a, line), city_of(b, line)});
       if (arc.a == arc.b || costs_.at(arc.a, arc.b) == infinity) {
-        file_.fail_at(
-            line, fmt::format("the fixed edge from {} to {} is forbidden, or clashes with another",
-                              a, b));
+        fail_at(file_.name(), line,
+                "the fixed edge from {} to {} is forbidden, or clashes with another", a, b);
       }
       for (City other = 0; other < costs_.size; ++other) {
         if (other != arc.b) costs_.at(arc.a, other) = infinity;
@@ -127,7 +130,7 @@ class TsplibReader {
   double coordinate(std::string_view what) {
     const double value = file_.real(what);
     if (std::abs(value) > max_tsplib_coordinate) {
-      file_.fail(fmt::format("{} {} is past the limit of {}", what, value, max_tsplib_coordinate));
+      file_.fail("{} {} is past the limit of {}", what, value, max_tsplib_coordinate);
     }
     return value;
   }
@@ -143,16 +146,15 @@ class TsplibReader {
     lines.reserve(points.capacity());
     while (file_.at_data()) {
       if (count(points) == header_.dimension.value_or(max_cities)) {
-        file_.fail(fmt::format("more than the {} cities that DIMENSION allows", points.size()));
+        file_.fail("more than the {} cities that DIMENSION allows", points.size());
       }
       lines.push_back(file_.line_number());
       ids.push_back(file_.integer("the city's id"));
       const Point point{coordinate("the x coordinate"), coordinate("the y coordinate"),
                         header_.type->dimensions == 3 ? coordinate("the z coordinate") : 0};
       if (!file_.rest().empty()) {
-        file_.fail(fmt::format("{} takes an id and {} coordinates, but {} follows them",
-                               header_.type->name, header_.type->dimensions,
-                               quoted_text(file_.rest())));
+        file_.fail("{} takes an id and {} coordinates, but {} follows them", header_.type->name,
+                   header_.type->dimensions, quoted_text(file_.rest()));
       }
       if (is_spherical(header_.type->metric)) add_place(point);
       points.push_back(embed(header_.type->metric, point));
@@ -161,19 +163,20 @@ class TsplibReader {
     if (points.empty()) return;
     problem_.ids = CityIds(std::move(ids));
     if (const auto city = problem_.ids.first_repeat()) {
-      file_.fail_at(lines[*city], fmt::format("id {} appears twice", problem_.ids.of(*city)));
+      fail_at(file_.name(), lines[*city], "id {} appears twice", problem_.ids.of(*city));
     }
     problem_.instance = SearchInstance(header_.type->metric, std::move(points));
   }
 
   void add_place(const Point& place) {
-    if (keeps_distances_ && (std::abs(place.x) > 90 || std::abs(place.y) > 360)) {
-      file_.fail(fmt::format(
+    if (keeps_distances_ && !could_be_place(place.x, place.y)) {
+      file_.fail(
           "{} takes a latitude from -90 to 90 and then a longitude, not {} and {}; {}",
           header_.type->name, place.x, place.y,
           std::abs(place.x) <= 180 && std::abs(place.y) <= 90
               ? "these look like points in a plane, which need EUC_2D, or like swapped columns"
-              : "these look like points in a plane, so write EUC_2D or add --metric euclidean"));
+              : message("these look like points in a plane, so write EUC_2D or add {}",
+                        mention(Option::metric, "euclidean")));
     }
     problem_.input_coordinates.push_back(place);
   }
@@ -186,15 +189,15 @@ class TsplibReader {
     const auto [scale, line] = *header_.scale;
     const Metric metric = header_.type->metric;
     if (!is_geometric(metric) || is_spherical(metric)) {
-      file_.fail_at(
-          line, fmt::format("SCALE cannot be applied to {}; remove the line", header_.type->name));
+      fail_at(file_.name(), line, "SCALE cannot be applied to {}; remove the line",
+              header_.type->name);
     }
     std::vector<Point> points = problem_.input_coordinates = problem_.instance.points();
     for (Point& point : points) {
       point = point * scale;
       if (chebyshev(point, {}) > max_tsplib_coordinate) {
-        file_.fail_at(line, fmt::format("SCALE takes a coordinate past the limit of {}",
-                                        max_tsplib_coordinate));
+        fail_at(file_.name(), line, "SCALE takes a coordinate past the limit of {}",
+                max_tsplib_coordinate);
       }
     }
     problem_.instance = SearchInstance(metric, std::move(points));
@@ -227,7 +230,7 @@ class TsplibReader {
 
   City city_of(CityId id, LineNumber line) const {
     const std::optional<City> city = problem_.ids.find(id);
-    if (!city) file_.fail_at(line, fmt::format("there is no city {}", id));
+    if (!city) fail_at(file_.name(), line, "there is no city {}", id);
     return *city;
   }
 
@@ -244,15 +247,15 @@ class TsplibReader {
     problem_.visit_costs.resize(is_timed.size(), usual_time);
     for (const auto& [id, values, line] : service_times_) {
       const City city = city_of(id, line);
-      if (is_timed[city]) file_.fail_at(line, fmt::format("city {} has two service times", id));
-      if (values.x < 0) file_.fail_at(line, "a service time must not be negative");
+      if (is_timed[city]) fail_at(file_.name(), line, "city {} has two service times", id);
+      if (values.x < 0) fail_at(file_.name(), line, "a service time must not be negative");
       is_timed[city] = true;
       problem_.visit_costs[city] = values.x;
     }
     if (const auto& depot = header_.depot;
         depot && (depots_.empty() || depots_[0].id != depot->value))
       depots_.push_back({depot->value, {}, depot->line});
-    if (depots_.size() > 1) file_.fail_at(depots_[1].line, "there can be only one depot");
+    if (depots_.size() > 1) fail_at(file_.name(), depots_[1].line, "there can be only one depot");
     if (!depots_.empty()) problem_.depot = city_of(depots_[0].id, depots_[0].line);
   }
 
@@ -275,12 +278,13 @@ class TsplibReader {
       if (instance.is_fixed(ends.a, ends.b)) continue;
       for (const CityId id : {edge.a, edge.b}) {
         if (!has_link(instance.fixed_links(city(id)), no_city)) {
-          file_.fail_at(edge.line, fmt::format("city {} has more than two fixed edges", id));
+          fail_at(file_.name(), edge.line, "city {} has more than two fixed edges", id);
         }
       }
       ++fixed;
       if (ends.a == ends.b || (!chains.unite(ends.a, ends.b) && fixed < instance.size())) {
-        file_.fail_at(edge.line, "the fixed edges close a cycle that leaves out other cities");
+        fail_at(file_.name(), edge.line,
+                "the fixed edges close a cycle that leaves out other cities");
       }
       instance.fix(ends);
     }
@@ -301,8 +305,7 @@ class TsplibReader {
 /// Whether a line near the start of the content has a TSPLIB keyword, such as `DIMENSION :`.
 bool is_tsplib_instance(std::string_view content) {
   constexpr std::size_t bytes_searched = 1 << 16;
-  std::string head = upper_case(content.substr(0, bytes_searched));
-  std::ranges::replace(head, '\r', '\n');
+  const std::string head = replaced(upper_case(content.substr(0, bytes_searched)), "\r", '\n');
   return std::ranges::any_of(split(head, '\n'), [](std::string_view line) {
     const std::string_view key = line.substr(0, line.find_first_of(": \t"));
     const bool has_colon = trimmed(line.substr(key.size())).starts_with(':');
@@ -313,7 +316,7 @@ bool is_tsplib_instance(std::string_view content) {
 }
 
 /// Parses a TSPLIB instance. Throws InputError with the file, the line and the cause.
-Problem read_tsplib_instance(Text text, const ReadOptions& options) {
+Input read_tsplib_instance(Text text, const ReadOptions& options, Purpose /*purpose*/) {
   return TsplibReader(std::move(text), options).read();
 }
 

@@ -1,13 +1,11 @@
-#include "io/read/tsplib_matrix.hpp"
+#include "io/read/tsplib.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <array>
 #include <utility>
 #include <vector>
 
-#include "io/text/cost_cell.hpp"
+#include "io/cells/cells.hpp"
+#include "io/cells/strings.hpp"
 #include "model/limits.hpp"
 
 namespace meguri::internal {
@@ -37,18 +35,18 @@ constexpr std::array<MatrixFormat, 9> matrix_formats{{
 const MatrixFormat& find_matrix_format(const WordReader& file, std::string_view format) {
   const auto* layout = std::ranges::find(matrix_formats, format, &MatrixFormat::name);
   if (layout != matrix_formats.end()) return *layout;
-  file.fail(fmt::format("the matrix needs an EDGE_WEIGHT_FORMAT such as FULL_MATRIX or UPPER_ROW{}",
-                        format.empty() ? "" : ", not " + quoted_text(format)));
+  file.fail("the matrix needs an EDGE_WEIGHT_FORMAT such as FULL_MATRIX or UPPER_ROW{}",
+            format.empty() ? "" : ", not " + quoted_text(format));
 }
 
 /// Whether the section has anything but whole numbers, such as 1.5 or inf.
 bool has_real_weights(const WordReader& file) {
   for (const std::string_view text : {file.rest(), file.later_lines()}) {
     const auto* odd = std::ranges::find_if_not(
-        text, [](char c) { return (c >= '0' && c <= '9') || is_blank(c) || c == '-' || c == '+'; });
+        text, [](char c) { return is_digit(c) || is_blank(c) || c == '-' || c == '+'; });
     if (odd == text.end()) continue;
     const std::string word = upper_case({odd, std::find_if(odd, text.end(), is_blank)});
-    return word != "EOF" && word.find("_SECTION") == std::string::npos;
+    return word != "EOF" && !has_part(word, "_SECTION");
   }
   return false;
 }
@@ -60,8 +58,7 @@ class WeightSection {
     const std::size_t pairs = SearchInstance::weight_index(size, 0) - size;
     promised_ = pairs * (is_full() ? 2 : 1) + (layout_.has_diagonal ? size : 0);
     if (promised_ > file.bytes()) {
-      file.fail(fmt::format("DIMENSION {} needs {} weights, more than the file can hold", size,
-                            promised_));
+      file.fail("DIMENSION {} needs {} weights, more than the file can hold", size, promised_);
     }
   }
 
@@ -74,7 +71,7 @@ class WeightSection {
       const Length weight = file_.integer("a weight");
       if (row == column) return;
       if (weight > max_weight || weight < -max_weight)
-        file_.fail(fmt::format("the weight {} is past the limit of {}", weight, max_weight));
+        file_.fail("the weight {} is past the limit of {}", weight, max_weight);
       Length& cell = weights[SearchInstance::weight_index(row, column)];
       if (layout_.has_upper && column < row && cell != weight)
         refuse_asymmetry({column, row}, cell, weight, file_.line_number());
@@ -85,8 +82,8 @@ class WeightSection {
 
   CostMatrix read_real(bool may_be_directed) {
     if (size_ > max_matrix_cities) {
-      file_.fail(fmt::format("a matrix of real or directed costs may have at most {} cities",
-                             max_matrix_cities));
+      file_.fail("a matrix of real or directed costs may have at most {} cities",
+                 max_matrix_cities);
     }
     CostMatrix costs = CostMatrix::filled(size_, 0);
     std::vector<LineNumber> lines(size_);
@@ -111,15 +108,14 @@ class WeightSection {
       const City end = layout_.has_upper ? size_ : row + diagonal;
       for (City column = layout_.has_lower ? 0 : row + 1 - diagonal; column < end; ++column) {
         if ((file_.rest().empty() || file_.rest()[0] > '9') && !file_.at_data()) {
-          file_.fail(fmt::format("DIMENSION {} needs {} weights, but {} were found", size_,
-                                 promised_, found));
+          file_.fail("DIMENSION {} needs {} weights, but {} were found", size_, promised_, found);
         }
         read(row, column);
         ++found;
       }
     }
     if (file_.at_data())
-      file_.fail(fmt::format("more than the {} weights that DIMENSION {} needs", promised_, size_));
+      file_.fail("more than the {} weights that DIMENSION {} needs", promised_, size_);
   }
 
   double next_cost() {
@@ -130,17 +126,17 @@ class WeightSection {
       return cost;
     }
     const std::string_view word = file_.word();
-    const std::optional<double> parsed =
-        word.find(',') == std::string_view::npos ? parse_cost(word) : std::nullopt;
-    if (!parsed) file_.fail(no_cost_message(word));
+    const std::optional<double> parsed = word.find(',') == npos ? parse_cost(word) : std::nullopt;
+    if (!parsed) file_.fail("{}", no_cost_message(word));
     return *parsed;
   }
 
   template <class Weight>
   [[noreturn]] void refuse_asymmetry(Edge pair, Weight there, Weight back, LineNumber line) const {
-    file_.fail_at(line, fmt::format("the costs between {} and {} differ by direction ({} and {}); "
-                                    "if that is meant, write TYPE : ATSP above them",
-                                    pair.a + 1, pair.b + 1, there, back));
+    fail_at(file_.name(), line,
+            "the costs between {} and {} differ by direction ({} and {}); if that is meant, write "
+            "TYPE : ATSP above them",
+            pair.a + 1, pair.b + 1, there, back);
   }
 
   WordReader& file_;

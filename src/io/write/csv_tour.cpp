@@ -1,13 +1,12 @@
+#include <string>
 #include <utility>
 
 #include "io/common/city_rows.hpp"
 #include "io/text/csv.hpp"
 #include "io/write/stops.hpp"
-#include "io/write/tour.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
-namespace {
 
 /// Formats a tour as CSV: the cities' rows in visiting order, with added columns for the order,
 /// the route (if there are several), the leg and the distance so far.
@@ -29,16 +28,6 @@ std::string format_csv_tour(const Problem& problem, const Itinerary& tour) {
            format_amount(stop.leg), format_amount(stop.distance));
   });
   return text;
-}
-
-}  // namespace
-
-TourFormat csv_tour_format() {
-  return {.name = "CSV",
-          .ending = ".CSV",
-          .needs_globe = false,
-          .format = format_csv_tour,
-          .seconds_per_city = 1.5e-6};
 }
 
 }  // namespace meguri::internal

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 #include <string>
 
@@ -36,7 +35,7 @@ constexpr auto named_kinds = std::to_array<NamedKind>({
 std::optional<FileKind> kind_named_by(const std::filesystem::path& path) {
   const std::string ending = upper_case(path.extension().string());
   for (const auto& [kind, endings] : named_kinds) {
-    if (std::ranges::count(split(endings, ' '), ending) > 0) return kind;
+    if (is_among(ending, endings)) return kind;
   }
   return std::nullopt;
 }

@@ -2,36 +2,41 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "io/cells/strings.hpp"
 #include "io/common/antimeridian.hpp"
-#include "io/text/json.hpp"
-#include "io/write/stop_fields.hpp"
-#include "io/write/tour.hpp"
+#include "io/markup/markup.hpp"
+#include "io/write/stops.hpp"
 
 namespace meguri::internal {
 namespace {
 
-Json position(const Point& place) { return Json::array({place.y, place.x}); }
+std::string position(const Point& place) {
+  return fmt::format("[{},{}]", json_number(place.y), json_number(place.x));
+}
 
-std::string feature(std::string_view type, const Json& coordinates, std::string_view properties) {
+std::string feature(std::string_view type, std::string_view coordinates,
+                    std::string_view properties) {
   return fmt::format(
       R"({{"type":"Feature","geometry":{{"type":"{}","coordinates":{}}},"properties":{}}})", type,
-      json_text(coordinates), properties);
+      coordinates, properties);
 }
 
 std::string route_feature(const Problem& problem, const Itinerary& tour, int index) {
-  Route cities = tour.routes[index];
-  if (!tour.is_open || cities.size() == 1) cities.push_back(cities[0]);
-  Json lines = Json::array();
-  for (const Polyline& line : split_at_antimeridian(problem, cities)) {
-    Json& positions = lines.emplace_back(Json::array());
-    for (const Point& place : line) positions.push_back(position(place));
+  std::vector<std::string> lines;
+  for (const Polyline& line : route_lines(problem, tour, index + 1)) {
+    std::string& text = lines.emplace_back();
+    for (const Point& place : line) text.append(text.empty() ? "[" : ",").append(position(place));
+    text += ']';
   }
   const std::string properties =
-      json_text({{"route", index + 1}, {"cost", json_amount(tour.costs[index])}});
+      fmt::format(R"({{"route":{},"cost":{}}})", index + 1, json_amount(tour.costs[index]));
   if (lines.size() == 1) return feature("LineString", lines[0], properties);
-  return feature("MultiLineString", lines, properties);
+  return feature("MultiLineString", '[' + join(lines, ",") + ']', properties);
 }
+
+}  // namespace
 
 /// Formats a tour as GeoJSON: a line for each route, split where it crosses longitude 180, and a
 /// point for each stop with the city's row as its properties. The problem must be on the globe.
@@ -47,16 +52,6 @@ std::string format_geojson_tour(const Problem& problem, const Itinerary& tour) {
     append(feature("Point", position(problem.place(stop.city)), fields.json_object(stop)));
   });
   return text + "\n]}\n";
-}
-
-}  // namespace
-
-TourFormat geojson_tour_format() {
-  return {.name = "GeoJSON",
-          .ending = ".GEOJSON",
-          .needs_globe = true,
-          .format = format_geojson_tour,
-          .seconds_per_city = 6e-6};
 }
 
 }  // namespace meguri::internal

@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <optional>
+#include <string>
+#include <string_view>
 #include <vector>
 
-#include "io/write/stop_fields.hpp"
-#include "io/write/tour.hpp"
-#include "io/write/xml_text.hpp"
+#include "io/markup/markup.hpp"
+#include "io/write/stops.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -65,6 +65,8 @@ class RoutePoints {
   std::vector<int> extensions_;  // The other fields of a city's row.
 };
 
+}  // namespace
+
 /// Formats a tour as GPX 1.1, with a route for each salesman. A route that returns repeats its
 /// first point at its end. The problem must be on the globe.
 std::string format_gpx_tour(const Problem& problem, const Itinerary& tour) {
@@ -85,16 +87,6 @@ std::string format_gpx_tour(const Problem& problem, const Itinerary& tour) {
     if (stop.city == route.back()) text.append(tour.is_open ? "" : first_point).append(" </rte>\n");
   });
   return text + "</gpx>\n";
-}
-
-}  // namespace
-
-TourFormat gpx_tour_format() {
-  return {.name = "GPX",
-          .ending = ".GPX",
-          .needs_globe = true,
-          .format = format_gpx_tour,
-          .seconds_per_city = 4e-6};
 }
 
 }  // namespace meguri::internal

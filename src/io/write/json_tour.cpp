@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
-#include "io/text/json.hpp"
-#include "io/write/stop_fields.hpp"
-#include "io/write/tour.hpp"
+#include <string>
+
+#include "io/markup/markup.hpp"
+#include "io/write/stops.hpp"
+#include "support/text.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -18,10 +20,12 @@ std::string id_list(const Problem& problem, const Route& route) {
   return text;
 }
 
+}  // namespace
+
 /// Formats a tour as JSON: its measures, and for each route the ids and the fields of its stops.
 std::string format_json_tour(const Problem& problem, const Itinerary& tour) {
   std::string text = fmt::format(R"({{"format":1,"instance":{},"cities":{},"length":{},"open":{},)",
-                                 json_text(problem.name), problem.instance.size(),
+                                 json_string(problem.name), problem.instance.size(),
                                  format_amount(tour.length), tour.is_open);
   if (tour.routes.size() > 1)
     text += fmt::format(R"("objective":{},)", format_amount(tour.objective));
@@ -38,16 +42,6 @@ std::string format_json_tour(const Problem& problem, const Itinerary& tour) {
     text += stop.city == route.back() && stop.route == count(tour.routes) ? "\n" : ",\n";
   });
   return text + "]}\n";
-}
-
-}  // namespace
-
-TourFormat json_tour_format() {
-  return {.name = "JSON",
-          .ending = ".JSON",
-          .needs_globe = false,
-          .format = format_json_tour,
-          .seconds_per_city = 4e-6};
 }
 
 }  // namespace meguri::internal

@@ -1,11 +1,12 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <string>
+#include <vector>
 
 #include "io/common/antimeridian.hpp"
-#include "io/write/stop_fields.hpp"
-#include "io/write/tour.hpp"
-#include "io/write/xml_text.hpp"
+#include "io/markup/markup.hpp"
+#include "io/write/stops.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -19,9 +20,7 @@ std::string route_placemark(const Problem& problem, const Itinerary& tour, int n
   // The colours of the SVG picture, in KML's order of opacity, blue, green and red.
   constexpr std::array colours{"ffb27200", "ff005ed5", "ff739e00", "ffa779cc",
                                "ff009fe6", "ffe9b456", "ff555555"};
-  Route cities = tour.routes[number - 1];
-  if (!tour.is_open || cities.size() == 1) cities.push_back(cities[0]);
-  const std::vector<Polyline> lines = split_at_antimeridian(problem, cities);
+  const std::vector<Polyline> lines = route_lines(problem, tour, number);
   std::string geometry;
   for (const Polyline& line : lines) {
     geometry += "<LineString><tessellate>1</tessellate><coordinates>\n";
@@ -52,6 +51,8 @@ std::string stop_placemark(const Problem& problem, const StopFields& fields, con
                     kml_position(problem.place(stop.city)));
 }
 
+}  // namespace
+
 /// Formats a tour as KML 2.2, with a folder for each route. It holds the route's line, and a
 /// placemark for each stop with the city's row as its data. The problem must be on the globe.
 std::string format_kml_tour(const Problem& problem, const Itinerary& tour) {
@@ -73,16 +74,6 @@ std::string format_kml_tour(const Problem& problem, const Itinerary& tour) {
     if (stop.city == route.back()) text += "</Folder>\n";
   });
   return text + "</Document>\n</kml>\n";
-}
-
-}  // namespace
-
-TourFormat kml_tour_format() {
-  return {.name = "KML",
-          .ending = ".KML",
-          .needs_globe = true,
-          .format = format_kml_tour,
-          .seconds_per_city = 6e-6};
 }
 
 }  // namespace meguri::internal

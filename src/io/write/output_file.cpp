@@ -10,10 +10,10 @@
 #include <cstdio>
 #include <fstream>
 #include <random>
-#include <string>
 #include <system_error>
 #include <utility>
 
+#include "io/cells/strings.hpp"
 #include "meguri/error.hpp"
 
 namespace meguri::internal {
@@ -127,7 +127,7 @@ fs::path descriptor_link(fs::path path) {
 bool is_mount_point(const fs::path& path) {
   std::string escaped;  // The path as /proc/self/mounts spells it.
   for (const char letter : path.string()) {
-    const bool is_plain = std::string_view(" \t\n\\").find(letter) == std::string_view::npos;
+    const bool is_plain = std::string_view(" \t\n\\").find(letter) == npos;
     escaped += is_plain ? std::string(1, letter) : fmt::format("\\{:03o}", int{letter});
   }
   std::ifstream mounts("/proc/self/mounts");

@@ -4,34 +4,38 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include "io/write/endings.hpp"
 #include "meguri/error.hpp"
+#include "model/message.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
 
-// The table of output formats. ROW(x) stands for the function x_tour_format(), which x_tour.cpp
-// defines. The first is the default, for any ending that names no format.
-#define MEGURI_TOUR_FORMATS(ROW) \
-  ROW(tsplib)                    \
-  ROW(csv)                       \
-  ROW(geojson)                   \
-  ROW(gpx)                       \
-  ROW(kml)                       \
-  ROW(json)
+// The table of output formats. A row has the fields of a TourFormat, after the x of the function
+// format_x_tour(), which x_tour.cpp defines. The first row serves any ending that names no format.
+#define MEGURI_TOUR_FORMATS(ROW)                  \
+  ROW(tsplib, "TSPLIB", ".TOUR", false, 0.1e-6)   \
+  ROW(csv, "CSV", ".CSV", false, 1.5e-6)          \
+  ROW(geojson, "GeoJSON", ".GEOJSON", true, 6e-6) \
+  ROW(gpx, "GPX", ".GPX", true, 4e-6)             \
+  ROW(kml, "KML", ".KML", true, 6e-6)             \
+  ROW(json, "JSON", ".JSON", false, 4e-6)
 
-#define MEGURI_DECLARE(name) TourFormat name##_tour_format();
-#define MEGURI_CALL(name) name##_tour_format(),
+#define MEGURI_DECLARE(x, ...) std::string format_##x##_tour(const Problem&, const Itinerary&);
+#define MEGURI_CALL(x, name, ending, needs_globe, seconds) \
+  TourFormat{name, ending, needs_globe, format_##x##_tour, seconds},
 
 MEGURI_TOUR_FORMATS(MEGURI_DECLARE)
 
 namespace {
 
-std::string_view advice_for(FileKind kind) {
+Message advice_for(FileKind kind) {
   switch (kind) {
     case FileKind::picture:
-      return "draw it with --plot FILE.svg, and save it with -o as .csv or .tour";
+      return message("draw it with {}, and save it with {} as .csv or .tour",
+                     mention(Option::plot, "FILE.svg"), Option::output);
     case FileKind::table:
       return "name the file .csv, which spreadsheets open";
     case FileKind::map:
@@ -53,8 +57,8 @@ const TourFormat& tour_format(const std::filesystem::path& path) {
   if (found != tour_formats.end()) return *found;
   const std::optional<FileKind> kind = kind_named_by(path);
   if (!kind) return tour_formats.front();
-  throw InputError(fmt::format("{}: a tour cannot be written as {}; {}", printable(path.string()),
-                               path.extension().string(), advice_for(*kind)));
+  throw InputError(message("{}: a tour cannot be written as {}; {}", printable(path.string()),
+                           path.extension().string(), advice_for(*kind)));
 }
 
 const TourFormat& tour_format(const std::filesystem::path& path, const Problem& problem) {

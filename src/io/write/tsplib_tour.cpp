@@ -1,11 +1,17 @@
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
-#include "io/common/named_ids.hpp"
-#include "io/write/tour.hpp"
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "io/common/city_rows.hpp"
+#include "io/write/tsplib_instance.hpp"
+#include "model/types.hpp"
+#include "support/numbers.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
-namespace {
 
 /// Formats a tour as a TSPLIB TOUR file: one city id a line, and -1 after each route.
 std::string format_tsplib_tour(const Problem& problem, const Itinerary& tour) {
@@ -26,14 +32,15 @@ std::string format_tsplib_tour(const Problem& problem, const Itinerary& tour) {
   return text;
 }
 
-}  // namespace
-
-TourFormat tsplib_tour_format() {
-  return {.name = "TSPLIB",
-          .ending = ".TOUR",
-          .needs_globe = false,
-          .format = format_tsplib_tour,
-          .seconds_per_city = 0.1e-6};
+std::string format_tsplib_instance(std::string_view name, std::span<const Point> points) {
+  std::string text = fmt::format(
+      "NAME : {}\nTYPE : TSP\nDIMENSION : {}\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n",
+      name, points.size());
+  for (City city = 0; city < count(points); ++city) {
+    text += fmt::format(FMT_COMPILE("{} {} {}\n"), city + 1, points[city].x, points[city].y);
+  }
+  text += "EOF\n";
+  return text;
 }
 
 }  // namespace meguri::internal

@@ -41,11 +41,9 @@ struct Problem {
   std::vector<Point> input_coordinates;
   std::vector<double> visit_costs;  // By city, in the user's unit; empty if there are none.
   std::optional<City> depot;
-  int salesmen = 1;                    // How many the file asks for.
-  std::shared_ptr<const Table> table;  // The user's rows, if the file was a table.
-  /// Remarks about the input, to be shown to the user. All that reads them also takes
-  /// `std::vector<Message>`, which the commit that converts the readers' notes puts here.
-  std::vector<std::string> notes;
+  int salesmen = 1;                        // How many the file asks for.
+  std::shared_ptr<const Table> table;      // The user's rows, if the file was a table.
+  std::vector<Message> notes;              // Remarks about the input, to be shown to the user.
   std::vector<std::string> spelled_notes;  // What `Instance::notes` returns.
   Reading reading;
   std::filesystem::path costs_source;  // The file of the costs, if it is another than `source`.

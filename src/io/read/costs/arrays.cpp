@@ -1,15 +1,14 @@
-#include "io/read/costs/arrays.hpp"
+#include "io/read/costs/cost_rows.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <utility>
 
-#include "io/read/costs/edge_list.hpp"
+#include "io/cells/strings.hpp"
 #include "io/read/table/columns.hpp"
+#include "io/read/table/rows.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -39,9 +38,8 @@ TableKind kind_of(const CostRows& rows, const ReadOptions& options, bool may_be_
       !may_be_points || options.edges.is_directed || options.edges.via_paths;
   if (!may_be_edges(rows)) return asks_for_costs ? TableKind::matrix : TableKind::points;
   if (asks_for_costs) return TableKind::edges;
-  rows.fail(0,
-            "the rows may be edges (from, to, cost) or points in space; add --format edges or "
-            "--format points");
+  rows.fail(0, "the rows may be edges (from, to, cost) or points in space; add {} or {}",
+            mention(Option::format, "edges"), mention(Option::format, "points"));
 }
 
 /// Writes the rows as a table, so that all that is known about tables of points applies.
@@ -49,11 +47,8 @@ Text points_table(const CostRows& rows, const ReadOptions& options) {
   const City width = rows.rows[0].width;
   const bool is_named = names_coordinates(options);
   if (!is_named && (width < 2 || width > 3))
-    rows.fail(
-        0,
-        fmt::format(
-            "a point has two or three coordinates, not {}; number the columns, as in --x 1 --y 2",
-            width));
+    rows.fail(0, "a point has two or three coordinates, not {}; number the columns, as in {} {}",
+              width, mention(Option::x, 1), mention(Option::y, 2));
   Text table{rows.name, {}};
   for (City at = 0; at < width; ++at) {
     table.content.append(at > 0 ? "," : "")
@@ -63,12 +58,12 @@ Text points_table(const CostRows& rows, const ReadOptions& options) {
     const std::span<const double> cells = rows.cells(row);
     if (count(cells) != width ||
         !std::ranges::all_of(cells, [](double value) { return std::isfinite(value); }))
-      rows.fail(row, fmt::format("row {} is not {} finite numbers", row + 1, width));
+      rows.fail(row, "row {} is not {} finite numbers", row + 1, width);
     // A fourth decimal keeps 1.234 from looking like a number with thousands.
     for (City at = 0; at < width; ++at) {
-      const std::string number = fmt::to_string(cells[at]);
-      const bool has_three = number.size() > 4 && number[number.size() - 4] == '.' &&
-                             number.find('e') == std::string::npos;
+      const std::string number = plain_number(cells[at]);
+      const bool has_three =
+          number.size() > 4 && number[number.size() - 4] == '.' && number.find('e') == npos;
       table.content.append(at > 0 ? "," : "\n").append(number).append(has_three ? "0" : "");
     }
   }
@@ -80,7 +75,7 @@ CostFile edge_file(const CostRows& rows, const EdgeOptions& options) {
   for (City row = 0; row < count(rows.rows); ++row) {
     const std::span<const double> cells = rows.cells(row);
     if (cells.size() != 3 || !is_index(cells[0]) || !is_index(cells[1]))
-      rows.fail(row, fmt::format("row {} is not the numbers of two cities and a cost", row + 1));
+      rows.fail(row, "row {} is not the numbers of two cities and a cost", row + 1);
     const LineNumber line = rows.rows[row].line;
     edges.add(format_amount(cells[0]), format_amount(cells[1]),
               std::isnan(cells[2]) ? infinity : cells[2], line > 0 ? line : row + 1);
@@ -90,10 +85,11 @@ CostFile edge_file(const CostRows& rows, const EdgeOptions& options) {
 
 }  // namespace
 
-Input read_array(CostRows rows, const ReadOptions& options, const PointsReader& read_points) {
-  const TableKind kind = kind_of(rows, options, read_points != nullptr);
+Input read_array(CostRows rows, const ReadOptions& options, Purpose purpose) {
+  const TableKind kind = kind_of(rows, options, purpose != Purpose::costs);
   if (kind == TableKind::edges) return edge_file(rows, options.edges);
-  if (kind == TableKind::points && read_points) return read_points(points_table(rows, options));
+  if (kind == TableKind::points && purpose != Purpose::costs)
+    return read_points_table(points_table(rows, options), options, purpose);
   const std::string name = rows.name;
   return matrix_file(name, laid_out(std::move(rows)), options.edges.is_directed);
 }

@@ -1,16 +1,17 @@
 #include "io/read/costs/cost_file.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <utility>
 
-#include "io/text/scanner.hpp"
-#include "io/text/unicode.hpp"
-#include "meguri/error.hpp"
+#include "io/cells/strings.hpp"
+#include "io/common/city_rows.hpp"
+#include "io/read/instance_format.hpp"
 #include "model/costs/path_costs.hpp"
+#include "model/limits.hpp"
+#include "model/message.hpp"
 #include "model/tour.hpp"
 #include "support/text.hpp"
 
@@ -44,19 +45,8 @@ void refuse_negative_costs(const CostFile& file, const CostGraph& roads) {
   const auto shown = [&](City city) {
     return file.labels.empty() ? std::to_string(city + 1) : quoted_text(file.labels[city]);
   };
-  throw InputError(
-      fmt::format("{}: the cost from {} to {} is negative, which --via-paths does not allow",
-                  file.name, shown(edge->from), shown(edge->to)));
-}
-
-std::optional<CityIds> whole_ids(const Cells& labels) {
-  std::vector<CityId> numbers;
-  for (const std::string& label : labels) {
-    numbers.push_back(parse_integer(label).value_or(-1));
-    if (numbers.back() < 0) return std::nullopt;
-  }
-  CityIds ids(std::move(numbers));
-  return ids.first_repeat() ? std::nullopt : std::optional(std::move(ids));
+  fail_in(file.name, "the cost from {} to {} is negative, which {} does not allow",
+          shown(edge->from), shown(edge->to), Option::via_paths);
 }
 
 /// A table of the labels and places. Labels that may repeat have a column of ids before them.
@@ -78,7 +68,7 @@ std::shared_ptr<const Table> label_table(const CostFile& file) {
     if (has_ids) cells.push_back(std::to_string(city + 1));
     cells.push_back(labels[city].empty() ? std::to_string(city + 1) : labels[city]);
     if (!places.empty())
-      cells.insert(cells.end(), {fmt::to_string(places[city].x), fmt::to_string(places[city].y)});
+      cells.insert(cells.end(), {plain_number(places[city].x), plain_number(places[city].y)});
     return cells;
   };
   return table;
@@ -89,30 +79,24 @@ std::shared_ptr<const Table> label_table(const CostFile& file) {
 std::string label_key(std::string_view label) {
   label = trimmed(label);
   const bool is_code = label.size() > 1 && label[0] == '0' && is_digit(label[1]);
-  const bool may_be_real = label.find('.') != std::string_view::npos;
+  const bool may_be_real = label.find('.') != npos;
   const std::optional<std::int64_t> whole =
       is_code || !may_be_real ? std::nullopt : parse_integer(label);
   return whole ? std::to_string(*whole) : composed(label);
 }
 
-bool are_positions(const Cells& labels) {
-  std::int64_t next = !labels.empty() && parse_integer(labels[0]) == 0 ? 0 : 1;
-  return std::ranges::all_of(
-      labels, [&](const std::string& label) { return parse_integer(label) == next++; });
-}
-
 void set_file_costs(Problem& problem, CostFile file, std::vector<City> chosen,
                     const EdgeOptions& options) {
   problem.reading = file.reading;
-  problem.notes.insert(problem.notes.end(), file.notes.begin(), file.notes.end());
+  add_notes(problem, file.name, file.notes);
   auto* matrix = std::get_if<CostMatrix>(&file.costs);
   if (matrix != nullptr && !options.via_paths) {
     if (chosen != identity_tour(matrix->size)) *matrix = matrix->select(chosen);
     return problem.set_costs(cost_instance(std::move(*matrix)));
   }
   if (count(chosen) > max_graph_cities) {
-    throw InputError(fmt::format("{}: its {} cities are more than the limit of {} for an edge list",
-                                 file.name, chosen.size(), max_graph_cities));
+    fail_in(file.name, "its {} cities are more than the limit of {} for an edge list",
+            chosen.size(), max_graph_cities);
   }
   if (matrix != nullptr) file.costs = as_graph(*matrix);
   auto& graph = std::get<CostGraph>(file.costs);

@@ -5,11 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <functional>
 #include <map>
 #include <utility>
 
-#include "meguri/error.hpp"
+#include "model/limits.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -45,7 +44,7 @@ CostMatrix mirrored(const CostMatrix& matrix, Side blank, City growth) {
   return whole;
 }
 
-void complete_triangle(CostMatrix& matrix, const std::function<void(std::string_view)>& note) {
+void complete_triangle(CostMatrix& matrix, LineNotes& notes) {
   for (const Side side : {Side::upper, Side::lower}) {
     const Side other = side == Side::upper ? Side::lower : Side::upper;
     for (const auto is_blank_cell : {is_empty, is_absent, is_zero}) {
@@ -54,13 +53,15 @@ void complete_triangle(CostMatrix& matrix, const std::function<void(std::string_
         continue;
       const bool grows = is_blank_cell != is_zero && !has_blank_diagonal(matrix);
       if (is_blank_cell != is_empty) {
-        note(fmt::format("one triangle has {}, so it mirrors the other; to keep it, add --directed",
-                         is_blank_cell == is_zero ? "only zeros" : "no costs"));
+        notes.push_back(
+            {0, message("one triangle has {}, so it mirrors the other; to keep it, add {}",
+                        is_blank_cell == is_zero ? "only zeros" : "no costs", Option::directed)});
       }
       matrix = mirrored(matrix, side, grows ? 1 : 0);
       if (grows)
-        note(fmt::format("it is taken for a triangle without its diagonal, of {} cities",
-                         matrix.size));
+        notes.push_back(
+            {0, fmt::format("it is taken for a triangle without its diagonal, of {} cities",
+                            matrix.size)});
       return;
     }
   }
@@ -87,13 +88,11 @@ bool has_many_zeros(const CostMatrix& matrix) {
                      })->first;
   for (City row = 0; row < size; ++row) {
     if (rows.rows[row].width >= usual && rows.filled_width(row) <= usual) continue;
-    rows.fail(row,
-              fmt::format(
-                  "this row has {}, but others have {}; a matrix must be a square or one triangle",
-                  counted(rows.rows[row].width, "cost", "costs"), usual));
+    rows.fail(row, "this row has {}, but others have {}; a matrix must be a square or one triangle",
+              counted(rows.rows[row].width, "cost", "costs"), usual);
   }
-  rows.fail(size - 1, fmt::format("the matrix has {} of {}, so it is not square",
-                                  counted(size, "row", "rows"), counted(usual, "cost", "costs")));
+  rows.fail(size - 1, "the matrix has {} of {}, so it is not square", counted(size, "row", "rows"),
+            counted(usual, "cost", "costs"));
 }
 
 }  // namespace
@@ -118,22 +117,17 @@ void CostRows::drop_first_column() {
   for (Row& row : rows) row = {row.begin + 1, row.width - 1, row.line};
 }
 
-void CostRows::fail(City row, std::string_view cause) const {
-  if (rows[row].line == 0) throw InputError(fmt::format("{}: {}", name, cause));
-  throw InputError(fmt::format("{}: line {}: {}", name, rows[row].line, cause));
-}
-
 void check_matrix_size(std::string_view name, std::size_t size) {
   if (size <= max_matrix_cities) return;
-  throw InputError(
-      fmt::format("{}: the matrix has more than the limit of {} cities; list each city's cheapest "
-                  "edges instead",
-                  name, max_matrix_cities));
+  fail_in(
+      name,
+      "the matrix has more than the limit of {} cities; list each city's cheapest edges instead",
+      max_matrix_cities);
 }
 
 CostMatrix laid_out(CostRows rows) {
   const City size = count(rows.rows);
-  if (size == 0) throw InputError(rows.name + ": the matrix has no rows");
+  if (size == 0) fail_in(rows.name, "the matrix has no rows");
   const auto holds_for_all = [&](const auto& test) {
     for (City row = 0; row < size; ++row) {
       if (!test(row, rows.rows[row].width, rows.filled_width(row))) return false;
@@ -203,14 +197,12 @@ bool has_blank_diagonal(const CostMatrix& matrix) {
 }
 
 CostFile matrix_file(std::string name, CostMatrix matrix, bool is_directed) {
-  std::vector<std::string> notes;
-  const auto note = [&](std::string_view text) {
-    notes.push_back(fmt::format("{}: {}", name, text));
-  };
-  if (!is_directed) complete_triangle(matrix, note);
+  LineNotes notes;
+  if (!is_directed) complete_triangle(matrix, notes);
   for (double& cost : matrix.values) cost = is_empty(cost) ? infinity : cost;
   if (has_many_zeros(matrix))
-    note("many costs are 0, and those edges are free; where there is no edge, write inf");
+    notes.push_back(
+        {0, "many costs are 0, and those edges are free; where there is no edge, write inf"});
   return {.name = std::move(name),
           .costs = std::move(matrix),
           .reading = {"the matrix"},

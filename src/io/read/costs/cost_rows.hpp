@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <limits>
 #include <span>
 #include <string>
@@ -8,7 +7,10 @@
 #include <vector>
 
 #include "io/read/costs/cost_file.hpp"
-#include "io/text/load_text.hpp"
+#include "io/read/instance_format.hpp"
+#include "io/text/csv.hpp"
+#include "io/text/text.hpp"
+#include "model/message.hpp"
 
 namespace meguri::internal {
 
@@ -37,7 +39,10 @@ struct CostRows {
   void reserve_square(std::size_t text_bytes);
   void drop_first_column();
 
-  [[noreturn]] void fail(City row, std::string_view cause) const;
+  template <class... Args>
+  [[noreturn]] void fail(City row, MessageFormat<Args...> format, const Args&... args) const {
+    fail_at(name, rows[row].line, message(format, args...));
+  }
 };
 
 /// Throws InputError if a matrix of this size is past the limit.
@@ -54,5 +59,14 @@ bool has_blank_diagonal(const CostMatrix& matrix);
 /// Makes a file of a matrix from `laid_out`. A triangle is mirrored, unless `is_directed`; if it
 /// has no diagonal, the matrix grows by one city. Cells that stay empty are forbidden edges.
 CostFile matrix_file(std::string name, CostMatrix matrix, bool is_directed);
+
+// An array is rows of numbers without labels: a nested list, or NumPy's binary file.
+
+/// Parses the list of lists whose outer bracket is at `offset`, whatever follows it.
+CostRows read_list_at(const Text& text, std::size_t offset);
+
+/// Reads the rows as what the options say they are. Otherwise two or three columns are points, and
+/// a square or a triangle is a matrix. Throws InputError.
+Input read_array(CostRows rows, const ReadOptions& options, Purpose purpose);
 
 }  // namespace meguri::internal

@@ -1,19 +1,22 @@
-#include "io/read/costs/edge_table.hpp"
+#include "io/read/costs/cost_table.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <functional>
-#include <optional>
+#include <limits>
 #include <set>
+#include <span>
 #include <utility>
 
-#include "io/read/costs/edge_list.hpp"
-#include "io/text/cell_kinds.hpp"
-#include "io/text/cost_cell.hpp"
-#include "io/text/decimal.hpp"
+#include "io/cells/strings.hpp"
+#include "io/read/table/columns.hpp"
+#include "io/read/table/rows.hpp"
+#include "model/limits.hpp"
+#include "model/message.hpp"
+#include "model/tour.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -138,9 +141,8 @@ Index cost_column(const Text& text, const EdgeTop& top, const Cells& header,
   if (!options.cost_column.empty()) {
     const Index named = named_column(header, options.cost_column);
     if (named == Columns::none || named == ends[0] || named == ends[1])
-      fail_at(text, line,
-              fmt::format("--cost-column: there is no column of costs {}",
-                          quoted_text(options.cost_column)));
+      fail_at(text.name, line, "{}: there is no column of costs {}", Option::cost_column,
+              quoted_text(options.cost_column));
     return named;
   }
   std::vector<Index> others;
@@ -158,34 +160,32 @@ Index cost_column(const Text& text, const EdgeTop& top, const Cells& header,
   narrow([&](Index at) { return is_cost_heading(header[at]); });
   narrow([&](Index at) { return is_among(letters_of(header[at]), "COST WEIGHT"); });
   if (others.size() == 1) return others[0];
-  if (others.empty()) fail_at(text, line, "an edge list needs a third column, with the costs");
+  if (others.empty()) fail_at(text.name, line, "an edge list needs a third column, with the costs");
   const auto shown = [&](Index at) {
     return header[at].empty() ? std::to_string(at + 1) : quoted_text(header[at]);
   };
-  fail_at(text, line,
-          fmt::format("the columns {} and {} could both be the cost; choose one with --cost-column",
-                      shown(others[0]), shown(others[1])));
+  fail_at(text.name, line, "the columns {} and {} could both be the cost; choose one with {}",
+          shown(others[0]), shown(others[1]), Option::cost_column);
 }
 
 /// The columns of an edge's two cities. Notes what it has to assume about the header.
-std::array<Index, 2> choose_ends(const Text& text, const Cells& header, bool has_header,
-                                 const ReadOptions& options, std::vector<std::string>& notes) {
+std::array<Index, 2> choose_ends(const Cells& header, bool has_header, const ReadOptions& options,
+                                 LineNotes& notes) {
   for (const std::string& heading : header) {
     if (!is_among(letters_of(heading), "REVERSECOST ONEWAY")) continue;
-    notes.push_back(fmt::format(
-        "{}: the column {} is ignored, and a negative cost is a cost; for one-way edges, list "
-        "each allowed direction in a row of its own, and add --directed",
-        text.name, quoted_text(heading)));
+    notes.push_back(
+        {0, message("the column {} is ignored, and a negative cost is a cost; for one-way edges, "
+                    "list each allowed direction in a row of its own, and add {}",
+                    quoted_text(heading), Option::directed)});
   }
   if (const auto named = end_columns(header)) return *named;
   if (const auto paired = paired_columns(header)) return *paired;
   const Index first = has_header && header[0].empty() ? 1 : 0;  // After pandas' index.
   if (has_header && first + 1 < count(header) &&
       (options.edges.is_directed || count(header) > first + 3)) {
-    notes.push_back(
-        fmt::format("{}: each edge is taken to lead from its {} to its {}; otherwise name the "
-                    "columns from and to",
-                    text.name, quoted_text(header[first]), quoted_text(header[first + 1])));
+    notes.push_back({0, fmt::format("each edge is taken to lead from its {} to its {}; otherwise "
+                                    "name the columns from and to",
+                                    quoted_text(header[first]), quoted_text(header[first + 1]))});
   }
   return {first, first + 1};
 }
@@ -201,6 +201,89 @@ bool share_names(std::span<const SampledRow> rows) {
 }
 
 }  // namespace
+
+EdgeList::EdgeList(std::string name, const EdgeOptions& options)
+    : file_{std::move(name), {}, {"the edges"}},
+      graph_{.direction = options.is_directed ? Direction::directed : Direction::symmetric} {}
+
+City EdgeList::city_of(std::string_view label) {
+  const auto [found, is_new] = cities_.try_emplace(label_key(label), count(file_.labels));
+  if (is_new) file_.labels.push_back(found->first);
+  return found->second;
+}
+
+void EdgeList::add(std::string_view from, std::string_view to, double cost, LineNumber line) {
+  const auto fail = [&](std::string_view cause) { fail_at(file_.name, line, cause); };
+  if (from.empty() || to.empty()) fail("an edge needs two cities, but one is missing");
+  if (graph_.edges.size() == max_listed_edges)
+    fail(fmt::format("more than the limit of {} edges", max_listed_edges));
+  graph_.edges.push_back({city_of(from), city_of(to), cost});
+  lines_.push_back(line);
+}
+
+/// Compares the edges that join the same two cities.
+void EdgeList::check_repeats() {
+  const std::vector<CostEdge>& edges = graph_.edges;
+  std::vector<std::pair<std::int64_t, std::int32_t>> pairs;
+  pairs.reserve(edges.size());
+  for (const auto& [from, to, cost] : edges)
+    pairs.emplace_back(std::int64_t{std::min(from, to)} << 32 | std::max(from, to), count(pairs));
+  std::ranges::sort(pairs);
+  LineNumber first_repeat = std::numeric_limits<LineNumber>::max();
+  for (std::size_t next = 0; next < pairs.size();) {
+    std::array cheapest{-1, -1};  // For each direction.
+    for (const std::int64_t pair = pairs[next].first;
+         next < pairs.size() && pairs[next].first == pair; ++next) {
+      const std::int32_t at = pairs[next].second;
+      int& own = cheapest[edges[at].from < edges[at].to ? 0 : 1];
+      if (own >= 0 && edges[at].cost != edges[own].cost)
+        first_repeat = std::min(first_repeat, lines_[at]);
+      if (own < 0 || edges[at].cost < edges[own].cost) own = at;
+    }
+    const auto [early, late] = std::minmax(cheapest[0], cheapest[1]);
+    if (early < 0 || graph_.direction == Direction::directed) continue;
+    const double there = edges[early].cost;
+    const double back = edges[late].cost;
+    if (there == back || std::abs(there - back) <= 1e-9 * std::min(std::abs(there), std::abs(back)))
+      continue;
+    fail_at(
+        file_.name, lines_[late],
+        "from {} to {} costs {}, but the other way {} on line {}; if edges lead one way, add {}",
+        quoted_text(file_.labels[edges[late].from]), quoted_text(file_.labels[edges[late].to]),
+        back, there, lines_[early], Option::directed);
+  }
+  if (first_repeat == std::numeric_limits<LineNumber>::max()) return;
+  file_.notes.push_back(
+      {first_repeat,
+       "this edge was listed before with another cost; of such edges the cheapest counts"});
+}
+
+void EdgeList::sort_numbered_cities() {
+  std::vector<std::int64_t> numbers;
+  for (const std::string& label : file_.labels) {
+    const std::optional<std::int64_t> number = parse_integer(label);
+    if (!number) return;
+    numbers.push_back(*number);
+  }
+  Tour order = identity_tour(graph_.size);
+  std::ranges::stable_sort(order, {}, [&](City city) { return numbers[city]; });
+  const std::vector<Position> position = positions_in(order);
+  for (CostEdge& edge : graph_.edges) edge = {position[edge.from], position[edge.to], edge.cost};
+  Cells sorted;
+  sorted.reserve(order.size());
+  for (const City city : order) sorted.push_back(std::move(file_.labels[city]));
+  file_.labels = std::move(sorted);
+}
+
+CostFile EdgeList::finish() && {
+  if (graph_.edges.empty()) fail_at(file_.name, 1, "the file has no edge");
+  cities_ = {};
+  graph_.size = count(file_.labels);
+  check_repeats();
+  sort_numbered_cities();
+  file_.costs = std::move(graph_);
+  return std::move(file_);
+}
 
 EdgeLikeness edge_likeness(const CostSample& sample) {
   const auto [header, data] = find_top(sample, std::nullopt);
@@ -231,52 +314,48 @@ EdgeLikeness edge_likeness(const CostSample& sample) {
 CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadOptions& options) {
   const EdgeTop top = find_top(sample, options.has_header);
   if (top.data.empty())
-    fail_at(text, 1, "an edge list needs rows with two cities and a cost, but there are none");
+    fail_at(text.name, 1, "an edge list needs rows with two cities and a cost, but there are none");
   const Cells header =
       top.header != nullptr
           ? Cells(top.header->cells.begin(), top.header->cells.begin() + top.header->width())
           : Cells(std::max(3, top.data[0].width()));
-  std::vector<std::string> notes;
-  const std::array<Index, 2> ends =
-      choose_ends(text, header, top.header != nullptr, options, notes);
+  LineNotes notes;
+  const std::array<Index, 2> ends = choose_ends(header, top.header != nullptr, options, notes);
   const Index costs = cost_column(text, top, header, ends, options);
   std::optional<LineNumber> edge_like_comment;
   const auto for_each_row = [&](const auto& visit) {
     for (RowReader row(text, sample.dialect, top.data[0].offset, top.data[0].line); row.next();) {
       const Cells& cells = row.cells();
       if (row.is_comment() && !edge_like_comment && cells.size() == header.size() &&
-          costs < count(cells) && is_number(cells[costs]))
+          is_number(row.cell(costs)))
         edge_like_comment = row.line();
       if (row.is_comment() || cells[0].starts_with(markdown_fence)) continue;
       if (count(cells) <= std::max({ends[0], ends[1], costs}) ||
-          (count(cells) > count(header) && !cells[header.size()].empty() &&
-           cells[header.size()][0] != '#')) {
-        row.fail(fmt::format("the row has {}, but the edge list has {} columns",
-                             counted(count(cells), "cell", "cells"), header.size()));
+          (!row.cell(count(header)).empty() && !row.cell(count(header)).starts_with('#'))) {
+        row.fail("the row has {}, but the edge list has {} columns",
+                 counted(count(cells), "cell", "cells"), header.size());
       }
       visit(row);
     }
   };
-  CostMarkDetector detector;
-  if (sample.dialect.delimiter != ',' || text.content.find('"') != std::string::npos)
-    for_each_row([&](const RowReader& row) { detector.add(row.cells()[costs], row.line()); });
+  DecimalMarkDetector detector(options);
+  if (sample.dialect.delimiter != ',' || text.content.find('"') != npos)
+    for_each_row(
+        [&](const RowReader& row) { detector.add(row.cells()[costs], Role::x, row.line()); });
   for (const SampledRow* row = sample.rows.data(); row != top.data.data(); ++row) {
-    if (row != top.header)
-      notes.push_back(
-          fmt::format("{}: line {}: it is taken for a title and skipped", text.name, row->line));
+    if (row != top.header) notes.push_back({row->line, title_note});
   }
-  const char mark = detector.decimal_mark(text, sample.dialect, options, notes);
+  const char mark = detector.decimal_mark(text, sample.dialect.delimiter, false, notes);
   EdgeList edges(text.name, options.edges);
   for_each_row([&](const RowReader& row) {
     const std::optional<double> cost = parse_cost(row.cells()[costs], mark);
-    if (!cost) row.fail(no_cost_message(row.cells()[costs]));
+    if (!cost) row.fail("{}", no_cost_message(row.cells()[costs]));
     edges.add(row.cells()[ends[0]], row.cells()[ends[1]], *cost, row.line());
   });
-  if (edge_like_comment) {
+  if (edge_like_comment)
     notes.push_back(
-        fmt::format("{}: line {}: it is taken for a comment; if it is an edge, add --comment none",
-                    text.name, *edge_like_comment));
-  }
+        {*edge_like_comment, message("it is taken for a comment; if it is an edge, add {}",
+                                     mention(Option::comment, "none"))});
   CostFile file = std::move(edges).finish();
   file.notes.insert(file.notes.begin(), notes.begin(), notes.end());
   if (!header[costs].empty())

@@ -1,38 +1,29 @@
-#include "io/read/costs/matrix_labels.hpp"
-
-#include <fmt/format.h>
+#include "io/read/costs/cost_table.hpp"
 
 #include <algorithm>
 #include <set>
-#include <string_view>
+#include <span>
 #include <unordered_map>
 #include <utility>
 
-#include "io/read/costs/cost_rows.hpp"
-#include "meguri/error.hpp"
+#include "io/cells/strings.hpp"
+#include "io/common/city_rows.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
 namespace {
 
 /// A label as R spells it in a heading, with a point for each blank or punctuation mark.
-std::string without_punctuation(std::string label) {
-  const auto is_mark = [](char c) {
-    return std::string_view(" -/'(),&_").find(c) != std::string_view::npos;
-  };
-  std::ranges::replace_if(label, is_mark, '.');
-  return upper_case(label);
+std::string without_punctuation(std::string_view label) {
+  return replaced(upper_case(label), " -/'(),&_", '.');
 }
 
 void require_distinct(const std::string& name, const Cells& labels, std::string_view what) {
   std::set<std::string_view> seen;
   for (const std::string& label : labels) {
-    if (label.empty())
-      throw InputError(
-          fmt::format("{}: {} {} of the matrix has no label", name, what, seen.size() + 1));
+    if (label.empty()) fail_in(name, "{} {} of the matrix has no label", what, seen.size() + 1);
     if (!seen.insert(label).second)
-      throw InputError(
-          fmt::format("{}: two {}s of the matrix are called {}", name, what, quoted_text(label)));
+      fail_in(name, "two {}s of the matrix are called {}", what, quoted_text(label));
   }
 }
 
@@ -46,8 +37,7 @@ void order_columns_as_rows(const std::string& name, CostMatrix& matrix,
   for (const std::string& label : labels.rows) {
     const auto found = column_of.find(label);
     if (found == column_of.end())
-      throw InputError(
-          fmt::format("{}: the matrix has a row {}, but no such column", name, quoted_text(label)));
+      fail_in(name, "the matrix has a row {}, but no such column", quoted_text(label));
     order.push_back(found->second);
   }
   std::vector<double> costs(matrix.size);
@@ -78,6 +68,54 @@ bool are_generic(const Cells& labels) {
     std::erase_if(label, [](char c) { return c == '[' || c == ']' || c == ','; });
   }
   return are_positions(numbers);
+}
+
+using Rows = std::span<const SampledRow>;
+
+/// A row that begins with a number may have a few faults, which must not make it a header.
+bool holds_costs(const SampledRow& row) {
+  const auto numbers = std::ranges::count_if(row.cells, is_number);
+  const auto texts = std::count_if(row.cells.begin() + 1, row.cells.end(),
+                                   [](const std::string& cell) { return !is_cost(cell); });
+  if (texts > 0) {
+    const auto is_fraction = [](const std::string& cell) {
+      return is_number(cell) && !parse_integer(cell);
+    };
+    return numbers > 2 * texts &&
+           (is_number(row.cells[0]) || std::ranges::any_of(row.cells, is_fraction));
+  }
+  return numbers > 0 || std::ranges::all_of(row.cells, is_cost);
+}
+
+/// Such a row is the first of the matrix, even if it has a fault or, in a triangle, only its label.
+/// A header below a title may repeat a word of it, but then has no numbers.
+bool is_labelled_by(const SampledRow& header, const SampledRow& row) {
+  return header.width() > 2 && !row.cells[0].empty() && (row.numbers > 0 || row.width() <= 2) &&
+         std::ranges::count(header.cells, row.cells[0]) > 0;
+}
+
+/// A lone number is no count if it is the tip of a triangle.
+bool is_count(Rows rows) {
+  return rows.size() > 1 && rows[0].width() < 4 && promised_cities(rows[0]) &&
+         (rows[1].width() != rows[0].width() + 1 || promised_cities(rows[0]) == 2) &&
+         rows[1].width() != rows[0].width() - 1 &&
+         (rows[0].width() == 1 || rows[1].width() > 3 ||
+          !is_number(rows[0].cell(rows[0].width() - 1)));
+}
+
+bool has_zero_diagonal(Rows rows) {
+  constexpr int rows_tested = 3;
+  for (const int top : {0, 1}) {
+    for (const int left : {0, 1}) {
+      int at = 0;
+      while (at < rows_tested && top + at < count(rows) &&
+             (parse_cost(rows[top + at].cell(left + at)) == 0 ||
+              parse_cost(rows[top + at].cell(left + at), ',') == 0))
+        ++at;
+      if (at == rows_tested) return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
@@ -111,15 +149,49 @@ CostFile labelled_matrix_file(const std::string& name, CostMatrix matrix, Matrix
                 : prefers_columns         ? std::move(labels.columns)
                                           : std::move(labels.rows);
   if (count(file.labels) != file.size()) {
-    throw InputError(
-        fmt::format("{}: the matrix has {} cities, but {} labels", name, file.size(), most_labels));
+    fail_in(name, "the matrix has {} cities, but {} labels", file.size(), most_labels);
   }
   if (file.labels[0].starts_with('[') && are_generic(file.labels)) file.labels.clear();
   if (!overlap && are_both_own)
     file.notes.push_back(
-        name +
-        ": its rows and columns have different labels, and are taken to be in the same order");
+        {0, "its rows and columns have different labels, and are taken to be in the same order"});
   return file;
+}
+
+Cells label_keys(const SampledRow& row) {
+  Cells keys;
+  for (int at = 0; at < row.width(); ++at) keys.push_back(label_key(row.cells[at]));
+  return keys;
+}
+
+std::optional<MatrixTop> find_matrix_top(const CostSample& sample, const ReadOptions& options) {
+  MatrixTop top{sample.dialect};
+  Rows rows = sample.rows;
+  std::vector<const SampledRow*> above;
+  for (; !rows.empty() && (is_count(rows) || !holds_costs(rows[0])); rows = rows.subspan(1)) {
+    if (is_count(rows)) {
+      top.count_line = {rows[0].line, promised_cities(rows[0]).value_or(0), ""};
+    } else if (!above.empty() && is_labelled_by(*above.back(), rows[0])) {
+      break;
+    } else {
+      above.push_back(rows.data());
+    }
+  }
+  if (rows.empty()) return std::nullopt;
+  for (const SampledRow& row : rows) top.widest = std::max(top.widest, row.width());
+  if (!above.empty() && options.has_header != false &&
+      above.back()->width() >= std::max(2, top.widest - 1)) {
+    top.header = label_keys(*above.back());
+    above.pop_back();
+  }
+  for (const SampledRow* title : above) top.notes.push_back({title->line, title_note});
+  top.first_row = rows[0];
+  top.may_be_square = count(rows) <= std::max(top.widest, count(top.header)) + 2;
+  MatrixLabels labels{top.header};
+  for (const SampledRow& row : rows) labels.rows.push_back(label_key(row.cells[0]));
+  top.has_matching_labels = rows.size() > 1 && labels.overlap();
+  top.has_zero_diagonal = has_zero_diagonal(rows);
+  return top;
 }
 
 }  // namespace meguri::internal

@@ -1,20 +1,100 @@
-#include "io/read/costs/matrix_table.hpp"
+#include "io/read/costs/cost_table.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <span>
 #include <utility>
 
-#include "io/read/costs/matrix_labels.hpp"
-#include "io/text/cell_kinds.hpp"
-#include "io/text/cost_cell.hpp"
-#include "io/text/cost_line.hpp"
+#include "io/common/city_rows.hpp"
+#include "io/read/table/rows.hpp"
+#include "model/message.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
 namespace {
+
+/// Walks along the cells of a line.
+class CellCursor {
+ public:
+  CellCursor(std::string_view line, char delimiter)
+      : at_(line.data()), end_(at_ + line.size()), delimiter_(delimiter) {
+    skip_blanks();
+  }
+
+  /// Moves past the delimiter to the next cell. Returns false at the end of the line.
+  bool next() {
+    if (delimiter_ == any_blanks) skip_blanks();
+    if (at_ == end_) return false;
+    if (delimiter_ != any_blanks) ++at_;
+    skip_blanks();
+    return true;
+  }
+
+  /// Takes the cell if it is a plain number.
+  bool take_number(char mark, double& cost) {
+    const char* const stop = scan_cost(at_, mark, cost);
+    if (stop == nullptr || !ends_cell(stop)) return false;
+    at_ = stop;
+    return true;
+  }
+
+  /// Takes the cell, unless it has a quote within it, or begins or ends in what may be a blank.
+  std::optional<std::string_view> take_text() {
+    const bool is_quoted = at_ < end_ && *at_ == '"';
+    const char* const first = is_quoted ? at_ + 1 : at_;
+    if (is_quoted) {
+      const char* const quote = std::find(first, end_, '"');
+      if (quote == end_ || !ends_cell(quote + 1)) return std::nullopt;
+      at_ = quote + 1;
+      return std::string_view(first, quote);
+    }
+    while (!ends_cell(at_)) ++at_;
+    const std::string_view text = trimmed({first, at_});
+    if (text.starts_with("\u00a0") || text.ends_with("\u00a0")) return std::nullopt;
+    return text;
+  }
+
+ private:
+  bool ends_cell(const char* at) const {
+    return at == end_ || *at == delimiter_ || (*at == '\t' && delimiter_ == any_blanks);
+  }
+  void skip_blanks() {
+    while (*at_ == ' ' || (*at_ == '\t' && delimiter_ != '\t')) ++at_;
+  }
+
+  const char* at_;
+  const char* end_;
+  char delimiter_;
+};
+
+/// Parses one line of a matrix much faster than RowReader does. The first cell, which may be a
+/// label, goes to `first`, and the others are appended to `costs`, with `empty_cell` for a blank.
+/// Returns false, perhaps after appending some, if the line has anything unusual or wrong. The line
+/// must be followed by its line end or a zero byte.
+bool scan_cost_line(std::string_view line, char delimiter, char mark, std::string_view& first,
+                    std::vector<double>& costs) {
+  if (mark == delimiter) return false;
+  CellCursor cursor(line, delimiter);
+  const std::optional<std::string_view> label = cursor.take_text();
+  if (!label) return false;
+  first = *label;
+  while (cursor.next()) {
+    if (double cost = 0; cursor.take_number(mark, cost)) {
+      costs.push_back(cost);
+      continue;
+    }
+    const std::optional<std::string_view> text = cursor.take_text();
+    const std::optional<double> cost = !text           ? std::nullopt
+                                       : text->empty() ? empty_cell
+                                                       : parse_cost(*text, mark);
+    if (!cost) return false;
+    costs.push_back(*cost);
+  }
+  return true;
+}
 
 using Labels = std::span<const std::string>;
 
@@ -29,12 +109,6 @@ bool are_whole(Labels labels) {
       labels, [](const std::string& label) { return parse_integer(label).has_value(); });
 }
 
-/// Whether a pivot table would call its sums so.
-bool is_total(std::string_view label) {
-  const std::string name = upper_case(label);
-  return is_among(name, "TOTAL SUM ALL") || name == "GRAND TOTAL";
-}
-
 /// A spreadsheet's error such as #N/A begins as a comment does.
 bool is_skipped(std::string_view line, const Dialect& dialect) {
   return line.empty() || line.starts_with(markdown_fence) ||
@@ -44,13 +118,19 @@ bool is_skipped(std::string_view line, const Dialect& dialect) {
 
 }  // namespace
 
-MatrixTable::MatrixTable(const Text& first_block, MatrixTop top, std::size_t bytes,
-                         const ReadOptions& options)
+MatrixTable::MatrixTable(const Text& first_block, const CostSample& sample, MatrixTop top,
+                         std::size_t bytes, const ReadOptions& options)
     : options_(options),
       top_(std::move(top)),
       bytes_(bytes),
       line_(top_.first_row.line),
       rows_{first_block.name} {
+  DecimalMarkDetector detector(options);
+  for (const SampledRow& row : sample.rows) {
+    for (int at = top_.header.empty() ? 0 : 1; at < count(row.cells) && row.line >= line_; ++at)
+      detector.add(row.cells[at], Role::x, row.line);
+  }
+  mark_ = detector.decimal_mark(first_block, top_.dialect.delimiter, false, top_.notes);
   add_rows(first_block, top_.first_row.offset);
 }
 
@@ -63,14 +143,13 @@ void MatrixTable::add_rows(const Text& block, std::size_t offset) {
       rows_.begin_row(line_);
       rows_.values.push_back(empty_cell);
       std::string_view first;
-      if (!scan_cost_line(line, top_.dialect.delimiter, top_.decimal_mark, empty_cell, first,
-                          rows_.values)) {
+      if (!scan_cost_line(line, top_.dialect.delimiter, mark_, first, rows_.values)) {
         offset = add_unusual_row(block, offset);
         continue;
       }
       end_row(first);
     }
-    offset = end + (content.substr(end).starts_with("\r\n") ? 2 : 1);
+    offset = after_line(content, end);
     ++line_;
   }
 }
@@ -82,9 +161,8 @@ std::size_t MatrixTable::add_unusual_row(const Text& block, std::size_t offset) 
   row.read_row();
   for (int at = 1; at < count(row.cells()); ++at) {
     const std::string& cell = row.cells()[at];
-    const std::optional<double> cost =
-        cell.empty() ? empty_cell : parse_cost(cell, top_.decimal_mark);
-    if (!cost) row.fail(fmt::format("column {}: {}", at + 1, no_cost_message(cell)));
+    const std::optional<double> cost = cell.empty() ? empty_cell : parse_cost(cell, mark_);
+    if (!cost) row.fail("column {}: {}", at + 1, no_cost_message(cell));
     rows_.values.push_back(*cost);
   }
   end_row(row.cells()[0]);
@@ -102,7 +180,7 @@ void MatrixTable::end_row(std::string_view first_cell) {
     return;
   }
   if (!first_cell.empty())
-    rows_.values[row.begin] = parse_cost(first_cell, top_.decimal_mark).value_or(empty_cell);
+    rows_.values[row.begin] = parse_cost(first_cell, mark_).value_or(empty_cell);
   first_cells_.push_back(label_key(first_cell));
   if (rows_.rows.size() == 1) rows_.reserve_square(bytes_);
   check_matrix_size(rows_.name, rows_.rows.size() - 1);
@@ -131,9 +209,9 @@ bool MatrixTable::is_first_row_header() {
   if (first[0].empty() || (are_positions(heads) && heads.size() > 2) ||
       (heads.size() > 3 && std::ranges::is_sorted(heads, {}, parse_integer))) {
     top_.notes.push_back(
-        fmt::format("{}: line {}: it is taken for costs; if it and the first column are labels, "
-                    "add --header yes",
-                    rows_.name, top_.first_row.line));
+        {top_.first_row.line,
+         message("it is taken for costs; if it and the first column are labels, add {}",
+                 mention(Option::header, "yes"))});
   }
   return false;
 }
@@ -151,7 +229,7 @@ bool MatrixTable::has_row_labels(const Cells& header) const {
 void MatrixTable::check_first_column() const {
   for (City row = 0; row < count(first_cells_); ++row) {
     if (!first_cells_[row].empty() && std::isnan(rows_.cells(row)[0]))
-      rows_.fail(row, "column 1: " + no_cost_message(first_cells_[row]));
+      rows_.fail(row, "column 1: {}", no_cost_message(first_cells_[row]));
   }
 }
 
@@ -164,7 +242,7 @@ Cells MatrixTable::column_labels(Cells header, const Cells& row_labels, City siz
   if (count(header) == size || count(header) == size + 1 || top_.has_matching_labels ||
       top_.dialect.delimiter != any_blanks)
     return header;
-  top_.notes.push_back(rows_.name + ": the line above the matrix is taken for a title and skipped");
+  top_.notes.push_back({0, "the line above the matrix is taken for a title and skipped"});
   return {};
 }
 
@@ -185,19 +263,18 @@ MatrixTable::Result MatrixTable::finish() && {
   labels.columns = column_labels(std::move(header), labels.rows, count(rows_.rows));
   if (!labels.rows.empty() && is_total(labels.rows.back())) {
     top_.notes.push_back(
-        fmt::format("{}: {} is taken for a city; if it holds sums, remove its row and column",
-                    rows_.name, quoted_text(labels.rows.back())));
+        {0, fmt::format("{} is taken for a city; if it holds sums, remove its row and column",
+                        quoted_text(labels.rows.back()))});
   }
-  const Text text{rows_.name, {}};
+  const std::string name = rows_.name;
   CostMatrix matrix = laid_out(std::move(rows_));
   const bool is_blank_diagonal = has_blank_diagonal(matrix);
   const bool overlap = labels.overlap();
-  CostFile file = labelled_matrix_file(text.name, std::move(matrix), std::move(labels),
-                                       options_.edges.is_directed);
+  CostFile file =
+      labelled_matrix_file(name, std::move(matrix), std::move(labels), options_.edges.is_directed);
   if (top_.count_line && top_.count_line->cities != file.size()) {
-    fail_at(text, top_.count_line->line,
-            fmt::format("this line promised {} cities, but the matrix has {}",
-                        top_.count_line->cities, file.size()));
+    fail_at(name, top_.count_line->line, "this line promised {} cities, but the matrix has {}",
+            top_.count_line->cities, file.size());
   }
   file.notes.insert(file.notes.begin(), top_.notes.begin(), top_.notes.end());
   const bool is_evident = (file.size() > 1 && (is_blank_diagonal || overlap)) ||

@@ -1,18 +1,18 @@
+#include "io/read/costs/cost_rows.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
 #include <optional>
+#include <utility>
 
-#include "io/read/costs/arrays.hpp"
-#include "io/text/cost_cell.hpp"
-#include "io/text/row_reader.hpp"
+#include "io/cells/cells.hpp"
+#include "io/cells/strings.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
 namespace {
-
-constexpr std::size_t npos = std::string_view::npos;
 
 bool is_opener(char c) { return c == '[' || c == '(' || c == '{'; }
 bool is_closer(char c) { return c == ']' || c == ')' || c == '}'; }
@@ -95,7 +95,7 @@ class ListParser {
   }
 
  private:
-  [[noreturn]] void fail(std::string_view cause) const { fail_at(text_, line_, cause); }
+  [[noreturn]] void fail(const Message& cause) const { fail_at(text_.name, line_, cause); }
 
   void step() {
     const char next = rest_[0];
@@ -160,8 +160,8 @@ class ListParser {
   bool is_over_ = false;
 };
 
-}  // namespace
-
+/// Whether the content is a list of lists as programs write or print one, such as
+/// "d = np.array([[0, 5], [5, 0]])", or a matrix of MATLAB or Julia, such as "[0 5; 5 0]".
 bool is_nested_list(std::string_view content) {
   constexpr int most_coordinates = 3;
   const std::string_view list = at_list(content);
@@ -185,12 +185,17 @@ bool is_nested_list(std::string_view content) {
   return words > most_coordinates && first.find(';') == npos;
 }
 
-CostRows read_nested_list(const Text& text) {
+Input read_nested_list(Text text, const ReadOptions& options, Purpose purpose) {
   ListParser parser(text, at_list(text.content));
   CostRows rows = parser.parse();
   parser.require_end();
-  return rows;
+  std::string().swap(text.content);
+  return read_array(std::move(rows), options, purpose);
 }
+
+}  // namespace
+
+InstanceFormat nested_list_instance_format() { return {is_nested_list, read_nested_list}; }
 
 CostRows read_list_at(const Text& text, std::size_t offset) {
   return ListParser(text, std::string_view(text.content).substr(offset)).parse();

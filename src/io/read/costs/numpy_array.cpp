@@ -6,10 +6,17 @@
 #include <cmath>
 #include <cstdint>
 #include <cstring>
-#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
-#include "io/read/costs/arrays.hpp"
-#include "meguri/error.hpp"
+#include "io/cells/strings.hpp"
+#include "io/read/costs/cost_file.hpp"
+#include "io/read/costs/cost_rows.hpp"
+#include "io/read/instance_format.hpp"
+#include "io/text/text.hpp"
+#include "model/limits.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -58,7 +65,7 @@ constexpr auto number_types = std::to_array<NumberType>({
 /// What follows a key in the header, which is a Python dictionary.
 std::string_view value_of(std::string_view header, std::string_view key) {
   const std::size_t colon = header.find(':', header.find(key));
-  return colon == std::string_view::npos ? "" : trimmed(header.substr(colon + 1));
+  return colon == npos ? "" : trimmed(header.substr(colon + 1));
 }
 
 std::vector<std::int64_t> shape_in(std::string_view header) {
@@ -72,11 +79,10 @@ std::vector<std::int64_t> shape_in(std::string_view header) {
   return shape;
 }
 
-}  // namespace
-
-CostRows read_numpy_array(const Text& file) {
+/// Parses a .npy file with two dimensions. Throws InputError.
+CostRows numpy_rows(const Text& file) {
   const auto require = [&](bool holds, std::string_view cause) {
-    if (!holds) throw InputError(fmt::format("{}: {}", file.name, cause));
+    if (!holds) fail_at(file.name, 0, cause);
   };
   constexpr std::string_view cut_short = "the NumPy file is damaged or cut short";
   std::string_view rest = std::string_view(file.content).substr(numpy_signature.size());
@@ -115,13 +121,24 @@ CostRows read_numpy_array(const Text& file) {
       const std::size_t at = is_by_columns ? column * height + row : row * width + column;
       const double value = type->read(rest.data() + at * item, descr[1] == '>');
       if (value < -max_real_number)
-        require(false, fmt::format("row {}, column {} is {}, which is no cost", row + 1, column + 1,
-                                   value));
+        fail_in(file.name, "row {}, column {} is {}, which is no cost", row + 1, column + 1, value);
       rows.values.push_back(value <= max_real_number ? value : infinity);
     }
     rows.end_row();
   }
   return rows;
 }
+
+bool is_numpy_array(std::string_view content) { return content.starts_with(numpy_signature); }
+
+Input read_numpy_array(Text file, const ReadOptions& options, Purpose purpose) {
+  CostRows rows = numpy_rows(file);
+  std::string().swap(file.content);
+  return read_array(std::move(rows), options, purpose);
+}
+
+}  // namespace
+
+InstanceFormat numpy_array_instance_format() { return {is_numpy_array, read_numpy_array}; }
 
 }  // namespace meguri::internal

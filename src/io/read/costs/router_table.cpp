@@ -1,16 +1,22 @@
-#include "io/read/costs/router_table.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <optional>
+#include <span>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
-#include "io/read/costs/arrays.hpp"
-#include "io/text/json_reader.hpp"
-#include "io/text/row_reader.hpp"
+#include "io/cells/cells.hpp"
+#include "io/cells/strings.hpp"
+#include "io/markup/markup.hpp"
+#include "io/read/costs/cost_file.hpp"
+#include "io/read/costs/cost_rows.hpp"
+#include "io/read/instance_format.hpp"
+#include "io/text/text.hpp"
+#include "model/message.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -27,17 +33,12 @@ struct ListedMatrix {
 };
 
 std::optional<ListedMatrix> find_matrix(std::string_view content, std::string_view key) {
-  const std::string quoted = fmt::format("\"{}\"", key);
-  for (std::size_t at = 0; (at = content.find(quoted, at)) != std::string_view::npos;) {
-    std::string_view after = trimmed(content.substr(at += quoted.size()));
-    const auto takes = [&](char mark) {
-      const bool is_next = after.starts_with(mark);
-      if (is_next) after = trimmed(after.substr(1));
-      return is_next;
-    };
-    if (takes(':') && takes('[') && takes('[')) return {{key, content.find('[', at)}};
-  }
-  return std::nullopt;
+  const std::optional<std::string_view> list =
+      find_json_member(content, key, [](std::string_view value) {
+        return take_prefix(value, {"["}) && trimmed(value).starts_with('[');
+      });
+  if (!list) return std::nullopt;
+  return {{key, static_cast<std::size_t>(list->data() - content.data())}};
 }
 
 std::vector<ListedMatrix> find_matrices(std::string_view content) {
@@ -80,8 +81,8 @@ struct Waypoints {
     if (location == nullptr || location->children.size() < 2) return;
     const Point place{parse_real(location->children[1].text).value_or(infinity),
                       parse_real(location->children[0].text).value_or(infinity)};
-    if (std::abs(place.x) > 90 || std::abs(place.y) > 360)
-      fail_at(text, location->line, "a location must be a longitude and then a latitude");
+    if (!could_be_place(place.x, place.y))
+      fail_at(text.name, location->line, "a location must be a longitude and then a latitude");
     places.push_back(place);
   }
 };
@@ -106,13 +107,12 @@ Reply read_reply(const Text& text) {
     return true;
   });
   if (!reply.message.empty() && upper_case(reply.code) != "OK") {
-    fail_at(text, 1,
-            fmt::format("the router gave no table, but the error {}: {}", quoted_text(reply.code),
-                        quoted_text(reply.message)));
+    fail_at(text.name, 1, "the router gave no table, but the error {}: {}", quoted_text(reply.code),
+            quoted_text(reply.message));
   }
   if (!reply.sources.places.empty() && !reply.destinations.places.empty() &&
       reply.sources.places != reply.destinations.places)
-    fail_at(text, 1,
+    fail_at(text.name, 1,
             "the sources are not the destinations; ask the router for the table of all places");
   return reply;
 }
@@ -120,33 +120,35 @@ Reply read_reply(const Text& text) {
 void set_cities(CostFile& file, Waypoints cities, const Text& text) {
   if (cities.names.empty()) return;
   if (count(cities.names) != file.size())
-    fail_at(text, 1,
-            fmt::format("there are {} sources, but the matrix has {} rows", cities.names.size(),
-                        file.size()));
+    fail_at(text.name, 1, "there are {} sources, but the matrix has {} rows", cities.names.size(),
+            file.size());
   file.labels = std::move(cities.names);
   file.are_labels_loose = true;
   if (count(cities.places) == file.size()) file.places = std::move(cities.places);
 }
 
-}  // namespace
-
+/// Whether the content is a JSON object with a matrix, as OSRM's table service replies, or is that
+/// service's refusal.
 bool is_router_table(std::string_view content) {
   constexpr std::size_t longest_refusal = 500;
   if (!is_json(content)) return false;
-  const auto has = [&](std::string_view part) {
-    return content.find(part) != std::string_view::npos;
-  };
+
   return !find_matrices(content).empty() ||
-         (content.size() < longest_refusal && has("\"code\"") && has("\"message\""));
+         (content.size() < longest_refusal && has_part(content, "\"code\"") &&
+          has_part(content, "\"message\""));
 }
 
-CostFile read_router_table(const Text& text, const ReadOptions& options) {
+/// Reads the durations, unless there are only distances or the options ask for those, and the names
+/// and places of the sources.
+Input read_router_table(
+    Text text,  // NOLINT(performance-unnecessary-value-param): the table's signature.
+    const ReadOptions& options, Purpose /*purpose*/) {
   const std::vector<ListedMatrix> matrices = find_matrices(text.content);
   Reply reply = read_reply(without_matrices(text, matrices));
   std::string_view key = options.cost_column;
   if (key.empty()) key = matrices.empty() ? matrix_keys[0] : matrices[0].key;
   const std::optional<ListedMatrix> matrix = find_matrix(text.content, key);
-  if (!matrix) fail_at(text, 1, fmt::format("the JSON has no matrix {}", quoted_text(key)));
+  if (!matrix) fail_at(text.name, 1, "the JSON has no matrix {}", quoted_text(key));
   // A router never leaves out a triangle: null there means that no road leads back.
   const bool is_routers = key == "durations" || !reply.sources.names.empty() || !reply.code.empty();
   CostFile file = matrix_file(text.name, laid_out(read_list_at(text, matrix->begin)),
@@ -158,10 +160,14 @@ CostFile read_router_table(const Text& text, const ReadOptions& options) {
              text);
   if (matrices.size() > 1 && options.cost_column.empty()) {
     file.notes.push_back(
-        fmt::format("{0}: its {1} are the costs; for its {2}, add --cost-column {2}", text.name,
-                    key, matrices[1].key));
+        {0, message("its {} are the costs; for its {}, add {}", key, matrices[1].key,
+                    mention(Option::cost_column, std::string(matrices[1].key)))});
   }
   return file;
 }
+
+}  // namespace
+
+InstanceFormat router_table_instance_format() { return {is_router_table, read_router_table}; }
 
 }  // namespace meguri::internal

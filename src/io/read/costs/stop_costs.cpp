@@ -1,15 +1,15 @@
-#include "io/read/costs/stop_costs.hpp"
+#include "io/read/costs/cost_file.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <unordered_map>
+#include <optional>
 #include <utility>
 
 #include "io/common/city_rows.hpp"
 #include "io/read/table/columns.hpp"
 #include "meguri/error.hpp"
+#include "model/message.hpp"
 #include "model/tour.hpp"
 #include "support/text.hpp"
 
@@ -58,12 +58,10 @@ ColumnMatching best_matching(const Problem& stops, const CityRows& rows, const C
       static_cast<City>(std::ranges::find(matching.chosen, no_city) - matching.chosen.begin());
   const std::string label = label_key(rows.row(stop)[matching.column]);
   if (std::ranges::count(file.labels, label) > 0)
-    throw InputError(fmt::format("{}: two stops are its {}; each needs a label of its own",
-                                 file.name, quoted_text(label)));
-  throw InputError(
-      fmt::format("{}: it has no costs for the stop {}; {} of the {} stops are found by their {}",
-                  file.name, quoted_text(label), matching.found, matching.chosen.size(),
-                  quoted_text(rows.header()[matching.column])));
+    fail_in(file.name, "two stops are its {}; each needs a label of its own", quoted_text(label));
+  fail_in(file.name, "it has no costs for the stop {}; {} of the {} stops are found by their {}",
+          quoted_text(label), matching.found, matching.chosen.size(),
+          quoted_text(rows.header()[matching.column]));
 }
 
 /// A router moves each place only to the nearest road. So a table for another order shows.
@@ -82,9 +80,8 @@ std::optional<City> misplaced_stop(const Problem& stops, const std::vector<Point
 
 void note_order(Problem& stops, const std::string& name, City size) {
   if (size != stops.instance.size()) {
-    throw InputError(fmt::format(
-        "{}: it has costs for {}, but there are {}, and no labels match them", name,
-        counted(size, "city", "cities"), counted(stops.instance.size(), "stop", "stops")));
+    fail_in(name, "it has costs for {}, but there are {}, and no labels match them",
+            counted(size, "city", "cities"), counted(stops.instance.size(), "stop", "stops"));
   }
   stops.notes.push_back(name +
                         ": no labels match the stops, so its cities are taken in their order");
@@ -107,16 +104,16 @@ std::vector<City> chosen_cities(Problem& stops, const CostFile& file, const Edge
       file.are_labels_loose || (are_positions(file.labels) && file.size() == size);
   if (matching.found > 0 && !may_go_by_order) refuse_unmatched(rows, file, matching);
   if (!may_go_by_order && std::holds_alternative<CostGraph>(file.costs)) {
-    throw InputError(fmt::format(
-        "{}: no column of the stops holds its cities, such as {}; name that column with --id",
-        file.name, quoted_text(file.labels[0])));
+    fail_in(file.name,
+            "no column of the stops holds its cities, such as {}; name that column with {}",
+            quoted_text(file.labels[0]), Option::id);
   }
   note_order(stops, file.name, file.size());
   if (const std::optional<City> stop = misplaced_stop(stops, file.places)) {
-    throw InputError(
-        fmt::format("{}: its source {} is far from the stop {}, and another is near; ask the "
-                    "router for the stops in their order",
-                    file.name, *stop + 1, quoted_text(stops.label(*stop))));
+    fail_in(file.name,
+            "its source {} is far from the stop {}, and another is near; ask the router for the "
+            "stops in their order",
+            *stop + 1, quoted_text(stops.label(*stop)));
   }
   return identity_tour(size);
 }
@@ -125,7 +122,8 @@ std::vector<City> chosen_cities(Problem& stops, const CostFile& file, const Edge
 
 void set_stop_costs(Problem& stops, Input costs, const EdgeOptions& options) {
   if (stops.instance.has_fixed_edges() || !stops.fixed_arcs.empty())
-    throw InputError("fixed edges cannot be kept with --costs; remove the FIXED_EDGES_SECTION");
+    throw InputError(message("fixed edges cannot be kept with {}; remove the FIXED_EDGES_SECTION",
+                             Option::costs));
   if (auto* file = std::get_if<CostFile>(&costs)) {
     std::vector<City> chosen = chosen_cities(stops, *file, options);
     return set_file_costs(stops, std::move(*file), std::move(chosen), options);

@@ -1,28 +1,71 @@
-#include "io/read/costs/table_kind.hpp"
+#include "io/read/costs/cost_table.hpp"
 
-#include <fmt/format.h>
-
+#include <algorithm>
 #include <exception>
+#include <system_error>
 #include <utility>
 
-#include "io/read/costs/edge_table.hpp"
-#include "io/read/costs/matrix_table.hpp"
-#include "io/text/text_blocks.hpp"
+#include "io/cells/strings.hpp"
+#include "io/read/instance_format.hpp"
+#include "io/read/table/columns.hpp"
+#include "io/read/table/rows.hpp"
 #include "meguri/error.hpp"
+#include "model/limits.hpp"
+#include "model/message.hpp"
+#include "support/text.hpp"
 
 namespace meguri::internal {
 namespace {
+
+/// The first lines. A matrix's are long, so there may be only a few.
+Text head_of(const Text& text) {
+  constexpr int fewest_lines = 8;
+  constexpr std::size_t enough_bytes = 1 << 17;
+  constexpr std::size_t most_bytes = 4 << 20;
+  const std::string_view content = std::string_view(text.content).substr(0, most_bytes);
+  std::size_t end = 0;
+  for (int lines = 0; end < content.size() && (lines < fewest_lines || end < enough_bytes);) {
+    const std::size_t next = line_end(content, end) + 1;
+    lines += next > end + 1 ? 1 : 0;
+    end = next;
+  }
+  return {text.name, std::string(content.substr(0, end))};
+}
+
+/// Counts the rows of several cells and their numbers. A blank or a comma may also stand within a
+/// label or a number, so those count for less.
+std::int64_t fit(const TableSample& sample) {
+  std::int64_t rows = 0;
+  std::int64_t numbers = 1;
+  for (const SampledRow& row : sample.rows()) {
+    if (row.is_comment || row.cells.size() < 2) continue;
+    ++rows;
+    numbers += row.numbers;
+  }
+  const char delimiter = sample.dialect().delimiter;
+  return rows * numbers * (delimiter == any_blanks ? 2 : delimiter == ',' ? 5 : 12);
+}
+
+/// Throws InputError for a bad option or a first row that cannot be split.
+CostSample sample_costs(const Text& text, const ReadOptions& options) {
+  const Text head = head_of(text);
+  const std::vector<TableSample> samples = samples_of(head, options);
+  const TableSample& best = *std::ranges::max_element(samples, {}, fit);
+  CostSample found{best.dialect(), {}};
+  bool has_data = false;
+  for (const SampledRow& row : best.rows()) {
+    if (!has_data && row.numbers < 2 && match_columns(row.cells, {}).columns.has_coordinates())
+      found.names_coordinates = true;
+    has_data = has_data || (!row.is_comment && row.numbers >= 2);
+    if (!row.is_comment && !row.cells[0].starts_with(markdown_fence)) found.rows.push_back(row);
+  }
+  return found;
+}
 
 /// Without headings, a table of points has at most an id and three coordinates.
 constexpr City most_numbers_of_a_point = 4;
 /// A table of something else is hardly square by chance with this many columns of numbers.
 constexpr City surely_square = 12;
-
-MatrixTable begin_matrix(const Text& text, const CostSample& sample, MatrixTop top,
-                         std::size_t bytes, const ReadOptions& options) {
-  find_decimal_mark(top, text, sample, options);
-  return {text, std::move(top), bytes, options};
-}
 
 bool may_be_matrix(const CostSample& sample, const std::optional<MatrixTop>& top) {
   return top && top->may_be_square && (!sample.names_coordinates || top->has_matching_labels);
@@ -42,11 +85,11 @@ struct MatrixTrial {
 };
 
 MatrixTrial try_matrix(const Text& text, const CostSample& sample, const ReadOptions& options) {
-  const std::optional<MatrixTop> top = find_matrix_top(text, sample, options);
+  const std::optional<MatrixTop> top = find_matrix_top(sample, options);
   if (!top || !may_be_matrix(sample, top)) return {};
   try {
     MatrixTable::Result result =
-        begin_matrix(text, sample, *top, text.content.size(), options).finish();
+        MatrixTable(text, sample, *top, text.content.size(), options).finish();
     const City size = result.file.size();
     const bool is_sure = top->has_matching_labels || size >= surely_square ||
                          (result.is_evident && size > most_numbers_of_a_point);
@@ -62,84 +105,118 @@ CostFile taken(MatrixTrial trial) {
   if (!trial.result) std::rethrow_exception(trial.failure);
   CostFile& file = trial.result->file;
   if (!trial.result->is_evident)
-    file.notes.push_back(file.name +
-                         ": it is square, so it is taken for a matrix; its diagonal is ignored");
+    file.notes.push_back({0, "it is square, so it is taken for a matrix; its diagonal is ignored"});
   return std::move(file);
 }
 
 Input read_guessed_table(Text text, const CostSample& sample, const ReadOptions& options,
-                         const PointsReader& read_points) {
+                         Purpose purpose) {
   const EdgeLikeness edges = edge_likeness(sample);
   if (edges == EdgeLikeness::headings) return read_edge_table(text, sample, options);
   MatrixTrial matrix = try_matrix(text, sample, options);
   if (matrix.is_beyond_doubt) return taken(std::move(matrix));
   const bool is_evident = matrix.result && matrix.result->is_evident;
-  const bool asks_for_costs = !read_points || options.edges.is_directed ||
+  const bool asks_for_costs = purpose == Purpose::costs || options.edges.is_directed ||
                               options.edges.via_paths || !options.cost_column.empty();
   if (asks_for_costs && is_evident) return taken(std::move(matrix));
   if (asks_for_costs && edges != EdgeLikeness::none) return read_edge_table(text, sample, options);
-  if (!read_points) {
+  if (purpose == Purpose::costs) {
     if (matrix.result || matrix.failure) return taken(std::move(matrix));
-    fail_at(text, 1,
-            "this is neither a square matrix nor an edge list; to see why, add --format matrix or "
-            "--format edges");
+    fail_at(text.name, 1,
+            "this is neither a square matrix nor an edge list; to see why, add {} or {}",
+            mention(Option::format, "matrix"), mention(Option::format, "edges"));
   }
   const std::string name = text.name;
   try {
-    Problem points =
-        read_points(edges == EdgeLikeness::names ? Text(text) : std::exchange(text, {}));
+    Problem points = read_points_table(
+        edges == EdgeLikeness::names ? Text(text) : std::exchange(text, {}), options, purpose);
     if (is_evident && points.instance.size() > 2)
       points.notes.push_back(
-          name + ": its rows are taken for points; if they are costs, add --format matrix");
+          located(name, 0,
+                  message("its rows are taken for points; if they are costs, add {}",
+                          mention(Option::format, "matrix"))));
     return points;
   } catch (const InputError& error) {
     if (edges == EdgeLikeness::names && !is_evident) return read_edge_table(text, sample, options);
     if ((is_evident && matrix.result->file.size() > 2) || matrix.failure)
       return taken(std::move(matrix));
-    const bool lacks_columns = std::string_view(error.what()).find("--x") != std::string_view::npos;
+    const bool lacks_columns = message_of(error).mentions(Option::x);
     if (!lacks_columns || (!matrix.result && edges == EdgeLikeness::none)) throw;
-    throw InputError(fmt::format("{}. If the rows are {}", error.what(),
-                                 edges == EdgeLikeness::none
-                                     ? "those of a matrix, add --format matrix"
-                                     : "edges (from, to, cost), add --format edges"));
+    throw InputError(
+        message("{}. If the rows are {}", message_of(error),
+                edges == EdgeLikeness::none
+                    ? message("those of a matrix, add {}", mention(Option::format, "matrix"))
+                    : message("edges (from, to, cost), add {}", mention(Option::format, "edges"))));
   }
 }
 
-}  // namespace
-
-Input read_any_table(Text text, const ReadOptions& options, const PointsReader& read_points) {
+/// Reads a table as what the options say it is, or else as what it looks like: points, a matrix or
+/// edges. What can be read as points is points, unless labels or headings say otherwise.
+Input read_any_table(Text text, const ReadOptions& options, Purpose purpose) {
+  refuse_foreign_costs(text, options, purpose);
   const bool is_points =
       options.format ? options.format == TableKind::points : names_coordinates(options);
-  if (is_points && read_points) return read_points(std::move(text));
+  if (is_points && purpose != Purpose::costs)
+    return read_points_table(std::move(text), options, purpose);
   std::optional<CostSample> sample;
   try {
     sample = sample_costs(text, options);
   } catch (const InputError&) {
-    if (options.format || !read_points) throw;
-    return read_points(std::move(text));  // It may know the file's kind, and so say more.
+    if (options.format || purpose == Purpose::costs) throw;
+    return read_points_table(std::move(text), options,
+                             purpose);  // It may know the file's kind, and so say more.
   }
   if (options.format == TableKind::edges) return read_edge_table(text, *sample, options);
   if (options.format != TableKind::matrix)
-    return read_guessed_table(std::move(text), *sample, options, read_points);
-  const std::optional<MatrixTop> top = find_matrix_top(text, *sample, options);
-  if (!top) fail_at(text, 1, "a matrix needs rows of numbers, but there are none");
-  return begin_matrix(text, *sample, *top, text.content.size(), options).finish().file;
+    return read_guessed_table(std::move(text), *sample, options, purpose);
+  const std::optional<MatrixTop> top = find_matrix_top(*sample, options);
+  if (!top) fail_at(text.name, 1, "a matrix needs rows of numbers, but there are none");
+  return MatrixTable(text, *sample, *top, text.content.size(), options).finish().file;
+}
+
+}  // namespace
+
+TextBlocks::TextBlocks(const std::filesystem::path& path) : text_{printable(path.string()), {}} {
+  std::error_code error;
+  const std::size_t bytes = path == "-" ? 0 : std::filesystem::file_size(path, error);
+  if (error || bytes <= block_bytes) return;
+  file_.open(path, std::ios::binary);
+  bytes_ = bytes;
+}
+
+bool TextBlocks::next() {
+  std::string& content = text_.content;
+  content.resize(std::min(block_bytes, bytes_ - given_));
+  if (content.empty() || !file_.seekg(static_cast<std::streamoff>(given_)) ||
+      !file_.read(content.data(), std::ssize(content)))
+    return false;
+  if (given_ + content.size() < bytes_) content.resize(content.rfind('\n') + 1);
+  if (content.empty() || content.find('\0') != npos || !is_utf8(content)) return false;
+  const bool has_mark = given_ == 0 && content.starts_with(byte_order_mark);
+  given_ += content.size();
+  if (has_mark) content.erase(0, byte_order_mark.size());
+  return true;
+}
+
+/// A table has no signature, so any text of no other format is read as one.
+InstanceFormat table_instance_format() {
+  return {[](std::string_view /*content*/) { return true; }, read_any_table};
 }
 
 std::optional<CostFile> read_large_matrix(const std::filesystem::path& path,
                                           const ReadOptions& options,
-                                          const std::function<bool(const Text&)>& is_table) {
+                                          bool (*is_table)(std::string_view)) {
   if (options.format.value_or(TableKind::matrix) != TableKind::matrix ||
       names_coordinates(options) || !options.encoding.empty())
     return std::nullopt;
   TextBlocks blocks(path);
-  if (!blocks.next() || !is_table(blocks.text())) return std::nullopt;
+  if (!blocks.next() || !is_table(blocks.text().content)) return std::nullopt;
   std::optional<MatrixTop> top;
   try {
     const CostSample sample = sample_costs(blocks.text(), options);
-    top = find_matrix_top(blocks.text(), sample, options);
+    top = find_matrix_top(sample, options);
     if (!top || !may_be_matrix(sample, top) || top->widest < surely_square) return std::nullopt;
-    MatrixTable table = begin_matrix(blocks.text(), sample, *top, blocks.bytes(), options);
+    MatrixTable table(blocks.text(), sample, *top, blocks.bytes(), options);
     while (blocks.next()) table.add_block(blocks.text());
     if (!blocks.is_finished()) return std::nullopt;
     return taken({std::move(table).finish()});

@@ -1,17 +1,13 @@
-#include "io/read/maps/geojson.hpp"
+#include "io/read/maps/map_file.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <optional>
-#include <span>
-#include <utility>
 
-#include "io/read/instance_format.hpp"
-#include "io/read/maps/map_problem.hpp"
-#include "io/text/json_reader.hpp"
-#include "io/text/row_reader.hpp"
+#include "io/cells/strings.hpp"
+#include "io/markup/markup.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -59,7 +55,8 @@ class GeojsonReader {
  private:
   /// Reads a whole document or a member of a collection, whose features have been read before it.
   void read_item(const Element& item) {
-    if (item.kind != Kind::object) fail_at(text_, item.line, "a feature must be a JSON object");
+    if (item.kind != Kind::object)
+      fail_at(text_.name, item.line, "a feature must be a JSON object");
     if (const Element* crs = item.child("crs")) read_crs(*crs);
     if (const Element* features = item.child("features");
         features != nullptr && features->kind == Kind::array && features->children.empty())
@@ -86,9 +83,9 @@ class GeojsonReader {
     }
     if (name.empty()) return;
     if (!map_.crs.empty() && map_.crs != name) {
-      fail_at(text_, crs.line,
-              fmt::format("the coordinate systems {} and {} are mixed; convert the file to one",
-                          quoted_text(map_.crs), quoted_text(name)));
+      fail_at(text_.name, crs.line,
+              "the coordinate systems {} and {} are mixed; convert the file to one",
+              quoted_text(map_.crs), quoted_text(name));
     }
     map_.crs = name;
   }
@@ -98,16 +95,15 @@ class GeojsonReader {
     const std::string type = upper_case(geometry.text_of("type"));
     if (type == "POLYGON" || type == "MULTIPOLYGON")
       return map_.tally("polygon", "polygons", geometry.line);
-    if (type != "POINT" && type != "MULTIPOINT" && type != "LINESTRING" &&
-        type != "MULTILINESTRING" && type != "GEOMETRYCOLLECTION") {
-      fail_at(text_, geometry.line,
-              fmt::format("a geometry's type must be one of GeoJSON's, such as Point, not {}",
-                          quoted_text(geometry.text_of("type"))));
+    if (!is_among(type, "POINT MULTIPOINT LINESTRING MULTILINESTRING GEOMETRYCOLLECTION")) {
+      fail_at(text_.name, geometry.line,
+              "a geometry's type must be one of GeoJSON's, such as Point, not {}",
+              quoted_text(geometry.text_of("type")));
     }
     const char* const key = type == "GEOMETRYCOLLECTION" ? "geometries" : "coordinates";
     const Element* list = geometry.child(key);
     if (list == nullptr || list->kind != Kind::array)
-      fail_at(text_, geometry.line, fmt::format("the geometry lacks its list of {}", key));
+      fail_at(text_.name, geometry.line, "the geometry lacks its list of {}", key);
     if (list->children.empty()) return tally_empty(geometry);
     if (type == "POINT") return points.push_back(position(*list));
     if (type == "MULTIPOINT") return append_positions(*list, points);
@@ -129,12 +125,11 @@ class GeojsonReader {
   MapPoint position(const Element& pair) const {
     const auto number = [&](std::size_t at) {
       if (pair.kind != Kind::array || at >= pair.children.size())
-        fail_at(text_, pair.line, "a position must be a list of a longitude and a latitude");
+        fail_at(text_.name, pair.line, "a position must be a list of a longitude and a latitude");
       const std::optional<double> value = parse_real(trimmed(pair.children[at].text));
       if (!value) {
-        fail_at(text_, pair.children[at].line,
-                fmt::format("a coordinate must be a finite number, not {}",
-                            quoted_text(json_source(pair.children[at]))));
+        fail_at(text_.name, pair.children[at].line, "a coordinate must be a finite number, not {}",
+                quoted_text(json_source(pair.children[at])));
       }
       return *value;
     };
@@ -154,15 +149,11 @@ class GeojsonReader {
 bool is_geojson(std::string_view content) {
   content = trimmed(content);
   if (!is_json(content)) return false;
-  const auto has = [&](std::string_view part) {
-    return content.find(part) != std::string_view::npos;
-  };
+  const auto has = [&](std::string_view part) { return has_part(content, part); };
   const auto has_type = [&](std::string_view type) {
-    for (std::size_t at = 0; (at = content.find("\"type\"", at)) != std::string_view::npos;) {
-      const std::string_view after = trimmed(content.substr(at += 6));
-      if (after.starts_with(':') && trimmed(after.substr(1)).starts_with(type)) return true;
-    }
-    return false;
+    return find_json_member(content, "type",
+                            [&](std::string_view value) { return value.starts_with(type); })
+        .has_value();
   };
   if (has_type("\"Feature")) return true;
   // Geometries may stand alone, but TopoJSON and the replies of routing services have some too.

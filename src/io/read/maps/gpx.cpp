@@ -1,15 +1,10 @@
-#include "io/read/maps/gpx.hpp"
+#include "io/read/maps/map_file.hpp"
 
 #include <fmt/format.h>
 
 #include <optional>
-#include <span>
-#include <utility>
 
-#include "io/read/instance_format.hpp"
-#include "io/read/maps/map_problem.hpp"
-#include "io/text/row_reader.hpp"
-#include "io/text/xml_reader.hpp"
+#include "io/markup/markup.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -36,7 +31,7 @@ MapPoint point_of(const Text& text, const Element& element) {
   const auto degrees = [&](std::string_view attribute) {
     const std::string_view value = element.text_of(attribute);
     if (const std::optional<double> number = parse_real(value)) return *number;
-    fail_at(text, element.line,
+    fail_at(text.name, element.line,
             value.empty() ? fmt::format("the point has no {}", attribute)
                           : fmt::format("{} must be a number of degrees such as 52.5, not {}",
                                         attribute, quoted_text(value)));
@@ -73,7 +68,7 @@ MapFile read_gpx(const Text& text) {
     return true;
   });
   if (!route.empty() || !track.empty()) {
-    fail_at(text, (route.empty() ? track : route)[0].line,
+    fail_at(text.name, (route.empty() ? track : route)[0].line,
             "this point is not inside a route or a track");
   }
   return map;

@@ -1,15 +1,8 @@
-#include "io/read/maps/kml.hpp"
-
-#include <fmt/format.h>
+#include "io/read/maps/map_file.hpp"
 
 #include <optional>
-#include <span>
-#include <utility>
 
-#include "io/read/instance_format.hpp"
-#include "io/read/maps/map_problem.hpp"
-#include "io/text/row_reader.hpp"
-#include "io/text/xml_reader.hpp"
+#include "io/markup/markup.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -93,7 +86,7 @@ class KmlReader {
       } else if (part.name == "Point") {
         const MapLine found = positions(part);
         if (found.empty()) continue;
-        if (found.size() > 1) fail_at(text_, part.line, "a Point must have only one position");
+        if (found.size() > 1) fail_at(text_.name, part.line, "a Point must have only one position");
         points.push_back(found[0]);
       } else if (part.name == "LineString" || part.name == "LinearRing") {
         map_.tally("line", "lines", part.line);
@@ -131,10 +124,10 @@ class KmlReader {
       const std::optional<double> longitude = parse_real(numbers[0]);
       const std::optional<double> latitude = parse_real(numbers.size() > 1 ? numbers[1] : "");
       if (!longitude || !latitude || numbers.size() > 3) {
-        fail_at(text_, coordinates->line,
-                fmt::format("coordinates must be a longitude, a latitude and perhaps an altitude, "
-                            "such as 13.4,52.5,0, not {}",
-                            quoted_text(tuple)));
+        fail_at(text_.name, coordinates->line,
+                "coordinates must be a longitude, a latitude and perhaps an altitude, such as "
+                "13.4,52.5,0, not {}",
+                quoted_text(tuple));
       }
       points.push_back({{*longitude, *latitude}, coordinates->line});
     }

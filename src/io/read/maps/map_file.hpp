@@ -1,14 +1,19 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <map>
+#include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include "io/text/load_text.hpp"
+#include "io/read/costs/cost_file.hpp"
+#include "io/read/instance_format.hpp"
+#include "io/text/text.hpp"
+#include "meguri/instance.hpp"
 #include "model/point.hpp"
+#include "model/problem/problem.hpp"
 
 namespace meguri::internal {
 
@@ -60,5 +65,38 @@ struct MapFile {
 
   std::size_t copied_bytes = 0;  // What `add_points` has spent on second and later copies.
 };
+
+/// How the positions of a map are to be taken.
+struct CoordinateSystem {
+  bool is_on_globe = true;
+  std::string note{};  // What the user should know, unless the positions are WGS 84's degrees.
+};
+
+/// Interprets the name of a coordinate system, which is empty if the file gives none. Converts
+/// Web Mercator to degrees in place. Throws InputError for a position that does not fit the system.
+CoordinateSystem apply_coordinate_system(const Text& text, std::string_view crs,
+                                         std::span<MapPoint> points);
+
+bool is_geojson(std::string_view content);
+bool is_gpx(std::string_view content);
+bool is_kml(std::string_view content);
+
+// These throw InputError with the line of a fault.
+MapFile read_geojson(const Text& text);
+MapFile read_gpx(const Text& text);
+MapFile read_kml(const Text& text);
+
+/// Makes a problem of a map's points or, if it has none, of the points of its routes or tracks.
+/// Their properties become the problem's table, and whatever is left out gets a note. Throws
+/// InputError.
+Problem map_problem(const Text& text, MapFile map, const ReadOptions& options);
+
+/// The `read` of an InstanceFormat, for the map format that `Read` parses.
+template <MapFile (*Read)(const Text&)>
+Input read_map_problem(Text text, const ReadOptions& options, Purpose /*purpose*/) {
+  MapFile map = Read(text);
+  std::string().swap(text.content);  // From here on only the file's name is needed.
+  return map_problem(text, std::move(map), options);
+}
 
 }  // namespace meguri::internal

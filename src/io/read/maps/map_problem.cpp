@@ -1,25 +1,109 @@
-#include "io/read/maps/map_problem.hpp"
+#include "io/read/maps/map_file.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <iterator>
 #include <memory>
 #include <optional>
+#include <unordered_map>
 #include <unordered_set>
 
-#include "io/read/maps/coordinate_system.hpp"
-#include "io/read/maps/property_rows.hpp"
+#include "io/cells/cells.hpp"
+#include "io/cells/strings.hpp"
+#include "io/common/city_rows.hpp"
 #include "io/read/table/columns.hpp"
-#include "io/text/limits.hpp"
-#include "io/text/quantity.hpp"
-#include "io/text/row_reader.hpp"
-#include "meguri/error.hpp"
+#include "model/limits.hpp"
+#include "model/message.hpp"
+#include "model/problem/table.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
 namespace {
+
+/// The properties of a map's points as the rows of a table, with a column for each name. Only
+/// filled cells take memory.
+class PropertyRows {
+ public:
+  explicit PropertyRows(std::span<const MapPoint> points);
+
+  const Cells& header() const { return header_; }
+  /// For each column, whether all its values are JSON other than strings.
+  const std::vector<bool>& literal_columns() const { return is_literal_; }
+  /// Whether some properties were left out, because there were more than max_properties names.
+  bool is_cut() const { return is_cut_; }
+
+  std::string_view cell(City city, Columns::Index column) const;
+  Cells row(City city) const;
+
+ private:
+  /// A filled cell. Its value begins in `values_` where that of the cell before it ends.
+  struct Cell {
+    Columns::Index column;
+    std::size_t end;
+  };
+
+  std::string_view value(std::size_t cell) const;
+
+  Cells header_;
+  std::vector<bool> is_literal_;
+  bool is_cut_ = false;
+  std::string values_;
+  std::vector<Cell> cells_;
+  std::vector<std::size_t> first_cells_{0};  // By city, and one more for the end.
+};
+
+PropertyRows::PropertyRows(std::span<const MapPoint> points) {
+  /// The columns of one name: a point that repeats the name fills `name_2`, `name_3` and so on.
+  struct Namesakes {
+    std::vector<Columns::Index> columns;
+    const MapPoint* point = nullptr;
+    std::size_t filled = 0;  // By that point.
+  };
+  std::unordered_map<std::string_view, Namesakes> by_name;
+  for (const MapPoint& point : points) {
+    for (const auto& [name, text, is_literal] : point.properties) {
+      Namesakes& namesakes = by_name[name];
+      if (namesakes.point != &point) namesakes.filled = 0;
+      namesakes.point = &point;
+      if (namesakes.filled == namesakes.columns.size()) {
+        if (header_.size() == max_properties) {
+          is_cut_ = true;
+          continue;
+        }
+        namesakes.columns.push_back(count(header_));
+        header_.push_back(namesakes.filled == 0 ? name
+                                                : fmt::format("{}_{}", name, namesakes.filled + 1));
+        is_literal_.push_back(true);
+      }
+      const Columns::Index column = namesakes.columns[namesakes.filled++];
+      if (!is_literal) is_literal_[column] = false;
+      if (text.empty()) continue;
+      values_ += text;
+      cells_.push_back({column, values_.size()});
+    }
+    first_cells_.push_back(cells_.size());
+  }
+}
+
+std::string_view PropertyRows::value(std::size_t cell) const {
+  const std::size_t begin = cell > 0 ? cells_[cell - 1].end : 0;
+  return std::string_view(values_).substr(begin, cells_[cell].end - begin);
+}
+
+std::string_view PropertyRows::cell(City city, Columns::Index column) const {
+  for (std::size_t at = first_cells_[city]; at < first_cells_[city + 1]; ++at) {
+    if (cells_[at].column == column) return value(at);
+  }
+  return {};
+}
+
+Cells PropertyRows::row(City city) const {
+  Cells cells(header_.size());
+  for (std::size_t at = first_cells_[city]; at < first_cells_[city + 1]; ++at)
+    cells[cells_[at].column] = value(at);
+  return cells;
+}
 
 class MapProblemMaker {
  public:
@@ -28,7 +112,8 @@ class MapProblemMaker {
 
   Problem make() && {
     if (names_coordinates(options_))
-      note("a map has its own coordinates, so --x, --y, --lat and --lon are ignored");
+      note(message("a map has its own coordinates, so {}, {}, {} and {} are ignored", Option::x,
+                   Option::y, Option::latitude, Option::longitude));
     choose_points();
     rows_ = std::make_shared<PropertyRows>(map_.points);
     if (rows_->is_cut())
@@ -45,9 +130,7 @@ class MapProblemMaker {
   }
 
  private:
-  void note(std::string_view what) {
-    problem_.notes.push_back(fmt::format("{}: {}", text_.name, what));
-  }
+  void note(const Message& what) { problem_.notes.push_back(located(text_.name, 0, what)); }
 
   /// Takes the points of routes or tracks for the cities. A point that returns to the very first
   /// at the end or the start of a route is the same city again.
@@ -75,18 +158,17 @@ class MapProblemMaker {
                                    tally.items > 1 ? "from " : "", tally.line));
     }
     if (map_.points.empty() && others.empty())
-      fail_at(text_, 1, fmt::format("the map has no {}", map_.points_name));
+      fail_at(text_.name, 1, "the map has no {}", map_.points_name);
     if (map_.points.empty()) {
       const bool has_shapes = map_.others.contains("line") || map_.others.contains("polygon");
-      throw InputError(
-          fmt::format("{}: the map has no points, only {}; {}", text_.name, fmt::join(others, ", "),
-                      has_shapes ? "save their centroids or their vertices as points, as QGIS can"
-                                 : "give each place its coordinates, as meguri looks nothing up"));
+      fail_in(text_.name, "the map has no points, only {}; {}", join(others, ", "),
+              has_shapes ? "save their centroids or their vertices as points, as QGIS can"
+                         : "give each place its coordinates, as meguri looks nothing up");
     }
     if (map_.points.size() > max_cities)
-      fail_at(text_, 1, fmt::format("more than the limit of {} cities", max_cities));
+      fail_at(text_.name, 1, "more than the limit of {} cities", max_cities);
     if (!others.empty())
-      note(fmt::format("only points are cities; skipped {}", fmt::join(others, ", ")));
+      note(fmt::format("only points are cities; skipped {}", join(others, ", ")));
   }
 
   /// Finds the id, the name and the visit cost among the properties, as among a table's columns.
@@ -94,7 +176,7 @@ class MapProblemMaker {
     ReadOptions options = options_;
     options.x = options.y = options.z = options.latitude = options.longitude = "none";
     const ColumnMatch match = match_columns(rows_->header(), options);
-    if (!match.error.empty()) throw InputError(fmt::format("{}: {}", text_.name, match.error));
+    if (!match.error.empty()) fail_at(text_.name, 0, match.error);
     table_->header = rows_->header();
     table_->literal_columns = rows_->literal_columns();
     for (const Role role : {Role::id, Role::name, Role::visit_cost})
@@ -135,8 +217,8 @@ class MapProblemMaker {
                    first, second](City city) {
       Cells cells = rows->row(city);
       cells.resize(width);
-      cells[columns[first]] = fmt::to_string(points[city].x);
-      cells[columns[second]] = fmt::to_string(points[city].y);
+      cells[columns[first]] = plain_number(points[city].x);
+      cells[columns[second]] = plain_number(points[city].y);
       return cells;
     };
     if (is_on_globe) {
@@ -155,23 +237,28 @@ class MapProblemMaker {
     Columns::Index& column = table_->columns[Role::id];
     if (column == Columns::none) return infer_ids();
     std::unordered_set<std::string_view> seen;
-    std::vector<CityId> whole_ids;
+
     for (City city = 0; city < cities; ++city) {
       const std::string_view id = rows_->cell(city, column);
-      if (const std::optional<CityId> whole = parse_integer(id); whole >= 0)
-        whole_ids.push_back(*whole);
+
       if (!id.empty() && seen.insert(id).second) continue;
       const LineNumber line = map_.points[city].line;
       const std::string fault =
           id.empty() ? "this point has no id" : fmt::format("id {} appears twice", quoted_text(id));
       if (!options_.id.empty())
-        fail_at(text_, line, fault + "; mend it, or number the points instead with --id none");
+        fail_at(text_.name, line, "{}; mend it, or number the points instead with {}", fault,
+                mention(Option::id, "none"));
       note(fmt::format("line {}: {}, so the points are numbered from 1 instead", line, fault));
       column = Columns::none;
       return;
     }
-    if (count(whole_ids) < cities) return;
-    if (CityIds ids(std::move(whole_ids)); !ids.first_repeat()) problem_.ids = std::move(ids);
+    if (std::optional<CityIds> ids = whole_ids(cells_of(column))) problem_.ids = std::move(*ids);
+  }
+
+  Cells cells_of(Columns::Index column) const {
+    Cells cells(map_.points.size());
+    for (City city = 0; city < count(cells); ++city) cells[city] = rows_->cell(city, column);
+    return cells;
   }
 
   /// As in a table, names that are all different whole numbers serve as ids, so that a number means
@@ -179,16 +266,10 @@ class MapProblemMaker {
   void infer_ids() {
     const Columns::Index names = table_->columns[Role::name];
     if (names == Columns::none || !options_.id.empty()) return;
-    std::vector<CityId> numbers;
-    bool are_rows = true;
-    for (City city = 0; city < count(map_.points); ++city) {
-      numbers.push_back(parse_integer(rows_->cell(city, names)).value_or(-1));
-      if (numbers.back() < 0) return;
-      are_rows = are_rows && numbers.back() == city + 1;
-    }
-    CityIds ids(std::move(numbers));
-    if (are_rows || ids.first_repeat()) return;
-    problem_.ids = std::move(ids);
+    const Cells cells = cells_of(names);
+    std::optional<CityIds> ids = whole_ids(cells);
+    if (!ids || (ids->of(0) == 1 && are_positions(cells))) return;
+    problem_.ids = std::move(*ids);
     table_->columns[Role::id] = names;
     table_->are_ids_inferred = true;
   }
@@ -202,21 +283,20 @@ class MapProblemMaker {
       const std::optional<double> minutes = parse_minutes(cell, '.');
       if (minutes && !std::exchange(has_times, true)) {
         note(
-            fmt::format("times such as {} are read in minutes, and a minute costs as much as one "
-                        "unit of length; --visit-cost none leaves them out",
-                        quoted_text(cell)));
+            message("times such as {} are read in minutes, and a minute costs as much as one unit "
+                    "of length; {} leaves them out",
+                    quoted_text(cell), mention(Option::visit_cost, "none")));
       }
       const double cost =
           cell.empty() && city == 0 ? 0 : minutes.value_or(parse_real(cell).value_or(-1));
       if (cost < 0 || cost > max_real_number) {
-        fail_at(text_, map_.points[city].line,
-                fmt::format("the visit cost must be a number from 0 to {}, not {}; mend it, or add "
-                            "--visit-cost none",
-                            max_real_number, quoted_text(cell)));
+        fail_at(text_.name, map_.points[city].line,
+                "the visit cost must be a number from 0 to {}, not {}; mend it, or add {}",
+                max_real_number, quoted_text(cell), mention(Option::visit_cost, "none"));
       }
       has_numbers = has_numbers || (!minutes && cost != 0);
       if (has_times && has_numbers) {
-        fail_at(text_, map_.points[city].line,
+        fail_at(text_.name, map_.points[city].line,
                 "some visit costs are times and others are not; write them all alike");
       }
       problem_.visit_costs.push_back(cost);

@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
-#include <numeric>
+#include <cstdint>
 #include <tuple>
 #include <utility>
 #include <vector>
 
+#include "io/cells/strings.hpp"
 #include "model/types.hpp"
 #include "support/text.hpp"
 
@@ -19,23 +21,23 @@ namespace {
 struct RoleNames {
   Role role;
   std::string_view display_name;
-  std::string_view flag;
+  std::optional<Option> flag;
   std::string ReadOptions::*option;
   std::string_view usual;  // Space-separated headings, in upper case with their words joined.
 };
 
-constexpr std::array<RoleNames, 8> roles{{
-    {Role::x, "x", "--x", &ReadOptions::x, "X EASTING X座標"},
-    {Role::y, "y", "--y", &ReadOptions::y, "Y NORTHING Y座標"},
-    {Role::z, "z", "--z", &ReadOptions::z, "Z Z座標"},
-    {Role::latitude, "the latitude", "--lat", &ReadOptions::latitude,
+constexpr std::array<RoleNames, 8> role_names{{
+    {Role::x, "x", Option::x, &ReadOptions::x, "X EASTING X座標"},
+    {Role::y, "y", Option::y, &ReadOptions::y, "Y NORTHING Y座標"},
+    {Role::z, "z", Option::z, &ReadOptions::z, "Z Z座標"},
+    {Role::latitude, "the latitude", Option::latitude, &ReadOptions::latitude,
      "LAT LATITUDE LATITUD LATITUDINE BREITE BREITENGRAD 緯度"},
-    {Role::longitude, "the longitude", "--lon", &ReadOptions::longitude,
+    {Role::longitude, "the longitude", Option::longitude, &ReadOptions::longitude,
      "LON LNG LONG LONGITUDE LONGITUD LONGITUDINE LäNGE LÄNGE LäNGENGRAD LÄNGENGRAD 経度"},
-    {Role::visit_cost, "the visit cost", "--visit-cost", &ReadOptions::visit_cost,
+    {Role::visit_cost, "the visit cost", Option::visit_cost, &ReadOptions::visit_cost,
      "VISITCOST SERVICETIME"},
-    {Role::id, "the id", "--id", &ReadOptions::id, "ID CITYID NODEID STOPID POINTID #"},
-    {Role::name, "the name", "", nullptr,
+    {Role::id, "the id", Option::id, &ReadOptions::id, "ID CITYID NODEID STOPID POINTID #"},
+    {Role::name, "the name", std::nullopt, nullptr,
      "NAME STOPNAME CITYNAME LABEL CITY STOP PLACE NODE HOLE 名前 名称"},
 }};
 
@@ -58,17 +60,11 @@ std::vector<std::string> words_of(std::string_view heading) {
   return words;
 }
 
-/// A heading's words as one.
-std::string joined_words(std::string_view heading) {
-  const std::vector<std::string> words = words_of(heading);
-  return std::accumulate(words.begin(), words.end(), std::string());
-}
-
 /// Scores how well a heading matches a role: 0 for no match, and higher for a closer one.
 int match_score(std::string_view heading, const RoleNames& names) {
   std::vector<std::string> words = words_of(heading);
   const std::vector<std::string_view> usual = split(names.usual, ' ');
-  const auto found = std::ranges::find(usual, heading == "#" ? "#" : joined_words(heading));
+  const auto found = std::ranges::find(usual, heading == "#" ? "#" : join(words, ""));
   // For the id and the name, headings earlier in the list score higher.
   if (found != usual.end())
     return names.role >= Role::id ? static_cast<int>(usual.end() - found) + 1 : 2;
@@ -92,17 +88,19 @@ void match_usual_heading(const Cells& header, const RoleNames& names, ColumnMatc
     if (score > 0 && score == highest) rival = at;
     if (score > highest) std::tie(highest, best, rival) = std::tuple(score, at, Columns::none);
   }
-  if (rival == Columns::none || names.flag.empty()) return;
-  match.error = fmt::format("columns {} and {}, {} and {}, could both be {}; choose one with {}",
-                            best + 1, rival + 1, quoted_text(header[best]),
-                            quoted_text(header[rival]), names.display_name, names.flag);
+  if (rival == Columns::none || !names.flag) return;
+  match.error = message("columns {} and {}, {} and {}, could both be {}; choose one with {}",
+                        best + 1, rival + 1, quoted_text(header[best]), quoted_text(header[rival]),
+                        names.display_name, *names.flag);
 }
 
 bool is_named(const std::string& option) { return !option.empty() && option != "none"; }
 
 }  // namespace
 
-std::string_view name_of(Role role) { return roles[static_cast<std::size_t>(role)].display_name; }
+std::string_view name_of(Role role) {
+  return role_names[static_cast<std::size_t>(role)].display_name;
+}
 
 bool names_coordinates(const ReadOptions& options) {
   return is_named(options.x) || is_named(options.y) || is_named(options.latitude) ||
@@ -137,7 +135,7 @@ Cells header_from_roles(const Columns& columns, int width) {
 }
 
 const LengthUnit* heading_unit(std::string_view heading) {
-  if (const std::size_t open = heading.find_first_of("([", 1); open != std::string_view::npos) {
+  if (const std::size_t open = heading.find_first_of("([", 1); open != npos) {
     const std::string_view inside = heading.substr(open + 1);
     return length_unit(trimmed(inside.substr(0, inside.find_first_of(")]"))));
   }
@@ -151,7 +149,7 @@ bool is_numbering_heading(std::string_view heading) {
   const std::vector<std::string> words = words_of(heading);
   return !words.empty() &&
          (is_among(words.back(), "NO NR NUM NUMBER NUMMER ID") ||
-          is_among(joined_words(heading),
+          is_among(join(words, ""),
                    "NODE STOP CITY HOLE POINT VERTEX SITE CUSTOMER INDEX IDX FID OBJECTID 番号"));
 }
 
@@ -160,8 +158,7 @@ std::optional<JoinedHeading> joined_heading(std::string_view heading) {
   std::erase_if(letters, [](char c) { return c < 'A' || c > 'Z'; });
   const std::size_t latitude = std::min(letters.find("LAT"), letters.find("BREITE"));
   const std::size_t longitude = std::min(letters.find("LON"), letters.find("LNG"));
-  if (latitude != std::string::npos && longitude != std::string::npos)
-    return JoinedHeading{true, true, longitude < latitude};
+  if (latitude != npos && longitude != npos) return JoinedHeading{true, true, longitude < latitude};
   if (is_among(letters, "XY XYZ YX")) return JoinedHeading{false, true, letters == "YX"};
   const std::vector<std::string> words = words_of(heading);
   const auto has_word_of = [&](std::string_view list) {
@@ -180,22 +177,23 @@ ColumnMatch match_columns(const Cells& header, const ReadOptions& options) {
   const bool wants_places = is_named(options.latitude) || is_named(options.longitude);
   ColumnMatch match;
   Columns& columns = match.columns;
-  for (const RoleNames& names : roles) {
+  for (const RoleNames& names : role_names) {
     const std::string option = names.option != nullptr ? options.*names.option : "";
     const bool is_unwanted =
         names.role <= Role::z ? wants_places : names.role <= Role::longitude && wants_points;
     if (is_named(option)) {
       columns[names.role] = named_column(header, option);
       if (!columns.has(names.role))
-        match.error = fmt::format("{}: there is no column {}", names.flag, quoted_text(option));
+        match.error = message("{}: there is no column {}", *names.flag, quoted_text(option));
     } else if (option.empty() && !is_unwanted) {
       match_usual_heading(header, names, match);
     }
   }
   if (columns.has_points() && columns.has_places()) {
-    match.error =
-        "there are both x and y, and latitude and longitude; choose with --x and --y, or with "
-        "--lat and --lon";
+    match.error = message(
+        "there are both x and y, and latitude and longitude; choose with {} and {}, or with {} and "
+        "{}",
+        Option::x, Option::y, Option::latitude, Option::longitude);
   }
   const auto [first, second] = columns.has_places() ? std::pair(Role::latitude, Role::longitude)
                                                     : std::pair(Role::x, Role::y);

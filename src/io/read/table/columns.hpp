@@ -4,8 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "io/text/quantity.hpp"
+#include "io/cells/cells.hpp"
 #include "meguri/instance.hpp"
+#include "model/message.hpp"
 #include "model/problem/table.hpp"
 
 namespace meguri::internal {
@@ -15,7 +16,7 @@ std::string_view name_of(Role role);
 
 struct ColumnMatch {
   Columns columns;
-  std::string error;  // Why the match is ambiguous or wrong, and which flag fixes it; or empty.
+  Message error;  // Why the match is ambiguous or wrong, and which option fixes it; or empty.
 };
 
 /// Assigns a header's columns to roles. A role gets the column that the options name, or else the

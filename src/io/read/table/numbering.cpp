@@ -1,11 +1,10 @@
-#include "io/read/table/numbering.hpp"
-
-#include <fmt/format.h>
+#include "io/read/table/rows.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
+#include "io/read/table/columns.hpp"
+#include "model/message.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -13,10 +12,6 @@ namespace {
 
 /// A numbering that differs from the rows' shows itself early.
 constexpr City rows_compared = 1000;
-
-std::string_view cell_of(const RowReader& row, Columns::Index column) {
-  return column < count(row.cells()) ? std::string_view(row.cells()[column]) : "";
-}
 
 }  // namespace
 
@@ -30,41 +25,33 @@ TableNumbering::TableNumbering(const TableLayout& layout, const ReadOptions& opt
                : static_cast<Columns::Index>(found - layout.header.begin());
 }
 
-void TableNumbering::add_whole(std::optional<CityId> id) {
-  are_whole_ = id >= 0;
-  if (!are_whole_ || (ids_.empty() && id == cities_)) return;
-  if (ids_.empty()) {
-    ids_.resize(cities_ - 1);
-    std::iota(ids_.begin(), ids_.end(), 1);
-  }
-  ids_.push_back(*id);
-}
-
 void TableNumbering::add(const RowReader& row) {
   ++cities_;
   if (rival_ != Columns::none && !difference_ && cities_ <= rows_compared) {
-    if (const std::optional<CityId> number = parse_integer(cell_of(row, rival_));
+    if (const std::optional<CityId> number = parse_integer(row.cell(rival_));
         number && number != cities_) {
-      difference_ = {
-          row.line(),
-          fmt::format("tours number the cities by their rows, so this is city {}, though "
-                      "its {} is {}; to use that column, add --id {}",
-                      cities_, quoted_text(layout_.header[rival_]), *number, rival_ + 1)};
+      difference_ = {row.line(), message("tours number the cities by their rows, so this is city "
+                                         "{}, though its {} is {}; to use that column, add {}",
+                                         cities_, quoted_text(layout_.header[rival_]), *number,
+                                         mention(Option::id, rival_ + 1))};
     }
   }
   if (source_ == Columns::none) return;
-  const std::string_view id = cell_of(row, source_);
+  const std::string_view id = row.cell(source_);
   if (layout_.columns.has(Role::id) && !seen_.emplace(id).second) {
-    row.fail(fmt::format("id {} appears twice; mend it, or number the rows instead with --id none",
-                         quoted_text(id)));
+    row.fail("id {} appears twice; mend it, or number the rows instead with {}", quoted_text(id),
+             mention(Option::id, "none"));
   }
-  if (are_whole_) add_whole(parse_integer(id));
+  if (!are_whole_) return;
+  ids_.push_back(parse_integer(id).value_or(-1));
+  are_whole_ = ids_.back() >= 0;
+  are_rows_ = are_rows_ && ids_.back() == cities_;
 }
 
 std::optional<LineNote> TableNumbering::finish(Problem& problem, Table& table) && {
   problem.ids = CityIds(cities_);
   if (source_ == Columns::none || !are_whole_) return difference_;
-  if (ids_.empty()) {
+  if (are_rows_) {
     table.columns[Role::id] = source_;
     return difference_;
   }

@@ -1,15 +1,14 @@
-#include "io/read/table/sample.hpp"
+#include "io/read/table/layout.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <functional>
 #include <map>
 #include <string>
 #include <utility>
 
-#include "io/text/cell_kinds.hpp"
+#include "io/cells/cells.hpp"
+#include "io/cells/strings.hpp"
 #include "meguri/error.hpp"
 #include "support/text.hpp"
 
@@ -20,9 +19,9 @@ constexpr std::size_t rows_sampled = 200;
 
 /// Whether a row is a line that databases and Markdown draw below a header.
 bool is_rule(const SampledRow& row) {
-  const std::string line = fmt::format("{}", fmt::join(row.cells, ""));
-  return line.find_first_not_of("-=+:| ") == std::string::npos &&
-         (line.find("---") != std::string::npos || line.find("===") != std::string::npos);
+  const std::string line = join(row.cells, "");
+  return line.find_first_not_of("-=+:| ") == npos &&
+         (has_part(line, "---") || has_part(line, "==="));
 }
 
 bool is_data_below(LineNumber line, const SampledRow& row) {
@@ -33,11 +32,6 @@ bool is_data_below(LineNumber line, const SampledRow& row) {
 bool is_year(std::int64_t number) { return number >= 1900 && number <= 2100; }
 
 }  // namespace
-
-int SampledRow::width() const {
-  return static_cast<int>(cells.rend() - std::find_if_not(cells.rbegin(), cells.rend(),
-                                                          std::mem_fn(&std::string::empty)));
-}
 
 TableSample::TableSample(const Text& text, Dialect dialect)
     : text_(&text), dialect_(std::move(dialect)) {
@@ -107,7 +101,7 @@ TableLayout TableSample::layout(Cells header, const Columns& columns, LineNumber
       titles.push_back(row.line);
     }
   }
-  if (titles.size() == 1) found.notes.push_back({titles[0], "it is taken for a title and skipped"});
+  if (titles.size() == 1) found.notes.push_back({titles[0], title_note});
   if (titles.size() > 1) {
     found.notes.push_back(
         {titles[0], fmt::format("this line and {} more are taken for a title and skipped",
@@ -120,11 +114,11 @@ std::vector<TableSample> samples_of(const Text& text, const ReadOptions& options
   std::string delimiters = options.delimiter == "tab" || options.delimiter == "\\t" ? "\t"
                            : options.delimiter == "space"                           ? " "
                                                           : options.delimiter;
-  if (delimiters.size() > 1 || delimiters.find_first_of("\"\r\n") != std::string::npos) {
-    throw InputError("--delimiter must be one character, 'tab' or 'space'");
+  if (delimiters.size() > 1 || delimiters.find_first_of("\"\r\n") != npos) {
+    throw InputError(message("{} must be one character, 'tab' or 'space'", Option::delimiter));
   }
   if (options.comment.size() > 1 && options.comment != "none")
-    throw InputError("--comment must be one character or 'none'");
+    throw InputError(message("{} must be one character or 'none'", Option::comment));
   const char comment = options.comment.empty()     ? '#'
                        : options.comment == "none" ? no_comments
                                                    : options.comment[0];
@@ -139,11 +133,10 @@ std::optional<std::int64_t> promised_cities(const SampledRow& row) {
       "N COUNT SIZE DIMENSION NUMBER NUM NO OF TOTAL CITIES NCITIES POINTS NPOINTS NODES STOPS "
       "VERTICES LOCATIONS PLACES SITES HOLES ROWS ANZAHL";
   if (row.cells[0].empty()) return std::nullopt;
-  std::string line = upper_case(fmt::format("{}", fmt::join(row.cells, " ")));
+  std::string line = upper_case(join(row.cells, " "));
   if (row.is_comment) line.erase(0, 1);
-  line.erase(std::min(line.find(" #"), line.size()));
-  std::ranges::replace_if(
-      line, [](char c) { return c == '=' || c == ':' || c == '_'; }, ' ');
+  line = replaced(line.substr(0, line.find(" #")), "=:_", ' ');
+
   std::optional<std::int64_t> cities;
   for (const std::string_view word : split(line, ' ')) {
     if (word.empty() || is_among(word, counting_words)) continue;
@@ -153,12 +146,10 @@ std::optional<std::int64_t> promised_cities(const SampledRow& row) {
   return cities;
 }
 
-bool counts_up(std::span<const SampledRow* const> rows, Columns::Index column) {
-  std::int64_t next = !rows.empty() && parse_integer(rows[0]->cell(column)) == 0 ? 0 : 1;
-  for (const SampledRow* row : rows) {
-    if (parse_integer(row->cell(column)) != next++) return false;
-  }
-  return true;
+Cells column_of(const SampledRows& rows, Columns::Index column) {
+  Cells cells;
+  for (const SampledRow* row : rows) cells.emplace_back(row->cell(column));
+  return cells;
 }
 
 }  // namespace meguri::internal

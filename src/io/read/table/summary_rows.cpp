@@ -1,12 +1,11 @@
-#include "io/read/table/summary_rows.hpp"
+#include "io/read/table/rows.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <string_view>
-#include <vector>
 
+#include "io/cells/strings.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -16,12 +15,13 @@ namespace {
 constexpr City rows_all_looked_at = 1000;
 constexpr City last_rows_looked_at = 12;
 
-/// Words that label a summary. Some are also the names of places, so the numbers must agree.
-constexpr std::string_view labels =
+// Words that label a summary. Some are also the names of places, so the numbers must agree.
+constexpr std::string_view total_labels =
     "TOTAL TOTALS TOTALE TOTAAL TOTALT TOTAUX SUBTOTAL SUM SUMS SUMME SUMMA SUMA SOMA SOMME SOM "
     "GESAMT GESAMTSUMME GESAMTERGEBNIS ERGEBNIS RAZEM CELKEM ALL Σ ∑ 合計 総計 計 合计 总计 합계 "
-    "Итого "
-    "Всего Сумма AVERAGE AVERAGES AVG MEAN MEANS MITTEL MITTELWERT DURCHSCHNITT Ø ⌀ MOYENNE "
+    "Итого Всего Сумма";
+constexpr std::string_view statistic_labels =
+    "AVERAGE AVERAGES AVG MEAN MEANS MITTEL MITTELWERT DURCHSCHNITT Ø ⌀ MOYENNE "
     "PROMEDIO MEDIA MéDIA MÉDIA GEMIDDELDE MEDEL ŚREDNIA 平均 平均値 平均值 평균 Среднее MEDIAN "
     "MéDIANE MEDIANA 中央値 MIN MINIMUM MAX MAXIMUM";
 /// Those that no place is called.
@@ -31,10 +31,7 @@ constexpr std::string_view sure_labels =
 
 bool has_word_of(const Cells& cells, std::string_view list) {
   return std::ranges::any_of(cells, [&](const std::string& cell) {
-    std::string text = upper_case(cell);
-    std::ranges::replace_if(
-        text, [](char c) { return std::string_view(".:_-()").find(c) != std::string_view::npos; },
-        ' ');
+    const std::string text = replaced(upper_case(cell), ".:_-()", ' ');
     return std::ranges::any_of(split(text, ' '),
                                [&](std::string_view word) { return is_among(word, list); });
   });
@@ -129,7 +126,14 @@ std::optional<SummaryRow> judge(const Table& table, City city, const Point& poin
 
 }  // namespace
 
-bool has_summary_label(const Cells& cells) { return has_word_of(cells, labels); }
+bool has_summary_label(const Cells& cells) {
+  return has_word_of(cells, total_labels) || has_word_of(cells, statistic_labels);
+}
+
+bool is_total(std::string_view label) {
+  const std::string upper = upper_case(label);
+  return is_among(upper, total_labels) || upper == "GRAND TOTAL";
+}
 
 std::optional<SummaryRow> find_summary_row(const Table& table, std::span<const Point> points) {
   const City rows = count(points);

@@ -1,6 +1,4 @@
-#include "io/read/tours/json_tour.hpp"
-
-#include <fmt/format.h>
+#include "io/read/tours/tour_readers.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,10 +6,8 @@
 #include <span>
 #include <utility>
 
-#include "io/read/tours/edge_tour.hpp"
-#include "io/read/tours/stop_matcher.hpp"
-#include "io/text/json_reader.hpp"
-#include "io/text/row_reader.hpp"
+#include "io/markup/markup.hpp"
+#include "model/message.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -57,8 +53,9 @@ class JsonTourReader {
     });
     if (has_stops_) return;
     if (!values_.empty()) return add_values(values_.begin()->second);
-    fail_at(builder_.text(), 1,
-            is_report_ ? "this is a report of solve, which holds no tour; save one with -o"
+    fail_at(builder_.text().name, 1,
+            is_report_ ? message("this is a report of solve, which holds no tour; save one with {}",
+                                 Option::output)
                        : "this is not a tour: the JSON has no array of cities, by itself or under "
                          "a key such as \"tour\"");
   }
@@ -113,9 +110,9 @@ class JsonTourReader {
     if (!std::exchange(values.is_list_open, true)) values.lists.emplace_back();
     const bool is_plain = value.kind == Kind::text || value.kind == Kind::number;
     if (!is_plain || (value.kind == Kind::number && !parse_integer(value.text))) {
-      fail_at(builder_.text(), value.line,
-              fmt::format("a city's id must be a whole number or a name, not {}",
-                          quoted_text(json_source(value))));
+      fail_at(builder_.text().name, value.line,
+              "a city's id must be a whole number or a name, not {}",
+              quoted_text(json_source(value)));
     }
     values.lists.back().push_back({value.text, value.line});
   }

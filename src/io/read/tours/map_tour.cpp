@@ -1,4 +1,4 @@
-#include "io/read/tours/map_tour.hpp"
+#include "io/read/tours/tour_readers.hpp"
 
 #include <fmt/format.h>
 
@@ -6,11 +6,8 @@
 #include <span>
 #include <tuple>
 #include <utility>
-#include <vector>
 
-#include "io/read/maps/coordinate_system.hpp"
-#include "io/read/tours/stop_matcher.hpp"
-#include "io/text/row_reader.hpp"
+#include "io/cells/strings.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -32,7 +29,8 @@ class MapTourReader {
       return add_lines(lines);
     }
     if (map_.points.empty())
-      fail_at(builder_.text(), 1, "this is not a tour: the map has no routes, lines or points");
+      fail_at(builder_.text().name, 1,
+              "this is not a tour: the map has no routes, lines or points");
     builder_.describe(fmt::format("its {} in the order of the file", map_.points_name));
     convert(map_.points);
     for (const MapPoint& point : map_.points) add(point);
@@ -55,8 +53,8 @@ class MapTourReader {
     if (is_on_globe_) return matcher_.add(point.properties, Point{y, x}, point.line);
     Properties fields = point.properties;
     if (rows_.columns().has_points()) {
-      fields.push_back({rows_.header()[rows_.columns()[Role::x]], fmt::to_string(x)});
-      fields.push_back({rows_.header()[rows_.columns()[Role::y]], fmt::to_string(y)});
+      fields.push_back({rows_.header()[rows_.columns()[Role::x]], plain_number(x)});
+      fields.push_back({rows_.header()[rows_.columns()[Role::y]], plain_number(y)});
     }
     matcher_.add(fields, std::nullopt, point.line);
   }
@@ -80,8 +78,8 @@ class MapTourReader {
     const Property* property = find_property(point.properties, name);
     const auto number = property != nullptr ? parse_integer(property->value) : std::nullopt;
     if (number) return *number;
-    fail_at(builder_.text(), point.line,
-            fmt::format("the point's {} must be a whole number", quoted_text(name)));
+    fail_at(builder_.text().name, point.line, "the point's {} must be a whole number",
+            quoted_text(name));
   }
 
   /// The points may have been sorted since meguri wrote them.

@@ -1,12 +1,9 @@
-#include "io/read/tours/name_tour.hpp"
+#include "io/read/tours/tour_readers.hpp"
 
 #include <algorithm>
-#include <string>
-#include <vector>
 
-#include "io/read/tours/stop_matcher.hpp"
+#include "io/cells/strings.hpp"
 #include "io/text/csv.hpp"
-#include "io/text/word_reader.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -19,15 +16,11 @@ struct ListedName {
 
 void append_names(const WordReader& file, std::vector<ListedName>& names) {
   const std::string_view line = file.rest();
-  const std::string_view arrow = line.find("→") != std::string_view::npos ? "→" : "->";
-  for (std::size_t begin = 0; begin < line.size();) {
-    const std::size_t end = std::min(line.find(arrow, begin), line.size());
-    std::string_view name = trimmed(line.substr(begin, end - begin));
-    if (name.size() > 1 && name.starts_with('"') && name.ends_with('"'))
-      name = name.substr(1, name.size() - 2);
-    names.push_back({std::string(name), file.line_number()});
-    begin = end + arrow.size();
-  }
+  const std::string_view arrow = has_part(line, "→") ? "→" : "->";
+  std::vector<std::string_view> parts = parts_of(line, arrow);
+  if (parts.back().empty()) parts.pop_back();  // The list goes on after a last arrow.
+  for (const std::string_view name : parts)
+    names.push_back({std::string(unquoted(name)), file.line_number()});
 }
 
 }  // namespace

@@ -1,9 +1,7 @@
 #include "io/read/tours/route_builder.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "meguri/error.hpp"
@@ -21,7 +19,8 @@ void RouteBuilder::add(City city, LineNumber line) {
   std::vector<Route>& routes = listed_.routes;
   if (return_line_) {
     if (request_.goal.salesmen == 1)
-      refuse(*return_line_, twice(first_) + "; if it is a depot, add --salesmen");
+      refuse(*return_line_,
+             message("{}; if it is a depot, add {}", twice(first_), Option::salesmen));
     return_line_.reset();
     was_cut_ = true;
     routes.push_back({first_});
@@ -38,8 +37,8 @@ void RouteBuilder::add(City city, LineNumber line) {
   routes.back().push_back(city);
 }
 
-void RouteBuilder::add_unknown(std::string_view what, LineNumber line) {
-  if (!request_.may_be_outdated) refuse(line, fmt::format("the instance has no {}", what));
+void RouteBuilder::add_unknown(std::string_view what, LineNumber line, const Message& hint) {
+  if (!request_.may_be_outdated) refuse(line, message("the instance has no {}{}", what, hint));
   unknown_.emplace(what);
   if (!std::exchange(is_in_route_, true)) listed_.routes.emplace_back();
 }
@@ -54,10 +53,9 @@ void RouteBuilder::end_route() {
   is_in_route_ = false;
 }
 
-void RouteBuilder::refuse(LineNumber line, std::string_view cause) const {
-  throw InvalidTour(fmt::format(
-      "{}: line {}: {}{}", text_.name, line, cause,
-      descriptions_.empty() ? "" : fmt::format(" (read as {})", fmt::join(descriptions_, ", "))));
+void RouteBuilder::refuse(LineNumber line, const Message& cause) const {
+  const Message how = description_.empty() ? "" : message(" (read as {})", description_);
+  throw InvalidTour(located(text_.name, line, cause + how));
 }
 
 /// The goal decides whether a tour is measured as a path, so the file must not contradict it
@@ -68,15 +66,14 @@ void RouteBuilder::check_shape() {
   const Goal& goal = request_.goal;
   const bool wants_path = goal.is_open || (goal.end && goal.end != goal.start);
   if (wants_path && !*is_open_) {
-    throw InvalidTour(fmt::format(
-        "{}: the tour returns to its first city, so it is no path; leave out --open and --end",
-        text_.name));
+    throw InvalidTour(
+        message("{}: the tour returns to its first city, so it is no path; leave out {} and {}",
+                text_.name, Option::open, Option::end));
   }
   if (!wants_path && *is_open_) {
-    listed_.notes.push_back(fmt::format(
-        "{}: it does not return to its first city, but is measured as a cycle; for a path, add "
-        "--open",
-        text_.name));
+    listed_.notes.push_back(message(
+        "{}: it does not return to its first city, but is measured as a cycle; for a path, add {}",
+        text_.name, Option::open));
   }
 }
 
@@ -86,10 +83,8 @@ ListedRoutes RouteBuilder::finish() && {
   if (was_cut_) describe("with a new route after each return to the depot");
   if (has_returned_ && !is_return_explicit_)
     describe("with the first city repeated for the way back");
-  if (!descriptions_.empty()) {
-    listed_.notes.push_back(
-        fmt::format("{}: it is read as {}", text_.name, fmt::join(descriptions_, ", ")));
-  }
+  if (!description_.empty())
+    listed_.notes.push_back(message("{}: it is read as {}", text_.name, description_));
   check_shape();
   listed_.dropped = std::ssize(unknown_);
   return std::move(listed_);

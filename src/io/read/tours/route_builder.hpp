@@ -7,9 +7,10 @@
 #include <unordered_set>
 #include <vector>
 
-#include "io/text/load_text.hpp"
+#include "io/text/text.hpp"
 #include "meguri/options.hpp"
 #include "meguri/result.hpp"
+#include "model/message.hpp"
 #include "model/problem/problem.hpp"
 
 namespace meguri::internal {
@@ -26,9 +27,9 @@ struct TourRequest {
 /// What a tour file held. Cities may be missing; see verified_itinerary.
 struct ListedRoutes {
   std::vector<Route> routes;
-  std::vector<std::string> notes{};  // How the file was read, unless it is as meguri writes it.
-  std::int64_t dropped = 0;          // The stops that are no longer cities.
-  bool lists_rows = false;  // Whether it names cities only by their positions in the instance.
+  std::vector<Message> notes{};  // How the file was read, unless it is as meguri writes it.
+  std::int64_t dropped = 0;      // The stops that are no longer cities.
+  bool lists_rows = false;       // Whether it names cities only by their positions in the instance.
 };
 
 /// Collects the stops that the reader of a tour format finds. Only the first city may come again:
@@ -46,12 +47,12 @@ class RouteBuilder {
 
   void add(City city, LineNumber line);
   /// For a stop that is no city of the problem. `what` follows "the instance has no".
-  void add_unknown(std::string_view what, LineNumber line);
+  void add_unknown(std::string_view what, LineNumber line, const Message& hint = {});
   /// The next stop begins a route.
   void end_route();
 
   /// Adds to the note that begins "it is read as".
-  void describe(std::string_view how) { descriptions_.emplace_back(how); }
+  void describe(const Message& how) { description_ += description_.empty() ? how : ", " + how; }
   void set_lists_rows() { listed_.lists_rows = true; }
   /// For a format that says whether the routes return to their start.
   void set_open(bool is_open) { is_open_ = is_open; }
@@ -59,7 +60,7 @@ class RouteBuilder {
   void set_return_is_explicit() { is_return_explicit_ = true; }
 
   /// Throws InvalidTour with the file, the line, the cause and how the file was read.
-  [[noreturn]] void refuse(LineNumber line, std::string_view cause) const;
+  [[noreturn]] void refuse(LineNumber line, const Message& cause) const;
 
   ListedRoutes finish() &&;
 
@@ -79,7 +80,7 @@ class RouteBuilder {
   bool is_return_explicit_ = false;
   std::optional<bool> is_open_;
   std::unordered_set<std::string> unknown_;
-  std::vector<std::string> descriptions_;
+  Message description_;
 };
 
 }  // namespace meguri::internal

@@ -1,4 +1,4 @@
-#include "io/read/tours/stop_matcher.hpp"
+#include "io/read/tours/tour_readers.hpp"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "io/text/row_reader.hpp"
-#include "io/text/unicode.hpp"
+#include "io/cells/strings.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -62,7 +61,7 @@ std::optional<std::string> StopMatcher::identity(const Properties& fields,
     if (coordinate == nullptr) return std::nullopt;
     const std::optional<double> number = parse_real(coordinate->value);
     key += role == Role::x || role == Role::latitude ? " at " : ", ";
-    key += number ? fmt::to_string(*number + 0.0) : name_key(coordinate->value);
+    key += number ? plain_number(*number + 0.0) : name_key(coordinate->value);
   }
   return key;
 }
@@ -147,7 +146,7 @@ void StopMatcher::add(const Properties& fields, const std::optional<Point>& give
   if (!key && !place) {
     const Property* name = field(fields, Role::name);
     if (name != nullptr) return add_named(name->value, line);
-    fail_at(builder_.text(), line,
+    fail_at(builder_.text().name, line,
             given_place ? "this is a tour on the globe, but the instance has no latitudes"
                         : "this stop has neither the id nor the coordinates of a city");
   }

@@ -1,13 +1,11 @@
-#include "io/read/tours/tsplib_tour.hpp"
+#include "io/read/tours/tour_readers.hpp"
 
-#include <algorithm>
-#include <string>
 #include <utility>
 
-#include "io/common/named_ids.hpp"
-#include "io/read/tours/numbered_tour.hpp"
-#include "io/read/tsplib_keyword.hpp"
-#include "io/text/word_reader.hpp"
+#include "io/cells/strings.hpp"
+#include "io/read/tsplib.hpp"
+#include "model/message.hpp"
+#include "support/text.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -40,7 +38,7 @@ TourHeader read_header(WordReader& file, const Problem& problem) {
     if (line.value == named_ids_comment) header.has_named_ids = true;
     if (line.value.starts_with("Length = ")) {
       has_length = true;
-      has_penalty = line.value.find('_') != std::string::npos;
+      has_penalty = line.value.find('_') != npos;
     }
   }
   header.has_depot_copies = has_penalty || (is_from_lkh && has_instance_name);
@@ -52,7 +50,7 @@ TourHeader read_header(WordReader& file, const Problem& problem) {
 
 bool has_tsplib_section(std::string_view content) {
   constexpr std::string_view wanted = "_SECTION";
-  for (std::size_t at = 0; (at = content.find('_', at)) != std::string_view::npos; ++at) {
+  for (std::size_t at = 0; (at = content.find('_', at)) != npos; ++at) {
     if (upper_case(content.substr(at, wanted.size())) == wanted) return true;
   }
   return false;
@@ -63,23 +61,17 @@ void read_tsplib_tour(RouteBuilder& builder) {
   WordReader file(builder.text());
   const TourHeader header = read_header(file, problem);
   if (header.has_named_ids && problem.table && !has_named_ids(problem))
-    builder.refuse(1, "it lists the ids in the table's column of names; leave out --id");
+    builder.refuse(
+        1, message("it lists the ids in the table's column of names; leave out {}", Option::id));
   const bool lists_rows =
       header.is_plain_meguri && problem.table && problem.table->are_ids_inferred;
-  NumberedTour tour{.routes = {{}},
+  NumberList numbers;
+  while (file.at_data()) numbers.push_back({file.integer("a city's id"), file.line_number()});
+  NumberedTour tour{.routes = cut_at_minus_ones(std::exchange(numbers, {}), problem),
                     .custom = lists_rows ? NumberedTour::Custom::rows : NumberedTour::Custom::ids,
                     .has_depot_copies = header.has_depot_copies,
                     .names_its_ids = header.has_named_ids};
-  bool awaits_city_minus_one = problem.ids.find(-1).has_value();
-  while (file.at_data()) {
-    const CityId id = file.integer("a city's id");
-    if (id != -1 || std::exchange(awaits_city_minus_one, false)) {
-      tour.routes.back().push_back({id, file.line_number()});
-    } else if (!tour.routes.back().empty()) {
-      tour.routes.emplace_back();
-    }
-  }
-  if (tour.routes.back().empty()) tour.routes.pop_back();
+
   add_numbered_tour(std::move(tour), builder);
 }
 

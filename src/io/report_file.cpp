@@ -1,0 +1,148 @@
+#include <fmt/format.h>
+
+#include <array>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "io/cells/strings.hpp"
+#include "io/markup/markup.hpp"
+#include "io/read/report.hpp"
+#include "io/text/text.hpp"
+#include "io/write/report.hpp"
+#include "model/message.hpp"
+#include "support/text.hpp"
+
+namespace meguri::internal {
+namespace {
+
+constexpr int report_version = 1;  // The reader accepts no other.
+
+/// Values or members in JSON.
+using JsonItems = std::vector<std::string>;
+
+std::string member(std::string_view key, std::string_view value) {
+  return fmt::format("\"{}\": {}", key, value);
+}
+
+/// Puts the items between the two brackets, each on a line of its own and indented.
+std::string block(std::string_view brackets, const JsonItems& items) {
+  std::string text(1, brackets[0]);
+  for (const char letter : items.empty() ? "" : '\n' + join(items, ",\n")) {
+    text += letter;
+    if (letter == '\n') text += "  ";
+  }
+  return text + (items.empty() ? "" : "\n") + brackets[1];
+}
+
+std::string_view name_of(StopReason reason) {
+  constexpr std::array names{"finished", "time_limit", "rounds",  "target",
+                             "stalled",  "signal",     "optimal", "gap"};
+  return names.at(static_cast<std::size_t>(reason));
+}
+
+JsonItems stage_items(const Result& result) {
+  JsonItems stages;
+  for (const auto& [name, seconds, length] : result.stages) {
+    JsonItems members{member("name", json_string(name)), member("seconds", json_number(seconds)),
+                      member("length", json_amount(length))};
+    const std::size_t usual = members.size();
+    for (const auto& [stage, crossings, migrations] : result.islands) {
+      if (stage != count(stages)) continue;
+      members.resize(usual);
+      members.push_back(member("crossings", std::to_string(crossings)));
+      members.push_back(member("migrations", std::to_string(migrations)));
+    }
+    stages.push_back(block("{}", members));
+  }
+  return stages;
+}
+
+}  // namespace
+
+std::string format_report(const Result& result) {
+  const Itinerary& tour = result.tour;
+  const bool has_salesmen = tour.routes.size() > 1;
+  JsonItems report{member("format", std::to_string(report_version)),
+                   member("instance", json_string(result.instance)),
+                   member("cities", std::to_string(result.cities)),
+                   member("method", json_string(result.method)),
+                   member("seed", std::to_string(result.seed)),
+                   member("ranks", std::to_string(result.per_rank.size())),
+                   member("slaves", std::to_string(result.slaves)),
+                   member("length", json_amount(tour.length)),
+                   member("open", tour.is_open ? "true" : "false"),
+                   member("seconds", json_number(result.seconds)),
+                   member("stopped_by", json_string(name_of(result.stopped_by)))};
+  if (result.lower_bound) {
+    report.push_back(member("lower_bound", json_amount(*result.lower_bound)));
+    report.push_back(member("optimal", result.is_optimal ? "true" : "false"));
+  }
+  if (has_salesmen) report.push_back(member("objective", json_amount(tour.objective)));
+  JsonItems items;
+  const auto end_list = [&](std::string_view key) {
+    report.push_back(member(key, block("[]", std::exchange(items, {}))));
+  };
+  for (int at = 0; at < count(tour.routes); ++at) {
+    const City cities = count(tour.routes[at]) - (has_salesmen ? 1 : 0);
+    items.push_back(block("{}", {member("cities", std::to_string(cities)),
+                                 member("cost", json_amount(tour.costs[at]))}));
+  }
+  end_list("routes");
+  items = stage_items(result);
+  end_list("stages");
+  for (const auto& [seconds, length, objective] : result.trace) {
+    JsonItems point{member("seconds", json_number(seconds)), member("length", json_amount(length))};
+    if (has_salesmen) point.push_back(member("objective", json_amount(objective)));
+    items.push_back(block("{}", point));
+  }
+  end_list("trace");
+  for (const auto& [host, busy_seconds, peak_memory_bytes, bytes_sent] : result.per_rank) {
+    items.push_back(block(
+        "{}", {member("host", json_string(host)), member("busy_seconds", json_number(busy_seconds)),
+               member("peak_memory_bytes", std::to_string(peak_memory_bytes)),
+               member("bytes_sent", std::to_string(bytes_sent))}));
+  }
+  end_list("per_rank");
+  return block("{}", report) + "\n";
+}
+
+Result read_report(const std::filesystem::path& path) {
+  const Text text = load_text(path);
+  const auto require = [&](bool holds, std::string_view why) {
+    if (!holds)
+      fail_in(text.name, "this is not a report from 'meguri solve {}': {}", Option::report, why);
+  };
+  const auto value = [&](const Element& object, const char* key, Element::Kind kind) -> auto& {
+    const Element* found = object.child(key);
+    require(found != nullptr && found->kind == kind, fmt::format("it has no proper {}", key));
+    return *found;
+  };
+  const auto number = [&](const Element& object, const char* key) {
+    return parse_real(value(object, key, Element::Kind::number).text).value_or(0);
+  };
+  require(is_json(text.content), "it is not JSON");
+  Element report;
+  read_json(text, [&](std::span<const Element> ancestors, const Element& element) {
+    if (ancestors.empty()) report = element;
+    return false;
+  });
+  require(number(report, "format") == report_version, "its format is unknown");
+  Result result{.instance = value(report, "instance", Element::Kind::text).text,
+                .method = value(report, "method", Element::Kind::text).text,
+                .seconds = number(report, "seconds")};
+  for (const Element& point : value(report, "trace", Element::Kind::array).children) {
+    result.trace.push_back(
+        {number(point, "seconds"), number(point, "length"),
+         number(point, point.child("objective") != nullptr ? "objective" : "length")});
+  }
+  if (report.child("lower_bound") != nullptr) result.lower_bound = number(report, "lower_bound");
+  result.is_optimal = report.text_of("optimal") == "true";
+  require(!result.trace.empty(), "its trace is empty");
+  return result;
+}
+
+}  // namespace meguri::internal

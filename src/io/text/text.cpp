@@ -1,0 +1,85 @@
+#include "io/text/text.hpp"
+
+#include "io/cells/strings.hpp"
+#include "meguri/error.hpp"
+
+namespace meguri::internal {
+namespace {
+
+bool is_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
+
+}  // namespace
+
+std::string input_name(const std::filesystem::path& path) {
+  return path == "-" ? "standard input" : printable(path.string());
+}
+
+Message located(std::string_view file, LineNumber line, const Message& what) {
+  return line == 0 ? message("{}: {}", file, what) : message("{}: line {}: {}", file, line, what);
+}
+
+void fail_at(std::string_view file, LineNumber line, const Message& cause) {
+  throw InputError(located(file, line, cause));
+}
+
+std::size_t line_end(std::string_view text, std::size_t begin) {
+  // The search for one character is quick. Windows keep it short in a text that has only the other.
+  constexpr std::size_t window = 256;
+  for (; begin < text.size(); begin += window) {
+    const std::string_view part = text.substr(begin, window);
+    const std::size_t feed = part.find('\n');
+    const std::size_t end = std::min(feed, part.substr(0, feed).find('\r'));
+    if (end != npos) return begin + end;
+  }
+  return text.size();
+}
+
+LineNumber line_at(const Text& text, std::size_t offset) {
+  const std::string& content = text.content;
+  LineNumber line = 1;
+  for (std::size_t at = 0; at < offset; ++at)
+    line += content[at] == '\n' || (content[at] == '\r' && content[at + 1] != '\n') ? 1 : 0;
+  return line;
+}
+
+bool WordReader::next_line() {
+  rest_ = {};
+  while (rest_.empty() && next_ < text_.size()) {
+    const std::size_t end = line_end(text_, next_);
+    rest_ = trimmed(std::string_view(text_).substr(next_, end - next_));
+    next_ = after_line(text_, end);
+    ++line_number_;
+    if (rest_.starts_with('#')) rest_ = {};
+  }
+  return !rest_.empty();
+}
+
+std::string_view WordReader::word() {
+  const std::string_view word(rest_.begin(), std::ranges::find_if(rest_, is_blank));
+  rest_ = trimmed(rest_.substr(word.size()));
+  return word;
+}
+
+bool WordReader::at_data() {
+  if (!rest_.empty() && !is_letter(rest_[0])) return true;
+  if (rest_.empty() && !next_line()) return false;
+  if (!is_letter(rest_[0])) return true;
+  const std::string text = upper_case(rest_);
+  return text != "EOF" && text.find(':') == npos && !has_part(text, "_SECTION");
+}
+
+std::int64_t WordReader::integer(std::string_view what) {
+  const std::string_view text = word();
+  if (const auto value = parse_integer(text)) return *value;
+  if (text.empty()) fail("{} is missing", what);
+  fail("{} must be a whole number, not {}", what, quoted_text(text));
+}
+
+double WordReader::real(std::string_view what) {
+  const std::string_view text = word();
+  if (const auto value = parse_real(text)) return *value;
+  if (text.empty()) fail("{} is missing", what);
+  fail("{} must be a finite number, not {}", what, quoted_text(text));
+}
+
+}  // namespace meguri::internal
