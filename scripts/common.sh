@@ -98,6 +98,28 @@ prepare_venv() {
   ) 9>"$venv.lock" </dev/null
 }
 
+# Reads the output of a build, and shows how far it is: on a terminal in one line that changes, and
+# elsewhere in a line for each tenth.
+show_progress() {
+  local line percent shown=0
+  while IFS= read -r line; do
+    if [[ $line =~ ^\[\ *([0-9]+)%\]\ Building ]]; then
+      percent=${BASH_REMATCH[1]}
+    elif [[ $line =~ ^\[([0-9]+)/([0-9]+)\]\ Building ]]; then
+      percent=$((100 * BASH_REMATCH[1] / BASH_REMATCH[2]))
+    else
+      continue
+    fi
+    if [[ -t 2 ]]; then
+      printf '\rCompiling: %3d%%' "$percent" >&2
+    elif ((percent / 10 > shown)); then
+      shown=$((percent / 10))
+      echo "Compiling: $percent%" >&2
+    fi
+  done
+  [[ ! -t 2 ]] || printf '\r\033[K' >&2
+}
+
 # build FOLDER TARGET [CMAKE_OPTION...]. Prints nothing to standard output.
 build() {
   local folder=$1 target=$2
@@ -107,6 +129,7 @@ build() {
     # Jobs that start together must not build together.
     if command -v flock >/dev/null; then flock 9 2>/dev/null || true; fi
     local log=$folder/build.log
+    set -o pipefail
     if (($#)) || [[ ! -e $folder/Makefile && ! -e $folder/build.ninja ]]; then
       if ! cmake -S "$root" -B "$folder" "$@" >"$log" 2>&1; then
         tail -n 15 "$log" >&2
@@ -114,8 +137,9 @@ build() {
         exit 1
       fi
     fi
-    [[ -e $folder/meguri ]] || echo "Building in $folder; this takes a minute or two, once." >&2
-    if ! in_turn compute cmake --build "$folder" --target "$target" --parallel "$(nproc)" >"$log" 2>&1; then
+    [[ -e $folder/meguri ]] || echo "Building in $folder; the program takes about two minutes on two cores, once." >&2
+    if ! in_turn compute cmake --build "$folder" --target "$target" --parallel "$(nproc)" 2>&1 |
+      tee "$log" | show_progress; then
       grep -v 'Building\|Built target' "$log" | tail -n 40 >&2
       fail "the build failed; its log is $log"
     fi
