@@ -34,7 +34,7 @@ std::vector<NamedInstance> instances_with_costs(City cities, Seed seed) {
 }
 
 TEST(Costs, SmallCyclesAreOptimal) {
-  for (const City cities : {2, 3, 4, 10, 13}) {
+  for (const City cities : {2, 3, 4, 10, 13, 15}) {
     for (const auto& [name, instance] : instances_with_costs(cities, cities)) {
       EXPECT_EQ(solve_checked(instance, Method("auto", {}), in_rounds(2, 3)).record.length,
                 optimal_length(instance))

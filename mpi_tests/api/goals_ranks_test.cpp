@@ -13,7 +13,7 @@
 #include "meguri/meguri.hpp"
 #include "model/fleet.hpp"
 #include "model/tour.hpp"
-#include "solve/stage_table.hpp"
+#include "solve/stage.hpp"
 #include "support/random.hpp"
 
 namespace meguri::internal::test {

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "harness/program.hpp"
-#include "solve/stage_table.hpp"
+#include "solve/stage.hpp"
 
 namespace meguri::internal::test {
 namespace {

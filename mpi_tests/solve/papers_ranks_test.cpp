@@ -14,8 +14,6 @@ class Papers : public testing::Test {
  protected:
   void SetUp() override {
     if (!has_tsplib()) GTEST_SKIP() << no_tsplib;
-    if (master().ranks() != 2)
-      GTEST_SKIP() << "results do not depend on the ranks, so only two run this";
   }
 
   static double mean_gap(const std::vector<std::string>& names, const Method& method,
@@ -46,7 +44,7 @@ TEST_F(Papers, RatspGaComesCloseToTheOptimum) {
   EXPECT_LE(mean_gap({"eil51", "st70"}, Method("ratsp-ga"), {.budget = {}, .slaves = 2}), 1.0);
 }
 
-TEST_F(Papers, AutoSolvesAllOfTsplib) {
+TEST_F(Papers, AutosFirstTourIsWithinThreePercentOnAllOfTsplib) {
   std::vector<std::string> names;
   for (const auto& [name, optimum] : tsplib_optima()) names.push_back(name);
   EXPECT_LE(mean_gap(names, Method("auto"), in_rounds(0, 2)), 3.0);

@@ -28,9 +28,9 @@ void for_every_job(const std::function<void(const Workload&, Seconds, const Fore
 
 TEST(Plan, NoRankIdlesWhereThereIsWork) {
   for_every_job([](const Workload& work, Seconds /*time*/, const Forecast& plan) {
-    EXPECT_GE(plan.construction.shares, std::min(work.slaves, work.cities / 500));
-    for (const RoundPlan& round : plan.rounds) {
-      if (round.search == Search::edge_assembly) {
+    EXPECT_GE(plan_construction(work).shares, std::min(work.slaves, work.cities / 500));
+    for (const RoundPlan& round : plan) {
+      if (round.search == Search::evolution) {
         EXPECT_EQ(round.islands % work.slaves, 0);
         EXPECT_GE(round.islands, round.pieces);
       } else {
@@ -43,15 +43,15 @@ TEST(Plan, NoRankIdlesWhereThereIsWork) {
 TEST(Plan, RoundsFillTheTimeAndFitInMemory) {
   for_every_job([](const Workload& work, Seconds time, const Forecast& plan) {
     Seconds planned = 0;
-    for (const RoundPlan& round : plan.rounds) {
+    for (const RoundPlan& round : plan) {
       if (round.duration < infinity) planned += round.duration;
-      if (round.search != Search::edge_assembly) continue;
+      if (round.search != Search::evolution) continue;
       EXPECT_LE(round.expected_tours, round.most_tours);
       EXPECT_LE(round.most_tours * (round.islands / round.pieces), EdgeCensus::most_tours);
     }
     EXPECT_LE(planned, time);
     EXPECT_GE(planned, time - 4 * work.cities * work.descent_pace);
-    EXPECT_LT(count(plan.rounds), 20);
+    EXPECT_LT(count(plan), 20);
     EXPECT_LT(memory_for(work, plan, {}, false).slave, 1e9);
   });
 }
@@ -65,8 +65,8 @@ TEST(Plan, OnlyARunThatIsShortForItsSizeSkipsKhat) {
 }
 
 RoundPlan longest_round(const Workload& work, Seconds time) {
-  return std::ranges::max(forecast(work, {time}).rounds, {}, [](const RoundPlan& round) {
-    return round.search == Search::edge_assembly ? round.duration : 0;
+  return std::ranges::max(forecast(work, {time}), {}, [](const RoundPlan& round) {
+    return round.search == Search::evolution ? round.duration : 0;
   });
 }
 
@@ -91,8 +91,8 @@ TEST(Plan, MoreTimeBuysLargerPopulations) {
 }
 
 TEST(Plan, OnlyTheMasterAnnealsAHugeInstance) {
-  EXPECT_EQ(annealing_islands(5000, 64), 64);
-  EXPECT_EQ(annealing_islands(1'000'000, 64), 1);
+  EXPECT_EQ(annealing_islands({5000, 64}), 64);
+  EXPECT_EQ(annealing_islands({1'000'000, 64}), 1);
 }
 
 }  // namespace

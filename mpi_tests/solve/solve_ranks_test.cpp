@@ -2,10 +2,11 @@
 
 #include <vector>
 
+#include "construct/exact_tour.hpp"
 #include "harness/instances.hpp"
 #include "harness/ranks.hpp"
 #include "model/tour.hpp"
-#include "solve/stage_table.hpp"
+#include "solve/stage.hpp"
 #include "support/random.hpp"
 
 namespace meguri::internal::test {
@@ -32,8 +33,9 @@ TEST(Solve, PiecesTakeEveryShape) {
   }
 }
 
+/// The two largest sizes are beyond the exact solver, so the search must find those optima.
 TEST(Solve, AutoFindsSmallOptima) {
-  for (const City cities : {1, 5, 13}) {
+  for (const City cities : {1, 5, most_cities_for_exact_tour, 14, 16}) {
     for (const auto& [name, instance] : awkward_instances(cities, 3)) {
       if (instance.has_fixed_edges()) continue;
       EXPECT_EQ(solve_checked(instance, Method("auto"), in_rounds(3, 2)).record.length,

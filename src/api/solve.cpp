@@ -55,7 +55,7 @@ Result solve(const Instance& instance, const Options& options) {
 }
 
 void validate(const Instance& instance, const Options& options) {
-  internal::solvable_goal(instance.problem(), options);
+  internal::validated_request(instance.problem(), options);
 }
 
 Amount bound(const Instance& instance, const Options& options) {

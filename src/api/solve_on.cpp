@@ -7,7 +7,6 @@
 #include <cmath>
 #include <filesystem>
 #include <string>
-#include <string_view>
 #include <utility>
 
 #include "api/approximation.hpp"
@@ -27,8 +26,8 @@
 namespace meguri::internal {
 namespace {
 
-void require(bool is_sound, std::string_view message) {
-  if (!is_sound) throw InputError(std::string(message));
+void require(bool is_sound, const char* fault) {
+  if (!is_sound) throw InputError(fault);
 }
 
 Settings settings_for(Master& master, const Problem& problem, const Options& options) {
@@ -49,10 +48,11 @@ Settings settings_for(Master& master, const Problem& problem, const Options& opt
                     .unit_length = unit_length(problem)};
   if (options.bound || options.gap) settings.budget.gap = options.gap.value_or(0);
   if (options.target) settings.budget.target = problem.units.to_search(*options.target);
-  require(
-      settings.speeds.empty() || count(settings.speeds) == settings.slaves,
-      fmt::format("--speeds gives {} speeds for {} slaves; give one for each, or change --slaves",
-                  settings.speeds.size(), settings.slaves));
+  if (!settings.speeds.empty() && count(settings.speeds) != settings.slaves) {
+    throw InputError(message("{} gives {} speeds for {} slaves; give one for each, or change {}",
+                             Option::speeds, settings.speeds.size(), settings.slaves,
+                             Option::slaves));
+  }
   return settings;
 }
 
@@ -142,19 +142,19 @@ void add_record(Result& result, const RunRecord& record, const UnitConverter& un
 
 }  // namespace
 
-Goal solvable_goal(const Problem& problem, const Options& options) {
+Request validated_request(const Problem& problem, const Options& options) {
   const Goal goal = validated_goal(problem, options.goal);
   require_no_obstacle(problem, goal);
-  Method(options.method, options.parameters).require_fit(problem.instance, goal);
+  Method method(options.method, options.parameters);
+  method.require_fit(problem.instance, goal);
   if (options.bound || options.gap) require_boundable(goal);
-  return goal;
+  return {goal, std::move(method)};
 }
 
 Result solve_on(Master& master, const meguri::Instance& instance, const Options& options) {
   const Stopwatch clock(options.time_spent);
   const Problem& problem = instance.problem();
-  const Goal goal = solvable_goal(problem, options);
-  const Method method(options.method, options.parameters);
+  const auto [goal, method] = validated_request(problem, options);
   UserCallbacks callbacks(options, problem.units);
   ResultFiles files(problem, goal, options);
   Settings settings = settings_for(master, problem, options);
@@ -178,8 +178,8 @@ Result solve_on(Master& master, const meguri::Instance& instance, const Options&
     callbacks.note(fmt::format("No limit given: searching for at most {:g} s.", *time));
   }
   if (settings.budget.gap && settings.budget.time_limit < infinity) {
-    callbacks.note(
-        fmt::format("The lower bound takes up to {:g}% of the time.", 100 * bound_part_of_time));
+    callbacks.note(fmt::format("The lower bound takes up to {:g}% of the time.",
+                               100 * method.tuning().time_for_bound));
   }
   const Hooks hooks{[&](const Progress& progress) { callbacks.show(progress); },
                     [&] { return callbacks.has_cancelled() || files.has_failed(); },
@@ -232,7 +232,7 @@ Result bound_on(Master& master, const meguri::Instance& instance, const Options&
       .rounds = options.rounds,
       .on_gain = [&](const LowerBound& bound) { progress.lower_bound = bound.proven; }};
   const auto [bound, has_converged] =
-      find_lower_bound(master, canonical, settings, request, show_progress);
+      find_lower_bound(master, canonical, settings, Tuning(), request, show_progress);
   callbacks.throw_failure();
   const StopReason limit =
       options.rounds && clock.elapsed() < end ? StopReason::rounds : StopReason::time_limit;

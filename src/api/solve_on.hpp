@@ -1,16 +1,20 @@
 #pragma once
 
-#include <vector>
-
 #include "meguri/meguri.hpp"
 #include "model/problem/problem.hpp"
 #include "parallel/master.hpp"
+#include "solve/method.hpp"
 
 namespace meguri::internal {
 
-/// The options' goal, validated. Throws InputError if the problem, the method or a bound rules it
-/// out.
-Goal solvable_goal(const Problem& problem, const Options& options);
+struct Request {
+  Goal goal;
+  Method method;
+};
+
+/// The options' goal and method. Throws InputError if the problem, the method or a bound rules the
+/// goal out.
+Request validated_request(const Problem& problem, const Options& options);
 
 /// The work of both public `solve` functions and of the program: checks the options, runs the
 /// method on the ranks of `master`, and turns the tour into an itinerary and its file.

@@ -120,9 +120,7 @@ std::vector<Variant> variants_of(const CommandLine& line) {
   std::vector<Variant> variants;
   for (const std::string& method : methods) {
     std::vector<std::string> parameters = line.texts("set");
-    std::erase_if(parameters, [&](const std::string& set) {
-      return std::ranges::count(split(method, '+'), stage_in(set)) == 0;
-    });
+    std::erase_if(parameters, [&](const std::string& set) { return !concerns(set, method); });
     variants.push_back(
         {method, parameters, static_cast<int>(line.whole("slaves", 1, most_slaves).value_or(1))});
   }

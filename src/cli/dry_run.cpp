@@ -2,16 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <string_view>
 
-#include "construct/exact_tour.hpp"
-#include "model/problem/itinerary.hpp"
-#include "model/problem/obstacles.hpp"
-#include "solve/bounding.hpp"
+#include "api/solve_on.hpp"
 #include "solve/forecast.hpp"
-#include "solve/method.hpp"
-#include "solve/rounds/quick_opening.hpp"
+#include "solve/kind.hpp"
+#include "solve/solve.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -29,23 +25,10 @@ std::string_view name_of(const RoundPlan& round) {
   return round.seam_part > 0 ? "seams" : "eax";
 }
 
-std::string format_first_tour(const SearchInstance& instance, const Workload& work,
-                              const ConstructionPlan& khat, bool is_quick) {
-  if (instance.is_directed()) return "First tour: an assignment, patched on the master.\n";
-  if (!instance.has_points()) return "First tour: greedy, on the master.\n";
-  if (is_quick) {
-    return fmt::format("First tour: along a curve, and then greedy on {}.\n",
-                       counted(pieces_to_rebuild(work), "piece", "pieces"));
-  }
-  return fmt::format("First tour: khat, with {} on the master and {} on the slaves.\n",
-                     counted(std::min(khat.clusters, work.cities), "cluster", "clusters"),
-                     counted(khat.shares, "share", "shares"));
-}
-
 std::string format_rounds(const Forecast& plan, City cities) {
   const auto or_dash = [](int number) { return number > 0 ? std::to_string(number) : "-"; };
   std::string text = "\nround      seconds  pieces  cities each  islands each  tours each\n";
-  for (const RoundPlan& round : plan.rounds) {
+  for (const RoundPlan& round : plan) {
     const double searched = cities * (round.seam_part > 0 ? round.seam_part : 1);
     const int group = round.islands / round.pieces;
     text += fmt::format("{:8} {:>9} {:7} {:12.0f} {:>13} {:>11}\n", name_of(round),
@@ -60,38 +43,36 @@ std::string format_rounds(const Forecast& plan, City cities) {
 
 std::string format_dry_run(const meguri::Instance& instance, const Options& options, int ranks) {
   const Problem& problem = instance.problem();
-  const Goal goal = validated_goal(problem, options.goal);
-  require_no_obstacle(problem, goal);
-  const Method method(options.method, options.parameters);
-  method.require_fit(problem.instance, goal);
+  const auto [goal, method] = validated_request(problem, options);
   Budget budget{options.time_limit.value_or(infinity), options.rounds};
   method.pick_time_if_unlimited(budget, instance.size(), 0);
-  const Workload work{.cities = instance.size(),
-                      .slaves = options.slaves.value_or(ranks),
-                      .is_directed = problem.instance.is_directed()};
+  const auto kind = choose_kind(problem.instance, goal.salesmen);
+  const Workload work =
+      kind->workload(instance.size(), options.slaves.value_or(ranks), method.tuning());
   std::string text = fmt::format("Plan for {}, {}: {} on {} {}.\n\n", instance.name(),
                                  counted(work.cities, "city", "cities"), method.name(),
                                  counted(work.slaves, "rank", "ranks"), format_budget(budget));
 
   if (options.bound || options.gap) {
-    require_boundable(goal);
     text += fmt::format("The lower bound takes up to {:g}% of the time, and its own memory.\n",
-                        100 * bound_part_of_time);
-    budget.time_limit *= 1 - bound_part_of_time;
+                        100 * work.tuning.time_for_bound);
+    budget.time_limit *= 1 - work.tuning.time_for_bound;
   }
 
   Forecast plan;
-  if (method.name() != "auto" || goal.salesmen > 1) {
+  const auto opening =
+      method.name() != "auto"
+          ? std::nullopt
+          : kind->forecast(problem.instance, work, budget.rounds ? infinity : budget.time_limit);
+  if (!opening) {
     text +=
         "Only auto for one salesman plans its rounds ahead. The memory below is that of the\n"
         "instance, and the search adds its own.\n";
-  } else if (work.cities <= most_cities_for_exact_tour) {
+  } else if (is_solved_exactly(work.cities, goal.salesmen)) {
     text += "The master finds the shortest tour exactly.\n";
   } else {
-    const bool is_quick =
-        !budget.rounds && opens_quickly(problem.instance, plan_opening(work, budget.time_limit));
-    plan = forecast(work, budget, is_quick);
-    text += format_first_tour(problem.instance, work, plan.construction, is_quick);
+    plan = forecast(work, budget, opening->is_quick);
+    text += fmt::format("First tour: {}.\n", opening->first_tour);
     text += format_rounds(plan, work.cities);
     if (budget.ends_on_stall && first_round_until_stall(work)) {
       text +=

@@ -5,7 +5,8 @@
 
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "solve/stage_table.hpp"
+#include "solve/stage.hpp"
+#include "solve/tuning.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -16,6 +17,21 @@ void print_wrapped(std::string_view text) {
     const std::size_t end = text.size() <= width ? text.size() : text.rfind(' ', width);
     fmt::print("  {}\n", text.substr(0, end));
     text.remove_prefix(std::min(end + 1, text.size()));
+  }
+}
+
+void print_tuning() {
+  fmt::print("\nThe plan\n");
+  print_wrapped(
+      "These numbers size the work of auto, lk, eax and the lower bound. Set one as in --set "
+      "plan.usual_piece=30000. Effort is time for each city, counted in Lin-Kernighan descents.");
+  for (const TuningSection& section : tuning_sections()) {
+    fmt::print("\n");
+    print_wrapped(fmt::format("{}. Fitted on: {}", section.subject, section.fitted_on));
+    for (const TuningEntry& entry : section.entries) {
+      fmt::print("    {:37} {}\n", fmt::format("{} = {:g}", entry.name, entry.value_in(Tuning())),
+                 entry.meaning);
+    }
   }
 }
 
@@ -45,6 +61,7 @@ int methods_command(const Arguments& arguments) {
                  parameter.meaning);
     }
   }
+  print_tuning();
   return exit_success;
 }
 

@@ -5,49 +5,60 @@
 
 #include "geometry/canonical_instance.hpp"
 #include "model/records/checkpoint.hpp"
-#include "model/tour.hpp"
+#include "solve/best_tour.hpp"
 #include "solve/settings.hpp"
+#include "solve/stop_rule.hpp"
 #include "support/deadline.hpp"
 
 namespace meguri::internal {
 
 /// Decides when a run's tour and checkpoint are saved, and converts them from the canonical
-/// instance to the original cities. The caller's SaveHooks do the writing.
+/// instance to the original cities. The caller's SaveHooks do the writing. Only the best tour is
+/// ever saved, so a saved tour never gets longer.
 class Autosave {
  public:
-  /// `start` is the caller's initial tour, or empty. It, `canonical` and `hooks` must outlive this.
+  /// `start` is the caller's initial tour, or empty. The references must outlive this.
   Autosave(const CanonicalInstance& canonical, const Solution& start, std::string method,
-           const SaveHooks& hooks)
-      : canonical_(canonical), start_(start), method_(std::move(method)), hooks_(hooks) {}
+           const SaveHooks& hooks, const BestTour& best, const StopRule& stop)
+      : canonical_(canonical),
+        start_(start),
+        method_(std::move(method)),
+        hooks_(hooks),
+        best_(best),
+        stop_(stop) {}
 
-  /// `best` as a tour of the original cities, or the initial tour if that is shorter. With rounded
-  /// distances, a tour that separates two cities on one spot can beat all that keep them together.
-  Solution in_original_cities(const Solution& best) const;
+  /// How far the run has come, in canonical cities. The next checkpoint will hold this.
+  ResumePoint point;
+
+  /// Takes the checkpoint's point, unless that run had another method.
+  void resume_from(Checkpoint checkpoint);
+  /// Whether an earlier run had already reached the rounds of the present stage.
+  bool is_resuming() const { return point.rounds > 0 || !point.population.tours.empty(); }
 
   bool writes_checkpoints() const { return static_cast<bool>(hooks_.save_checkpoint); }
-
-  /// True at the start, and then after each interval. If saving is slow the interval grows, so that
-  /// most of the time stays with the search.
+  /// True for the first allowed tour, and then after each interval, while the run goes on. If
+  /// saving is slow the interval grows, so that most of the time stays with the search.
   bool is_due() const;
   /// The periodic save, which starts the next interval.
-  void save(const Solution& best, const ResumePoint& resume_point);
-  void save_checkpoint(const Tour& best, const ResumePoint& resume_point) const;
-
+  void save();
   /// Saves the tour and then the checkpoint at once, since a cancelled process may be killed before
   /// its search has ended. Only the first call saves, and returns true.
-  bool save_on_cancel(const Solution& best, const ResumePoint& resume_point);
+  bool save_on_cancel();
+  void save_checkpoint() const;
 
-  /// Where the checkpoint's run had got to, in canonical cities. If that run had another method,
-  /// the point is the beginning.
-  ResumePoint resume_point_of(Checkpoint checkpoint) const;
+  /// The best tour of the original cities, or the initial tour if that is shorter. With rounded
+  /// distances, a tour that separates two cities on one spot can beat all that keep them together.
+  Solution result() const;
 
  private:
-  void save_tour(const Solution& best) const;
+  void save_tour() const;
 
   const CanonicalInstance& canonical_;
   const Solution& start_;
   std::string method_;
   const SaveHooks& hooks_;
+  const BestTour& best_;
+  const StopRule& stop_;
   Countdown next_save_{0};
   bool has_saved_on_cancel_ = false;
 };

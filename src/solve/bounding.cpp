@@ -6,19 +6,19 @@
 
 #include "directed/assignment.hpp"
 #include "meguri/error.hpp"
+#include "solve/plan.hpp"
 
 namespace meguri::internal {
 namespace {
 
-/// For work that no clock limits. A small instance can afford more.
-int usual_rounds(City cities) {
-  return cities > 20'000 ? 2 : cities > 2000 ? 3 : cities > 200 ? 4 : 5;
+bool is_complete(const Assignment& assignment) {
+  return std::ranges::count(assignment.successors, no_city) == 0;
 }
 
 /// Gives the job the prices of the assignment problem as its first penalties. They take away what a
 /// table charges for merely leaving or entering a city, and often prove nearly all there is.
 void start_from(const Assignment& assignment, const SearchInstance& instance, BoundJob& job) {
-  if (std::ranges::count(assignment.successors, no_city) > 0) return;
+  if (!is_complete(assignment)) return;
   for (City city = 0; city < count(assignment.successors); ++city) {
     const auto leaving = static_cast<double>(assignment.prices.leaving[city]);
     const auto entering = static_cast<double>(assignment.prices.entering[city]);
@@ -31,23 +31,18 @@ void start_from(const Assignment& assignment, const SearchInstance& instance, Bo
 }
 
 /// `offset` is a tour's length over the original cities less that over the bounded instance.
-BoundJob job_for(const Master& master, const Settings& settings, const BoundRequest& request,
-                 City cities, Length offset) {
+BoundJob job_for(const Workload& work, int ranks, const Settings& settings,
+                 const BoundRequest& request, Length offset) {
   constexpr std::int64_t most_rounds = 20;
-  constexpr double negligible_part_of_gap = 0.05;
   const bool is_paced = request.duration < infinity && !request.rounds;
   const double gap = settings.budget.gap.value_or(0) / 100;
+  const BoundPlan plan = plan_bound(work, settings.budget.gap);
   BoundJob job{.duration = request.duration,
-               .slaves = is_paced ? std::min(settings.slaves, master.ranks()) : settings.slaves};
-  job.listed_nearest = settings.approximation.listed_nearest;
-  if (!is_paced) {
-    job.most_rounds =
-        static_cast<int>(std::min(most_rounds, request.rounds.value_or(usual_rounds(cities))));
-  }
-  // A small instance climbs cheaply, and its bound may meet the tour. Beside a search, time is
-  // dearer.
-  const double tolerance = std::min(1e-9 * cities, 5e-6) * (settings.budget.gap ? 10 : 1);
-  job.tolerance = std::max(tolerance, negligible_part_of_gap * gap);
+               .tolerance = plan.tolerance,
+               .slaves = is_paced ? std::min(work.slaves, ranks) : work.slaves,
+               .listed_nearest = settings.approximation.listed_nearest};
+  if (!is_paced)
+    job.most_rounds = static_cast<int>(std::min(most_rounds, request.rounds.value_or(plan.rounds)));
   if (request.tour_length) {
     const auto length = static_cast<Amount>(*request.tour_length);
     // Rounding must not leave the proof just short of the gap.
@@ -74,8 +69,8 @@ void require_boundable(const Goal& goal) {
 }
 
 FoundBound find_lower_bound(Master& master, const CanonicalInstance& canonical,
-                            const Settings& settings, const BoundRequest& request,
-                            const Deadline::PollHook& should_stop) {
+                            const Settings& settings, const Tuning& tuning,
+                            const BoundRequest& request, const Deadline::PollHook& should_stop) {
   const Deadline deadline(request.duration, should_stop);
   const Approximation& approximation = settings.approximation;
   // TSPLIB's rounding can make a detour shorter than the direct edge. Then a tour may gain by
@@ -95,10 +90,13 @@ FoundBound find_lower_bound(Master& master, const CanonicalInstance& canonical,
       lower = {std::max<Amount>(0, lower.proven), std::max<Length>(0, lower.optimal_up_to)};
     return lower;
   };
-  BoundJob job = job_for(master, settings, request, instance.size(), offset);
+  BoundJob job = job_for({instance.size(), settings.slaves, tuning}, master.ranks(), settings,
+                         request, offset);
   Length least = std::numeric_limits<Length>::min();  // Stands in if the ascent gets no further.
   if (!instance.has_points() && instance.size() > 3) {
-    const Assignment assignment = solve_assignment(instance, deadline.part(0.5));
+    const Assignment assignment = request.assignment != nullptr && is_complete(*request.assignment)
+                                      ? *request.assignment
+                                      : solve_assignment(instance, deadline.part(0.5));
     start_from(assignment, instance, job);
     if (job.listed_nearest == 0) least = assignment.lower_bound().value_or(least);
   }

@@ -7,11 +7,11 @@
 #include "model/records/lower_bound.hpp"
 #include "parallel/master.hpp"
 #include "solve/settings.hpp"
+#include "solve/tuning.hpp"
 
 namespace meguri::internal {
 
-/// The most of a run's time that its lower bound takes.
-inline constexpr double bound_part_of_time = 0.2;
+struct Assignment;
 
 /// What a lower bound may cost, and what it is wanted for.
 struct BoundRequest {
@@ -21,6 +21,8 @@ struct BoundRequest {
   /// Of the best tour so far, over the original cities. The ascent ends once it has proven that
   /// tour within the settings' gap.
   std::optional<Length> tour_length{};
+  /// Of the canonical instance, if a search has already solved it.
+  const Assignment* assignment = nullptr;
   std::function<void(const LowerBound&)> on_gain{};
 };
 
@@ -35,7 +37,7 @@ void require_boundable(const Goal& goal);
 /// Bounds the tours of the original cities, on all ranks. Throws if it proves that there is no
 /// tour.
 FoundBound find_lower_bound(Master& master, const CanonicalInstance& canonical,
-                            const Settings& settings, const BoundRequest& request,
-                            const Deadline::PollHook& should_stop);
+                            const Settings& settings, const Tuning& tuning,
+                            const BoundRequest& request, const Deadline::PollHook& should_stop);
 
 }  // namespace meguri::internal

@@ -23,8 +23,7 @@ constexpr double of_city_in_saved_tour = 16;  // In the copies that a checkpoint
 constexpr double of_arc = 12;
 constexpr double of_arc_in_reading = 60;
 
-void add_paced_rounds(std::vector<RoundPlan>& rounds, const Workload& work, Seconds time,
-                      double on_slaves) {
+void add_paced_rounds(Forecast& rounds, const Workload& work, Seconds time, double on_slaves) {
   time -= work.cities * work.descent_pace * (start_on_master + on_slaves / work.slaves);
   for (Seconds longest_round = 0; time > 0;) {
     const RoundPlan round = rounds.emplace_back(plan_round(work, time, longest_round));
@@ -38,16 +37,16 @@ void add_paced_rounds(std::vector<RoundPlan>& rounds, const Workload& work, Seco
 }  // namespace
 
 Forecast forecast(const Workload& work, const Budget& budget, bool is_quick) {
-  Forecast plan{plan_construction(work.cities, work.slaves), {plan_descent(work)}};
-  if (work.is_directed) plan.rounds.clear();  // Its first tour has had its descent.
-  if (is_quick) plan.rounds[0].pieces = pieces_to_rebuild(work);
+  Forecast rounds;
+  if (work.has_pieces) rounds.push_back(plan_descent(work));
+  if (is_quick) rounds[0].pieces = pieces_to_rebuild(work);
   if (!budget.rounds)
-    add_paced_rounds(plan.rounds, work, budget.time_limit,
+    add_paced_rounds(rounds, work, budget.time_limit,
                      is_quick ? quick_start_on_slaves : start_on_slaves);
-  const std::int64_t rounds = budget.rounds.value_or(0);
-  for (std::int64_t round = 1; round <= std::min(rounds, most_unpaced_rounds); ++round)
-    plan.rounds.push_back(plan_unpaced_round(work, round < most_unpaced_rounds ? round : rounds));
-  return plan;
+  const std::int64_t last = budget.rounds.value_or(0);
+  for (std::int64_t round = 1; round <= std::min(last, most_unpaced_rounds); ++round)
+    rounds.push_back(plan_unpaced_round(work, round < most_unpaced_rounds ? round : last));
+  return rounds;
 }
 
 DistanceBytes distance_bytes(const SearchInstance& instance) {
@@ -57,13 +56,13 @@ DistanceBytes distance_bytes(const SearchInstance& instance) {
   return {matrix, of_arc * arcs, of_arc_in_reading * arcs + (instance.is_directed() ? 0 : matrix)};
 }
 
-MemoryNeed memory_for(const Workload& work, const Forecast& plan, const DistanceBytes& distances,
+MemoryNeed memory_for(const Workload& work, const Forecast& rounds, const DistanceBytes& distances,
                       bool writes_checkpoints) {
   const double all = work.cities;
   const double held = distances.matrix + distances.arcs;
   double search = 0;
   double saved = 0;
-  for (const RoundPlan& round : plan.rounds) {
+  for (const RoundPlan& round : rounds) {
     const bool is_whole = round.pieces == 1 && round.seam_part == 0;
     const double cities = all * (round.seam_part > 0 ? round.seam_part : 1) / round.pieces;
     // A faster machine affords more tours than expected.

@@ -7,11 +7,9 @@
 
 namespace meguri::internal {
 
-/// The rounds that `auto` would run with one rank for each slave, for --dry-run.
-struct Forecast {
-  ConstructionPlan construction;
-  std::vector<RoundPlan> rounds;  // From the descent on.
-};
+/// The rounds that `auto` would run with one rank for each slave, for a dry run. A descent on
+/// pieces is listed as the first.
+using Forecast = std::vector<RoundPlan>;
 
 /// `is_quick` says that the run opens with a curve tour.
 /// The budget must have a time or rounds. Of many rounds, only the first few and the last are
@@ -34,7 +32,7 @@ DistanceBytes distance_bytes(const SearchInstance& instance);
 
 /// An estimate for a TSPLIB instance or a file of costs. The rows of a table add their own size on
 /// the master.
-MemoryNeed memory_for(const Workload& work, const Forecast& plan, const DistanceBytes& distances,
+MemoryNeed memory_for(const Workload& work, const Forecast& rounds, const DistanceBytes& distances,
                       bool writes_checkpoints);
 
 }  // namespace meguri::internal

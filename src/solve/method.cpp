@@ -6,9 +6,13 @@
 #include <optional>
 
 #include "meguri/error.hpp"
+#include "model/message.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
+namespace {
+
+/// The stage that an assignment names; empty if it is malformed.
 std::string_view stage_in(std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   const std::size_t dot = assignment.rfind('.', equals);
@@ -17,7 +21,16 @@ std::string_view stage_in(std::string_view assignment) {
              : trimmed(assignment.substr(0, dot));
 }
 
-Method::Method(std::string_view text, const std::vector<std::string>& assignments) {
+}  // namespace
+
+bool concerns(std::string_view assignment, std::string_view method) {
+  const std::string_view stage = stage_in(assignment);
+  return stage == tuning_prefix || std::ranges::count(split(method, '+'), stage) > 0;
+}
+
+Method::Method(std::string_view text, const std::vector<std::string>& assignments,
+               const Tuning& tuning)
+    : tuning_(tuning) {
   for (const std::string_view name : split(text, '+')) {
     const Stage& stage = find_stage(name);
     steps_.push_back({&stage, Parameters(stage.parameters)});
@@ -29,18 +42,19 @@ void Method::assign(std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   const std::size_t dot = assignment.rfind('.', equals);
   if (stage_in(assignment).empty()) {
-    throw InputError(fmt::format("--set takes stage.name=value, such as lk.depth=5, not {}",
-                                 quoted_text(assignment)));
+    throw InputError(message("{} takes stage.name=value, such as lk.depth=5, not {}",
+                             Option::parameters, quoted_text(assignment)));
   }
+  const std::string_view parameter = trimmed(assignment.substr(dot + 1, equals - dot - 1));
+  const std::string_view value = trimmed(assignment.substr(equals + 1));
+  if (stage_in(assignment) == tuning_prefix) return tuning_.set(parameter, value);
   const Stage& stage = find_stage(stage_in(assignment));
   if (std::ranges::count(steps_, &stage, &Step::stage) == 0) {
-    throw InputError(fmt::format("--set: the method {} has no stage {}; name it with --method",
-                                 name(), stage.name));
+    throw InputError(message("{}: the method {} has no stage {}; name it with {}",
+                             Option::parameters, name(), stage.name, Option::method));
   }
   for (Step& step : steps_) {
-    if (step.stage != &stage) continue;
-    step.parameters.set(stage.name, trimmed(assignment.substr(dot + 1, equals - dot - 1)),
-                        trimmed(assignment.substr(equals + 1)));
+    if (step.stage == &stage) step.parameters.set(stage.name, parameter, value);
   }
 }
 
@@ -63,9 +77,9 @@ void Method::require_fit(const SearchInstance& instance, const Goal& goal) const
                                         : "auto, eax, nn and random keep direction"));
     }
     if (!step.stage->needs_points || instance.has_points()) continue;
-    throw InputError(fmt::format(
-        "{} needs coordinates, but this instance is a matrix of distances; try --method auto",
-        step.stage->name));
+    throw InputError(
+        message("{} needs coordinates, but this instance is a matrix of distances; try {}",
+                step.stage->name, mention(Option::method, "auto")));
   }
 }
 

@@ -7,14 +7,16 @@
 
 #include "model/search_instance.hpp"
 #include "solve/settings.hpp"
-#include "solve/stage_table.hpp"
+#include "solve/stage.hpp"
+#include "solve/tuning.hpp"
 
 namespace meguri::internal {
 
-/// The stage that an assignment such as `1.5opt.neighbours=5` names; empty if it is malformed.
-std::string_view stage_in(std::string_view assignment);
+/// Whether an assignment such as `1.5opt.neighbours=5` concerns a method such as `nn+1.5opt`.
+bool concerns(std::string_view assignment, std::string_view method);
 
-/// Stages in the order in which they run, each with the values of its parameters.
+/// Stages in the order in which they run, each with the values of its parameters, and the tuning of
+/// their plan.
 class Method {
  public:
   struct Step {
@@ -22,10 +24,13 @@ class Method {
     Parameters parameters;
   };
 
-  /// `text` has the form `khat+lk`, and each assignment `lk.depth=5`. Throws InputError.
-  explicit Method(std::string_view text, const std::vector<std::string>& assignments = {});
+  /// `text` has the form `khat+lk`, and each assignment `lk.depth=5` or `plan.seam_width=30`.
+  /// Throws InputError.
+  explicit Method(std::string_view text, const std::vector<std::string>& assignments = {},
+                  const Tuning& tuning = {});
 
   const std::vector<Step>& steps() const { return steps_; }
+  const Tuning& tuning() const { return tuning_; }
   std::string name() const;
 
   /// Throws InputError if a stage cannot work on this instance or toward this goal.
@@ -38,6 +43,7 @@ class Method {
   void assign(std::string_view assignment);
 
   std::vector<Step> steps_;
+  Tuning tuning_;
 };
 
 }  // namespace meguri::internal

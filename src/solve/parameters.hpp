@@ -1,7 +1,7 @@
 #pragma once
 
-#include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,22 +25,36 @@ struct Parameter {
   std::string_view meaning;
 };
 
+/// Returns the user's value for a parameter. Throws InputError if it is out of range.
+double parse_parameter(std::string_view stage, std::string_view name, const Range& range,
+                       std::string_view value);
+/// Throws InputError for a parameter that does not exist, and suggests one of the known ones.
+[[noreturn]] void refuse_parameter(std::string_view stage, std::string_view name,
+                                   const std::vector<std::string>& known);
+
 /// The values of one stage's parameters.
 class Parameters {
  public:
-  explicit Parameters(const std::vector<Parameter>& known);
+  explicit Parameters(const std::vector<Parameter>& known) : known_(&known) {}
 
   /// Throws InputError for a name that the stage lacks or a value out of range.
   void set(std::string_view stage, std::string_view name, std::string_view value);
 
-  double real(std::string_view name) const { return values_.at(name); }
+  /// The user's value, if there is one.
+  std::optional<double> given(std::string_view name) const;
+  /// The user's value, or else the default.
+  double real(std::string_view name) const { return number(name).value(); }
   int whole(std::string_view name) const { return static_cast<int>(real(name)); }
-  /// The user's value if there is one, and else `by_formula`.
-  double real_or(std::string_view name, double by_formula) const;
+  /// The same, with `by_formula` for a default that is not a number.
+  double real_or(std::string_view name, double by_formula) const {
+    return number(name).value_or(by_formula);
+  }
 
  private:
+  std::optional<double> number(std::string_view name) const;
+
   const std::vector<Parameter>* known_;
-  std::map<std::string_view, double> values_;
+  std::map<std::string_view, double> given_;
 };
 
 }  // namespace meguri::internal

@@ -1,28 +1,28 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 
 #include "model/types.hpp"
+#include "solve/tuning.hpp"
 
 namespace meguri::internal {
 
-// How `auto` divides its cities, slaves and time. Everything here is a pure function.
-
-struct PlanLimits {
-  int largest_population = 2000;  // On one island.
-  City largest_piece = 100'000;
-};
+// How a search divides its cities, slaves and time. Everything here is a pure function.
 
 /// The inputs of the plan.
 struct Workload {
   City cities = 0;
   int slaves = 1;
-  /// Core-seconds for each city of a Lin-Kernighan descent. A run measures this on its own machine
-  /// and instance; the default is that of uniform cities on a server of about 2021.
+  Tuning tuning{};
+  /// Core-seconds for each city of a descent. A run measures this on its own machine and instance;
+  /// the default is that of uniform cities on a server of about 2021.
   Seconds descent_pace = 2.5e-6;
-  PlanLimits limits{};
-  bool is_directed = false;  // Then every round breeds one population on the whole instance.
+  /// Whether the tour can be cut into pieces. If not, every round evolves whole tours.
+  bool has_pieces = true;
+  /// A shorter round than this would gain nothing, whatever the pace.
+  Seconds least_round = 0;
 };
 
 /// How the first tour is built: the master's clusters, and the shares that the slaves refine.
@@ -43,10 +43,11 @@ enum class Opening : std::uint8_t {
   curve_and_shallow,  ///< `curve` with a shallow descent.
 };
 
-enum class Search : std::uint8_t { descent, kicks, edge_assembly };
+/// Evolution happens on islands: by edge assembly, or for several salesmen by annealing.
+enum class Search : std::uint8_t { descent, kicks, evolution };
 
 struct RoundPlan {
-  Search search = Search::edge_assembly;
+  Search search = Search::evolution;
   Seconds duration = infinity;
   int pieces = 1;
   /// The total over all pieces. The islands of one piece breed one population.
@@ -54,20 +55,32 @@ struct RoundPlan {
   int most_tours = 0;      // On each island.
   int expected_tours = 0;  // How many of `most_tours` the time should allow.
   int ascent_steps = 0;
+  double attempts = infinity;  // Of annealing, on each island.
   /// If above 0, the round works on the last round's seams, which hold this fraction of the cities.
   double seam_part = 0;
   /// If true, the time that is left after this round goes to its seams.
   bool is_last = false;
 };
 
+/// For the ascent of a lower bound.
+struct BoundPlan {
+  int rounds = 0;        // If neither the clock nor the user sets them.
+  double tolerance = 0;  // A round that raises the bound by less than this fraction is the last.
+};
+
+/// Like `std::clamp`, for limits that the user may have crossed. Then `most` holds.
+inline double within(double value, double least, double most) {
+  return std::min(std::max(value, least), most);
+}
+
 Opening plan_opening(const Workload& work, Seconds time_left);
 int pieces_to_rebuild(const Workload& work);
-ConstructionPlan plan_construction(City cities, int slaves);
+ConstructionPlan plan_construction(const Workload& work, Seconds time_left = infinity);
 RoundPlan plan_descent(const Workload& work);
 /// The next round of a paced run. `longest_round` is the time of the longest so far, or 0.
 RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_round);
 /// For a small instance that has no limit: how long its first round should take. Nothing for a
-/// larger one, which uses all its default time.
+/// larger one, which uses all its default time, or if so short a round would gain nothing.
 std::optional<Seconds> first_round_until_stall(const Workload& work);
 
 /// One round of about `duration`, whatever came before.
@@ -84,9 +97,12 @@ RoundPlan plan_resumed_round(const Workload& work, Seconds duration);
 /// The number of islands for several salesmen. An island needs the whole instance, and on a large
 /// one the best of many islands is hardly better than any. There the master anneals alone, and the
 /// slaves see only the routes that they polish.
-int annealing_islands(City cities, int slaves);
+int annealing_islands(const Workload& work);
 
 /// The fewest pieces of at most `largest_piece` cities, or more if that gives every slave as many.
-int piece_count(City cities, City largest_piece, int slaves);
+int piece_count(const Workload& work, City largest_piece);
+
+/// `gap` is the one that a search wants proven, in percent; nothing for a bound by itself.
+BoundPlan plan_bound(const Workload& work, std::optional<double> gap);
 
 }  // namespace meguri::internal

@@ -7,91 +7,38 @@
 #include "solve/bounding.hpp"
 
 namespace meguri::internal {
-namespace {
 
-/// A search has stalled once it has gone without a gain for this many rounds, and also for as many
-/// rounds as it took to reach its last gain.
-constexpr std::int64_t fewest_idle_rounds = 5;
+Run::Run(Master& ranks, const CanonicalInstance& cities, const Method& method,
+         const Solution& start, const Settings& wishes, const Stopwatch& clock, const Hooks& hooks)
+    : master(ranks),
+      canonical(cities),
+      instance(cities.instance()),
+      fleet(cities.fleet()),
+      settings(wishes),
+      tuning(method.tuning()),
+      kind(choose_kind(instance, fleet.salesmen)),
+      best(canonical, settings),
+      stop(settings.budget, clock, hooks, best, tuning.time_for_bound),
+      saving(canonical, start, method.name(), hooks.save_hooks, best, stop),
+      hooks_(hooks) {}
 
-}  // namespace
-
-Run::Run(Master& master, const CanonicalInstance& canonical, const Settings& settings,
-         const Stopwatch& clock, const Hooks& hooks, Autosave& autosave)
-    : master_(master),
-      canonical_(canonical),
-      expansion_cost_(canonical.expansion_cost()),
-      settings_(settings),
-      clock_(clock),
-      hooks_(hooks),
-      autosave_(autosave) {
-  if (settings.budget.gap && settings.budget.time_limit < infinity)
-    time_for_bound_ = bound_part_of_time * std::max(0.0, settings.budget.time_limit - elapsed());
+int Run::useful_slaves() const {
+  return stop.is_paced() ? std::min(settings.slaves, master.ranks()) : settings.slaves;
 }
 
 void Run::offer(Solution solution) {
-  if (has_tour() && solution.score() > best_.score()) return;
-  const bool is_shorter = !has_tour() || solution.score() < best_.score();
-  best_ = std::move(solution);
-  if (!is_shorter) return;
-  last_gaining_round_ = rounds_;
-  if (instance().is_forbidden_length(best_.length)) return;
-  trace_.push_back({elapsed(), static_cast<Amount>(reported_length()), reported_objective()});
-  judge_best();
-  report_progress();
+  if (!best.offer(std::move(solution), stop.elapsed())) return;
+  stop.note_gain();
+  if (best.is_allowed()) report_progress();
 }
 
 void Run::offer(Tour tour) {
-  tour = with_fixed_edges(instance(), with_open_end_placed(instance(), std::move(tour)));
-  offer(with_objective(instance(), fleet(), std::move(tour)));
+  tour = with_fixed_edges(instance, with_open_end_placed(instance, std::move(tour)));
+  offer(with_objective(instance, fleet, std::move(tour)));
 }
 
-void Run::begin_stage(int index, double part) {
-  if (index != resume_point_.stage) resume_point_ = {index, 0, resume_point_.streams, {}};
-  const Seconds now = elapsed();
-  stage_end_ = now + part * (settings_.budget.time_limit - time_for_bound_ - now);
-  stage_reason_ = StopReason::finished;
-  exchanges_ = {};
-  rounds_ = last_gaining_round_ = resume_point_.rounds;
-}
-
-void Run::find_bound() {
-  const Budget& budget = settings_.budget;
-  if (!budget.gap || lower_bound_) return;
-  const Seconds start = elapsed();
-  const std::string_view activity = activity_;
-  set_activity("bound");
-  BoundRequest request{.on_gain = [this](const LowerBound& bound) { lower_bound_ = bound; }};
-  if (budget.time_limit < infinity)
-    request.duration = std::min(time_for_bound_, budget.time_limit - start);
-  if (has_allowed_tour()) request.tour_length = reported_length();
-  lower_bound_ = find_lower_bound(master_, canonical_, settings_, request, [this] {
-                   if (is_save_due()) save();
-                   return attend();
-                 }).bound;
-  judge_best();
-  stage_end_ += std::exchange(time_for_bound_, 0);
-  report_progress();
-  activity_ = activity;
-}
-
-/// Only a tour that passes by the search's integers is measured anew, which takes longer.
-void Run::judge_best() {
-  constexpr double most_rounding = 2e-4;  // In percent.
-  if (!lower_bound_ || !has_allowed_tour()) return;
-  const auto gap_of = [&](Amount length) {
-    return proven_gap(length, lower_bound_->proven).value_or(infinity);
-  };
-  const double wanted = settings_.budget.gap.value();
-  const bool is_met = reported_length() <= lower_bound_->optimal_up_to;
-  double gap = gap_of(static_cast<Amount>(reported_length()));
-  if (const auto& measure = settings_.approximation.true_length;
-      measure && (is_met || gap <= wanted))
-    gap = gap_of(measure(canonical_.expand(best_.tour)));
-  if (is_met && gap <= most_rounding) {
-    proven_ = StopReason::optimal;
-  } else if (gap <= wanted) {
-    proven_ = StopReason::gap;
-  }
+Deadline Run::deadline() {
+  return Deadline(stop.time_left(), [this] { return attend() || stop.reason(); });
 }
 
 void Run::set_activity(std::string_view activity) {
@@ -99,60 +46,62 @@ void Run::set_activity(std::string_view activity) {
   report_progress();
 }
 
+void Run::begin_stage(int index, double part) {
+  if (index != saving.point.stage) saving.point = {index, 0, saving.point.streams, {}};
+  stop.begin_stage(part, saving.point.rounds);
+  exchanges = {};
+}
+
+bool Run::begin_round(std::optional<int> patience) {
+  find_bound();
+  if (stop.has_stalled(patience)) {
+    stop.set_stage_reason(StopReason::stalled);
+    return false;
+  }
+  const bool has_begun = begin_short_round();
+  if (has_begun && saving.is_due()) saving.save();
+  return has_begun;
+}
+
+bool Run::begin_short_round() {
+  if (!stop.reason()) saving.point.rounds = stop.rounds_begun();
+  return stop.begin_round();
+}
+
+void Run::find_bound() {
+  if (!settings.budget.gap || best.lower_bound()) return;
+  const std::string_view activity = activity_;
+  set_activity("bound");
+  BoundRequest request{.duration = stop.time_for_bound(),
+                       .assignment = kind->assignment(),
+                       .on_gain = [this](const LowerBound& bound) { shown_bound_ = bound.proven; }};
+  if (best.is_allowed()) request.tour_length = best.reported_length();
+  const FoundBound found = find_lower_bound(master, canonical, settings, tuning, request, [this] {
+    if (saving.is_due()) saving.save();
+    return attend();
+  });
+  best.set_lower_bound(found.bound);
+  shown_bound_ = found.bound.proven;
+  stop.end_bound();
+  report_progress();
+  activity_ = activity;
+}
+
 void Run::report_progress() const {
   if (!hooks_.on_progress) return;
-  Progress progress{elapsed(), activity_};
-  if (has_allowed_tour())
-    progress = {elapsed(), activity_, trace_.back().length, trace_.back().objective};
-  if (lower_bound_) progress.lower_bound = lower_bound_->proven;
+  Progress progress{.seconds = stop.elapsed(), .activity = activity_, .lower_bound = shown_bound_};
+  if (best.is_allowed()) {
+    progress.length = best.trace().back().length;
+    progress.objective = best.trace().back().objective;
+  }
   hooks_.on_progress(progress);
 }
 
 bool Run::attend() {
   report_progress();
-  const bool is_cancelled = hooks_.should_stop && hooks_.should_stop();
-  if (is_cancelled && has_allowed_tour()) autosave_.save_on_cancel(best_, resume_point_);
+  const bool is_cancelled = stop.is_cancelled();
+  if (is_cancelled && best.is_allowed()) saving.save_on_cancel();
   return is_cancelled;
-}
-
-Deadline Run::deadline() {
-  return Deadline(time_left(), [this] { return attend() || reason_to_stop(); });
-}
-
-bool Run::begin_round() {
-  find_bound();
-  const std::int64_t idle = rounds_ - last_gaining_round_;
-  if (settings_.budget.ends_on_stall && idle >= std::max(fewest_idle_rounds, last_gaining_round_)) {
-    stage_reason_ = StopReason::stalled;
-    return false;
-  }
-  const bool has_begun = begin_short_round();
-  if (has_begun && is_save_due()) save();
-  return has_begun;
-}
-
-bool Run::begin_short_round() {
-  if (!reason_to_stop()) resume_point_.rounds = rounds_;
-  if (settings_.budget.rounds && rounds_ >= *settings_.budget.rounds) {
-    stage_reason_ = StopReason::rounds;
-    return false;
-  }
-  if (reason_to_stop() || time_left() <= 0) {
-    stage_reason_ = StopReason::time_limit;
-    return false;
-  }
-  ++rounds_;
-  return true;
-}
-
-std::optional<StopReason> Run::reason_to_stop() const {
-  const Budget& budget = settings_.budget;
-  if (proven_) return proven_;
-  if (budget.target && has_allowed_tour() && reported_objective() <= *budget.target)
-    return StopReason::target;
-  if (hooks_.should_stop && hooks_.should_stop()) return StopReason::cancelled;
-  if (elapsed() >= budget.time_limit) return StopReason::time_limit;
-  return std::nullopt;
 }
 
 }  // namespace meguri::internal

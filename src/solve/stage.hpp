@@ -11,7 +11,7 @@ namespace meguri::internal {
 
 class Run;
 
-/// What the program knows of one stage. Each file in stages/ returns one.
+/// What the program knows of one stage. Each file in stages/ returns a family of them.
 struct Stage {
   std::string_view name;     // As given to --method.
   std::string_view summary;  // One sentence, for `meguri methods`.
@@ -19,8 +19,7 @@ struct Stage {
 
   /// Does the stage's work on the master, and gives each tour that it makes to `run.offer`. The
   /// instance has at least four cities, unless it is directed or there are several salesmen. A
-  /// stage that improves a tour must first build one if the run has none: see `start_with` in
-  /// stage_table.hpp.
+  /// stage that improves a tour must first build one if the run has none, as by `start_with`.
   void (*run)(Run& run, const Parameters& parameters) = nullptr;
 
   std::vector<Parameter> parameters{};
@@ -35,5 +34,20 @@ struct Stage {
 
 /// The default time of `auto` and its parts.
 inline Seconds usual_time(City cities) { return std::round(3 + 0.1 * std::sqrt(cities)); }
+
+std::vector<Stage> planned_stages();
+std::vector<Stage> construction_stages();
+std::vector<Stage> local_search_stages();
+std::vector<Stage> salesmen_stages();
+std::vector<Stage> ratsp_stages();
+
+/// Every stage, in the order in which the program lists them.
+const std::vector<Stage>& stages();
+
+/// Throws InputError, with a suggestion, if no stage has the name.
+const Stage& find_stage(std::string_view name);
+
+/// If the run has no tour yet, builds one with the named stage and its default parameters.
+void start_with(Run& run, std::string_view stage);
 
 }  // namespace meguri::internal

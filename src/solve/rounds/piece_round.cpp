@@ -11,8 +11,8 @@ namespace meguri::internal {
 namespace {
 
 std::vector<RegionId> regions_for(const Run& run, const PieceRound& round, Random& random) {
-  const SearchInstance& instance = run.instance();
-  const Tour& tour = run.best().tour;
+  const SearchInstance& instance = run.instance;
+  const Tour& tour = run.best.tour();
   std::vector<RegionId> region_of =
       round.seam_part > 0
           ? divide_along_borders(instance, round.seams, round.seam_part, round.pieces, random)
@@ -34,7 +34,8 @@ PieceRoundEnd improve_pieces(Run& run, const PieceRound& round) {
   const Countdown round_end(round.duration);
   const Borders borders{round.pieces, run.next_seed()};
   Random random(borders.seed);
-  Pieces pieces(run.instance(), run.best(), regions_for(run, round, random), round.pieces + 1);
+  Pieces pieces(run.instance, run.best.solution(), regions_for(run, round, random),
+                round.pieces + 1);
   std::vector<RegionId> searchable;
   for (RegionId piece = 0; piece < round.pieces; ++piece) {
     if (pieces.cities_in(piece) >= smallest_searchable_piece) searchable.push_back(piece);
@@ -56,26 +57,26 @@ PieceRoundEnd improve_pieces(Run& run, const PieceRound& round) {
   const auto accept = [&](int index, const TaskResult& result) {
     pieces.accept(piece_of(index), result.tour, index);
     searching += result.seconds;
-    run.count_exchanges(result.exchanges);
-    if (!run.is_save_due()) return;
+    run.exchanges += result.exchanges;
+    if (!run.saving.is_due()) return;
     // Which pieces are done by now depends on the clock, so a repeatable run must not join them.
-    if (run.is_paced()) run.offer(pieces.join());
-    run.save();
+    if (run.stop.is_paced()) run.offer(pieces.join());
+    run.saving.save();
   };
-  run.master().run({tasks, make, accept, round_end.remaining(), round.islands}, run.deadline());
+  run.master.run({tasks, make, accept, round_end.remaining(), round.islands}, run.deadline());
   run.offer(pieces.join());
   // A path's best ends may lie in different pieces. Offered as a tour, it is reopened at them.
-  if (run.instance().open_end() != no_city) run.offer(run.best().tour);
-  return {borders, std::max(searching, 1e-6) / run.instance().size()};
+  if (run.instance.open_end() != no_city) run.offer(run.best.tour());
+  return {borders, std::max(searching, 1e-6) / run.instance.size()};
 }
 
 std::variant<SearchInstance, Excerpt> piece_for_task(const Run& run, Excerpt excerpt) {
-  if (run.instance().has_points()) return excerpt.to_instance(run.instance()).value();
+  if (run.instance.has_points()) return excerpt.to_instance(run.instance).value();
   return excerpt;
 }
 
 void distribute_if_matrix(Run& run) {
-  if (!run.instance().has_points()) run.master().distribute(run.instance(), run.master().ranks());
+  if (!run.instance.has_points()) run.master.distribute(run.instance, run.master.ranks());
 }
 
 }  // namespace meguri::internal

@@ -1,0 +1,110 @@
+#include <algorithm>
+#include <limits>
+#include <optional>
+
+#include "directed/directed_search.hpp"
+#include "directed/improve.hpp"
+#include "solve/kind.hpp"
+#include "solve/rounds/island_round.hpp"
+#include "solve/rounds/piece_round.hpp"
+
+namespace meguri::internal {
+namespace {
+
+/// The fraction of the tour's arcs whose city has another candidate of the same length.
+double tied_part(const SearchInstance& instance, const ArcLists& candidates, const Tour& tour) {
+  double tied = 0;
+  for (City from = tour.back(); const City to : tour) {
+    tied += std::ranges::count(candidates.lengths(from), instance.distance(from, to)) > 1 ? 1 : 0;
+    from = to;
+  }
+  return tied / count(tour);
+}
+
+/// Costs that differ by direction. The first tour is patched together from the cycles of an
+/// assignment, and each round breeds one population on the whole instance.
+class DirectedKind final : public Kind {
+ public:
+  Workload workload(City cities, int slaves, const Tuning& tuning) const override {
+    return {.cities = cities, .slaves = slaves, .tuning = tuning, .has_pieces = false};
+  }
+  City fewest_cities_to_search() const override { return 3; }
+  std::optional<OpeningForecast> forecast(const SearchInstance& /*instance*/,
+                                          const Workload& /*work*/,
+                                          Seconds /*time*/) const override {
+    return OpeningForecast{"an assignment, patched on the master"};
+  }
+
+  /// The first tour needs the survey, which a resumed run needs too. So `descend` makes both.
+  void build(Run& /*run*/) override {}
+
+  bool descend(Run& run, Workload& work) override {
+    const Deadline deadline = run.deadline();
+    run.set_activity("assign");
+    const Stopwatch surveying;
+    survey_ = survey_arcs(run.instance, deadline);
+    const Seconds time_to_survey = surveying.elapsed();
+
+    run.set_activity("patch");
+    const ArcGraph graph(run.instance, *survey_);
+    // Do not draw a seed here: a resumed run must get the same seeds as an unbroken one.
+    Random random(run.settings.seed);
+    const Stopwatch building;
+    run.offer(build_directed(graph, survey_->assignment.successors, 0, random, deadline));
+    work.descent_pace = building.elapsed() / work.cities;
+    if (run.stop.reason() || !may_gain(run)) return false;
+
+    // Sending a matrix to the ranks takes up to as long as surveying it. With less time left than
+    // that, the master kicks the tour by itself.
+    if (run.stop.is_paced() && run.best.is_allowed() && run.stop.time_left() < time_to_survey) {
+      DirectedSearch search(graph, run.best.tour());
+      search.descend(deadline);
+      search.kick(std::numeric_limits<std::int64_t>::max(), random, deadline);
+      run.offer(search.tour());
+      run.stop.set_stage_reason(StopReason::time_limit);
+      return false;
+    }
+    distribute_if_matrix(run);
+    return true;
+  }
+
+  /// A tour that is as short as the assignment is optimal.
+  bool may_gain(const Run& run) const override {
+    return run.best.solution().length != survey_->assignment.lower_bound();
+  }
+
+  /// Where many lengths tie, kicks gain more than breeding, since they can wander among equally
+  /// short tours. There they get most of the round.
+  void search(Run& run, const RoundPlan& round, Borders& /*borders*/) override {
+    constexpr int fewest_epochs = 4;
+    constexpr int tours_per_unpaced_epoch = 4;
+    run.set_activity("eax");
+    const Countdown end(round.duration);
+    const bool is_tied = tied_part(run.instance, survey_->candidates, run.best.tour()) >
+                         run.tuning.most_ties_without_kicks;
+    const EaxOptions breeding{round.most_tours, 0,
+                              round.duration * (is_tied ? run.tuning.breeding_part_if_tied : 1)};
+    evolve_on_islands(run, DirectedOptions{breeding, *survey_}, round.islands,
+                      [&] { return may_gain(run); });
+    if (!is_tied || !may_gain(run) || run.stop.reason()) return;
+
+    run.set_activity("kick");
+    const KickingOptions kick_each_city{run.instance.size()};
+    const int epochs = std::max(fewest_epochs, round.expected_tours / tours_per_unpaced_epoch);
+    int done = 0;
+    evolve_on_islands(run, DirectedOptions{kick_each_city, *survey_}, round.islands, [&] {
+      return may_gain(run) && (run.stop.is_paced() ? !end.passed() : ++done < epochs);
+    });
+  }
+
+  const Assignment* assignment() const override { return survey_ ? &survey_->assignment : nullptr; }
+
+ private:
+  std::optional<ArcSurvey> survey_;
+};
+
+}  // namespace
+
+std::unique_ptr<Kind> directed_kind() { return std::make_unique<DirectedKind>(); }
+
+}  // namespace meguri::internal

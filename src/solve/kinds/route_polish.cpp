@@ -1,0 +1,100 @@
+#include "solve/kinds/route_polish.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "salesmen/depot_copies.hpp"
+#include "solve/rounds/piece_round.hpp"
+#include "solve/solve.hpp"
+
+namespace meguri::internal {
+namespace {
+
+constexpr City most_cities_for_one_slave = 20'000;
+constexpr City fewest_cities_for_eax = 150;
+constexpr Seconds least_time_for_eax = 40e-6;  // Per city.
+
+Task polishing_task(const Run& run, const Route& route, Seed seed, Seconds duration) {
+  PieceWork work{piece_for_task(run, {route}), LkOptions{.kicks_per_city = 1}};
+  if (count(route) >= fewest_cities_for_eax && duration >= least_time_for_eax * count(route))
+    work.search = EaxOptions{.population = duration < infinity ? 40 : 10};
+  return {std::move(work), seed, duration};
+}
+
+/// A short tour of another instance than the run's, by `auto` on all ranks. `first` may be empty.
+/// The search ends after `duration`, or goes on for up to `patience` while it has no allowed tour.
+Tour solve_aside(Run& run, const SearchInstance& instance, Tour first, Seconds duration,
+                 Seconds patience = 0) {
+  Settings settings{.budget = {.time_limit = std::max(duration, patience)},
+                    .seed = run.next_seed(),
+                    .slaves = run.settings.slaves,
+                    .accepts_forbidden_edges = true};
+  if (duration == infinity) settings.budget.rounds = 1;
+  settings.budget.ends_on_stall = true;
+  const Deadline deadline = run.deadline();
+  const Countdown end(patience > duration ? duration : infinity);
+  bool is_allowed = false;
+  const Hooks hooks{
+      .on_progress = [&](const Progress& progress) { is_allowed = progress.length.has_value(); },
+      .should_stop = [&] { return deadline.poll_passed() || (is_allowed && end.passed()); }};
+  return solve(run.master, CanonicalInstance(instance), Method("auto", {}, run.tuning),
+               Start{with_length(instance, std::move(first))}, settings, Stopwatch(), hooks)
+      .tour;
+}
+
+}  // namespace
+
+Route solve_part(Run& run, const Route& cities, bool is_ordered, Seconds duration) {
+  return reordered(cities,
+                   solve_aside(run, run.instance.select(cities),
+                               is_ordered ? identity_tour(count(cities)) : Tour(), duration));
+}
+
+Tour solve_as_one_tour(Run& run, Seconds duration) {
+  constexpr double most_time_for_allowed_routes = 0.7;
+  const Countdown end(duration);
+  const Fleet& fleet = run.fleet;
+  const City cities = run.instance.size();
+  if (!run.best.exists()) run.offer(split_evenly(identity_tour(cities), fleet));
+  const auto copied = instance_with_depot_copies(run.instance, fleet, run.deadline());
+  if (!copied) return run.best.tour();
+  const Seconds patience =
+      run.best.is_allowed() ? 0 : most_time_for_allowed_routes * run.stop.time_left();
+  Tour routes = routes_from_depot_copies(
+      solve_aside(run, *copied, with_depot_copies(run.best.tour(), fleet.depot, cities),
+                  std::max(0.0, end.remaining()), patience),
+      fleet);
+  run.offer(routes);
+  return routes;
+}
+
+void polish_routes(Run& run, const Tour& tour, Seconds duration) {
+  std::vector<Route> routes = routes_of(tour, run.fleet.depot);
+  const auto time_for = [&](const Route& route) { return duration * count(route) / count(tour); };
+  std::vector<Route*> short_routes;
+  for (Route& route : routes) {
+    if (count(route) > most_cities_for_one_slave) {
+      route = solve_part(run, route, true, time_for(route));
+    } else if (count(route) > 3) {
+      short_routes.push_back(&route);
+    }
+  }
+  const int ranks = run.master.ranks();
+  const int turns = (count(short_routes) + ranks - 1) / ranks;
+  const Seed seed = run.next_seed();
+  const auto make = [&](int index) {
+    const Route& route = *short_routes[index];
+    return polishing_task(run, route, stream_seed(seed, index),
+                          time_for(route) * count(short_routes) / turns);
+  };
+  const auto accept = [&](int index, const TaskResult& result) {
+    *short_routes[index] = reordered(*short_routes[index], result.tour);
+    run.exchanges += result.exchanges;
+  };
+  distribute_if_matrix(run);
+  run.master.run({count(short_routes), make, accept}, run.deadline());
+  run.offer(concatenated(routes));
+}
+
+}  // namespace meguri::internal

@@ -1,0 +1,41 @@
+#include "solve/rounds/khat_round.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace meguri::internal {
+
+void construct_by_khat(Run& run, const KhatPlan& plan) {
+  const Deadline deadline = run.deadline();
+  Random random(run.next_seed());
+  const std::vector<double> speeds = count(run.settings.speeds) == plan.shares
+                                         ? run.settings.speeds
+                                         : std::vector<double>(plan.shares, 1);
+  CoarseTour coarse(run.instance, plan.on_master, speeds, random, deadline);
+  const int tasks = coarse.shares() + (plan.tries_greedy ? 1 : 0);
+  // The greedy tour goes to the last rank, so that the master stays free to hand out shares.
+  const int greedy_task = plan.tries_greedy ? std::min(tasks, run.master.ranks()) - 1 : tasks;
+  const auto share_of = [&](int task) { return task < greedy_task ? task : task - 1; };
+  const Seed seed = run.next_seed();
+  const auto make = [&](int task) {
+    if (task == greedy_task) return Task{GreedyWork{run.instance}};
+    return Task{ShareWork{coarse.share(share_of(task)), plan.on_slaves},
+                stream_seed(seed, share_of(task))};
+  };
+  Tour greedy;
+  const auto accept = [&](int task, const TaskResult& result) {
+    if (task == greedy_task) {
+      greedy = result.tour;
+    } else {
+      coarse.accept(share_of(task), result.tour);
+    }
+  };
+  run.master.run({tasks, make, accept}, deadline);
+  run.offer(coarse.tour());
+  if (greedy.empty()) return;
+  run.set_activity("greedy");
+  run.offer(std::move(greedy));
+}
+
+}  // namespace meguri::internal

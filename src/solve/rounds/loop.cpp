@@ -1,0 +1,50 @@
+#include "solve/rounds/loop.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "improve/regions.hpp"
+
+namespace meguri::internal {
+namespace {
+
+/// What the size of the next round depends on, of the rounds so far.
+struct Pacing {
+  Seconds longest_round = 0;
+  /// Set for a small instance without a limit. Its rounds have this length, which doubles after a
+  /// gain. When a few in a row find nothing shorter, more time would almost surely buy nothing.
+  std::optional<Seconds> short_round{};
+};
+
+RoundPlan plan_next(const Run& run, const Workload& work, const Pacing& pacing) {
+  const Seconds time_left = run.stop.is_paced() ? run.stop.time_left() : infinity;
+  if (pacing.short_round) return plan_single_round(work, std::min(*pacing.short_round, time_left));
+  if (!run.saving.point.population.tours.empty()) return plan_resumed_round(work, time_left);
+  if (run.stop.is_paced()) return plan_round(work, time_left, pacing.longest_round);
+  return plan_unpaced_round(work, run.stop.rounds_begun());
+}
+
+}  // namespace
+
+void run_rounds(Run& run, const Workload& work) {
+  Kind& kind = *run.kind;
+  Pacing pacing;
+  if (run.stop.has_default_time() && !run.saving.is_resuming())
+    pacing.short_round = first_round_until_stall(work);
+  const auto patience = pacing.short_round ? std::optional(work.tuning.idle_rounds) : std::nullopt;
+
+  while (kind.may_gain(run) && run.begin_round(patience)) {
+    if (!run.best.is_allowed()) kind.repair(run);
+    const Stopwatch watch;
+    const RoundPlan round = plan_next(run, work, pacing);
+    Borders borders;
+    kind.search(run, round, borders);
+    if (const auto seams = plan_seams(work, round, run.stop.time_left());
+        seams && !run.stop.reason())
+      kind.search(run, *seams, borders);
+    pacing.longest_round = std::max(pacing.longest_round, watch.elapsed());
+    if (pacing.short_round && run.stop.idle_rounds() == 0) *pacing.short_round *= 2;
+  }
+}
+
+}  // namespace meguri::internal
