@@ -99,6 +99,13 @@ target_link_libraries(meguri_solve PUBLIC meguri_parallel)
 meguri_layer(meguri_api STATIC -O2 api)
 target_link_libraries(meguri_api PUBLIC meguri_solve meguri_io)
 
+# Makes a program of an object library. Of an inline function the linker keeps the first copy, so
+# the searches come first: a less optimised copy can make them take twice as long.
+function(meguri_add_program name objects)
+  add_executable(${name} $<TARGET_OBJECTS:meguri_algorithms> $<TARGET_OBJECTS:meguri_model>)
+  target_link_libraries(${name} PRIVATE ${objects})
+endfunction()
+
 # What users link: the public functions alone, with every other symbol hidden.
 function(meguri_public_library name alias type)
   add_library(${name} ${type} $<TARGET_OBJECTS:meguri_api>)
@@ -131,8 +138,7 @@ if(MEGURI_MPI)
   meguri_layer(meguri_commands OBJECT -O1 cli)
   target_link_libraries(meguri_commands
     PUBLIC meguri_api meguri_experiments meguri_parallel_mpi Boost::program_options)
-  add_executable(meguri_cli)
-  target_link_libraries(meguri_cli PRIVATE meguri_commands)
+  meguri_add_program(meguri_cli meguri_commands)
   set_target_properties(meguri_cli PROPERTIES OUTPUT_NAME meguri)
   if(NOT PROJECT_IS_TOP_LEVEL)
     set_target_properties(meguri_experiments meguri_commands meguri_cli PROPERTIES EXCLUDE_FROM_ALL ON)

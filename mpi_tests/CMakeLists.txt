@@ -29,15 +29,16 @@ list(REMOVE_ITEM serial_files ${cli_files} ${ranks_files})
 
 # Builds KIND_tests from KIND_files. Further arguments are libraries to link.
 function(meguri_test_program kind)
-  add_executable(${kind}_tests)
-  meguri_add_units(${kind}_tests mpi_tests ${${kind}_files})
-  target_precompile_headers(${kind}_tests REUSE_FROM test_headers)
-  target_link_libraries(${kind}_tests PRIVATE test_harness ${ARGN})
+  add_library(${kind}_cases OBJECT)
+  meguri_add_units(${kind}_cases mpi_tests ${${kind}_files})
+  target_precompile_headers(${kind}_cases REUSE_FROM test_headers)
+  target_link_libraries(${kind}_cases PUBLIC test_harness ${ARGN})
+  meguri_add_program(${kind}_tests ${kind}_cases)
 endfunction()
 
 meguri_test_program(serial GTest::gtest_main ZLIB::ZLIB)
 meguri_test_program(ranks)
-target_sources(ranks_tests PRIVATE harness/ranks_main.cpp)
+target_sources(ranks_cases PRIVATE harness/ranks_main.cpp)
 meguri_test_program(cli GTest::gtest_main nlohmann_json::nlohmann_json)
 add_dependencies(cli_tests meguri_cli)
 add_custom_target(meguri_tests DEPENDS serial_tests ranks_tests cli_tests)
@@ -45,12 +46,24 @@ add_custom_target(meguri_tests DEPENDS serial_tests ranks_tests cli_tests)
 add_test(NAME serial COMMAND serial_tests)
 add_test(NAME cli COMMAND cli_tests)
 set(tests serial cli)
-set(rank_counts 1 2 3 5)
-if(MEGURI_SANITIZE)
-  set(rank_counts 3) # Each count takes five times as long there.
+# With fixed rounds, a tour does not depend on the ranks. So the slow tests that only judge a tour
+# run once, on one rank. All others also run on several ranks, and on threads.
+set(judges_of_tours Goals.SmallRoutesAreOptimal Goals.AutoBeats* Goals.TheSearchEnds*
+  Islands.MoreSlaves* Solve.ARandomStart* Solve.AutoFindsSmallOptima Traffic.AutoFinds* Traffic.Districts*)
+list(JOIN judges_of_tours ":" judges_of_tours)
+set(on_tsplib "Papers.*:Quality.*")
+set(on_several "--gtest_filter=-${judges_of_tours}:${on_tsplib}")
+set(on_one "")
+set(rank_counts 2 3 5)
+if(MEGURI_SANITIZE) # Each test takes five times as long there.
+  set(on_one "--gtest_filter=${judges_of_tours}")
+  set(rank_counts 3)
 endif()
+add_test(NAME ranks_1 COMMAND ${MPIEXEC_EXECUTABLE} -n 1 $<TARGET_FILE:ranks_tests> ${on_one})
+list(APPEND tests ranks_1)
 foreach(ranks ${rank_counts})
-  add_test(NAME ranks_${ranks} COMMAND ${MPIEXEC_EXECUTABLE} -n ${ranks} $<TARGET_FILE:ranks_tests>)
+  add_test(NAME ranks_${ranks}
+    COMMAND ${MPIEXEC_EXECUTABLE} -n ${ranks} $<TARGET_FILE:ranks_tests> ${on_several})
   list(APPEND tests ranks_${ranks})
 endforeach()
 
@@ -68,8 +81,11 @@ set_tests_properties(${tests} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 15
 list(REMOVE_ITEM tests serial)
 set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 
+if(MEGURI_SANITIZE_THREADS) # Only the suites that are about working together.
+  set(on_several "--gtest_filter=*Threads.*:Islands.*:Bound.*:Solve.Stops*")
+endif()
 if(NOT MEGURI_SANITIZE)
-  add_test(NAME threads_3 COMMAND ranks_tests --threads 3)
+  add_test(NAME threads_3 COMMAND ranks_tests --threads 3 ${on_several})
   set_tests_properties(threads_3 PROPERTIES TIMEOUT 1500 ENVIRONMENT TSAN_OPTIONS=halt_on_error=1)
 endif()
 if(MEGURI_PYTHON)

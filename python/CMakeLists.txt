@@ -8,6 +8,7 @@ endif()
 
 nanobind_add_module(meguri_python NB_SUPPRESS_WARNINGS binding/module.cpp)
 target_compile_options(nanobind-static PRIVATE -w)
+set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(meguri_python PRIVATE meguri::threads)
 set_target_properties(meguri_python PROPERTIES OUTPUT_NAME _core)
 

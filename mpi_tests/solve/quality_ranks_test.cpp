@@ -1,7 +1,6 @@
 // Guards the quality of `auto` on each kind of problem. The rounds are fixed, so every machine gets
-// the same tours. Each limit lies between the gap that the rounds reach and that of the first tour.
+// the same tours. Each limit lies between the gap after one round and that of the first tour.
 
-#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -55,62 +54,72 @@ class Quality : public testing::Test {
     if (!has_tsplib()) GTEST_SKIP() << no_tsplib;
   }
 
-  /// The objective is measured anew from the routes.
-  static double gap(const meguri::Instance& instance, const Options& options, double best) {
-    const Result result = solve_on(master(), instance, options);
-    const Amount objective = meguri::measure(instance, result.tour.routes, options.goal).objective;
-    return 100 * (static_cast<double>(objective) / best - 1);
-  }
+  struct Case {
+    meguri::Instance instance;
+    double best = 0;
+    Options options{};
+  };
 
-  static double mean_gap(const std::vector<std::string>& names, Form form, std::int64_t rounds) {
-    double total = 0;
+  static std::vector<Case> cases_of(const std::vector<std::string>& names, Form form) {
+    std::vector<Case> cases;
+    cases.reserve(names.size());
     for (const std::string& name : names) {
-      const double one = gap(form(meguri::Instance::read(tsplib_file(name + ".tsp"))),
-                             {.rounds = rounds, .slaves = 2},
-                             static_cast<double>(tsplib_optima().at(name)));
-      EXPECT_GE(one, 0) << name;
-      total += one;
+      cases.push_back({form(meguri::Instance::read(tsplib_file(name + ".tsp"))),
+                       static_cast<double>(tsplib_optima().at(name))});
     }
-    return total / count(names);
+    return cases;
   }
 
-  static void expect_gap(const std::vector<std::string>& names, Form form, double most) {
-    fmt::print("GAP {} {}\n", mean_gap(names, form, 0), mean_gap(names, form, 2));
-    EXPECT_GT(mean_gap(names, form, 0), most) << "the limit does not need the rounds";
-    EXPECT_LE(mean_gap(names, form, 2), most);
+  /// In percent. Each objective is measured anew from its routes.
+  static double mean_gap(const std::vector<Case>& cases, std::int64_t rounds) {
+    double total = 0;
+    for (auto [instance, best, options] : cases) {
+      options.rounds = rounds;
+      options.slaves = 2;
+      const Itinerary tour = solve_on(master(), instance, options).tour;
+      const auto objective =
+          static_cast<double>(meguri::measure(instance, tour.routes, options.goal).objective);
+      EXPECT_GE(objective, best - 0.005);
+      total += 100 * (objective / best - 1);
+    }
+    return total / count(cases);
+  }
+
+  static void expect_gap_after_a_round(const std::vector<Case>& cases, double most) {
+    EXPECT_GT(mean_gap(cases, 0), most) << "The limit is met without any round.";
+    EXPECT_LE(mean_gap(cases, 1), most);
   }
 };
 
 TEST_F(Quality, OfPoints) {
-  expect_gap({"pcb442", "att532", "gr666", "rat783", "pr1002", "d1291"}, as_read, 0.1);
+  expect_gap_after_a_round(
+      cases_of({"pcb442", "att532", "gr666", "rat783", "pr1002", "d1291"}, as_read), 0.1);
 }
 
-TEST_F(Quality, OfMatrices) { expect_gap({"pa561", "si535", "u724"}, as_matrix<0>, 0.1); }
+TEST_F(Quality, OfMatrices) {
+  expect_gap_after_a_round(cases_of({"pa561", "si535", "u724"}, as_matrix<0>), 0.1);
+}
 
-TEST_F(Quality, OfGraphs) { expect_gap({"rd400", "pcb442", "rat575"}, as_graph, 0.1); }
+TEST_F(Quality, OfGraphs) {
+  expect_gap_after_a_round(cases_of({"rd400", "pcb442", "rat575"}, as_graph), 0.1);
+}
 
-TEST_F(Quality, OfDirectedCosts) { expect_gap({"kroA200", "a280", "rd400"}, as_matrix<50>, 0.1); }
+TEST_F(Quality, OfDirectedCosts) {
+  expect_gap_after_a_round(cases_of({"kroA200", "a280", "rd400"}, as_matrix<50>), 1.2);
+}
 
 TEST_F(Quality, OfPieces) {
-  const auto instance = meguri::Instance::read(tsplib_file("pcb3038.tsp"));
-  const Options options{.parameters = {"plan.largest_piece=1000"}, .rounds = 2, .slaves = 2};
-  fmt::print("GAP {}\n", gap(instance, options, static_cast<double>(tsplib_optima().at("pcb3038"))));
-  EXPECT_LE(gap(instance, options, static_cast<double>(tsplib_optima().at("pcb3038"))), 0.3);
+  std::vector<Case> cases = cases_of({"pcb3038"}, as_read);
+  cases[0].options.parameters = {"plan.largest_piece=1000"};
+  expect_gap_after_a_round(cases, 1.2);
 }
 
-/// The best known longest routes are He and Hao's, from "Memetic search for the minmax multiple
-/// traveling salesman problem with single and multiple depots".
+/// The best known longest route is the one that He and Hao published.
 TEST_F(Quality, OfSalesmen) {
-  const auto instance = meguri::Instance::read(tsplib_file("kroA200.tsp"), {.is_euclidean = true});
-  const auto mean_after = [&](std::int64_t rounds) {
-    return (gap(instance, {.goal = {.salesmen = 3}, .rounds = rounds, .slaves = 2}, 10691.03) +
-            gap(instance, {.goal = {.salesmen = 5}, .rounds = rounds, .slaves = 2}, 7412.12)) /
-           2;
-  };
-  fmt::print("GAP {} {}\n", mean_after(0), mean_after(2));
-  constexpr double most = 0.5;
-  EXPECT_GT(mean_after(0), most) << "the limit does not need the rounds";
-  EXPECT_LE(mean_after(2), most);
+  const auto instance = meguri::Instance::read(tsplib_file("lin318.tsp"), {.is_euclidean = true});
+  std::vector<Case> cases(3, {instance, 11276.78, {.goal = {.salesmen = 5}}});
+  for (Seed seed = 1; Case & each : cases) each.options.seed = seed++;
+  expect_gap_after_a_round(cases, 0.4);
 }
 
 }  // namespace

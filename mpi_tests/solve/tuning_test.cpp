@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "harness/instances.hpp"
 #include "harness/errors.hpp"
+#include "harness/instances.hpp"
 #include "meguri/meguri.hpp"
 #include "solve/forecast.hpp"
 #include "solve/method.hpp"
@@ -42,8 +42,10 @@ TEST(Tuning, AnAssignmentChangesItsNumberAndNoOther) {
 }
 
 TEST(Tuning, AMistakeIsNamed) {
-  EXPECT_NE(error_of([] { Method("auto", {"plan.seam_widht=3"}); }).find("'seam_width'"), std::string::npos);
-  EXPECT_EQ(error_of([] { Method("auto", {"plan.fewest_tours=4.5"}); }), "--set: plan.fewest_tours must be a whole number from 4 to 1000, not '4.5'");
+  EXPECT_NE(error_of([] { Method("auto", {"plan.seam_widht=3"}); }).find("'seam_width'"),
+            std::string::npos);
+  EXPECT_EQ(error_of([] { Method("auto", {"plan.fewest_tours=4.5"}); }),
+            "--set: plan.fewest_tours must be a whole number from 4 to 1000, not '4.5'");
 }
 
 TEST(Tuning, EveryExtremeGivesASoundPlan) {
@@ -51,8 +53,8 @@ TEST(Tuning, EveryExtremeGivesASoundPlan) {
     for (const double value : {entry.least, entry.most}) {
       SCOPED_TRACE(assignment(entry, value));
       const Tuning tuning = Method("auto", {assignment(entry, value)}).tuning();
-      for (const Workload& work :
-           {Workload{14, 1, tuning}, Workload{85'900, 3, tuning}, Workload{10'000'000, 4096, tuning}}) {
+      for (const Workload& work : {Workload{14, 1, tuning}, Workload{85'900, 3, tuning},
+                                   Workload{10'000'000, 4096, tuning}}) {
         for (const Budget& budget : {Budget{60}, Budget{.rounds = 2}}) {
           for (const RoundPlan& round : forecast(work, budget)) {
             EXPECT_TRUE(round.duration > 0 && round.pieces >= 1 && round.pieces <= work.cities);
