@@ -56,7 +56,8 @@ class AbCycles {
 };
 
 /// The cost that A saves by replacing its edges in the cycle with those of B.
-inline Length gain_of_cycle(const SearchGraph& graph, std::span<const City> cycle) {
+[[gnu::flatten]] inline Length gain_of_cycle(const SearchGraph& graph,
+                                             std::span<const City> cycle) {
   Length gain = 0;
   City before = cycle.back();
   for (std::size_t at = 0; at < cycle.size(); before = cycle[at + 1], at += 2)

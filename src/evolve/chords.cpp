@@ -10,7 +10,7 @@ constexpr Position longest_part = 150;  // In edges.
 
 }  // namespace
 
-void Chords::find(std::span<const City> cycle, const Parents& parents) {
+[[gnu::flatten]] void Chords::find(std::span<const City> cycle, const Parents& parents) {
   const Position size = count(cycle);
   cycle_ = cycle;
   best_.assign(divide_up(size, positions_in_section), {});

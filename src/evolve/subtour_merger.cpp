@@ -117,8 +117,9 @@ SubtourMerger::Subtour SubtourMerger::smallest_subtour() const {
 }
 
 /// Looks only within some reach of the cuts, where the subtour is sure to pass close to another.
-SubtourMerger::Merge SubtourMerger::cheapest_merge(Individual& parent, Subtour subtour,
-                                                   Length budget) const {
+[[gnu::flatten]] SubtourMerger::Merge SubtourMerger::cheapest_merge(Individual& parent,
+                                                                    Subtour subtour,
+                                                                    Length budget) const {
   Merge best{budget, {}, {}};
   for (Stretch stretch = 0; stretch < count(cuts_); ++stretch) {
     if (subtour_of_[stretch] != subtour) continue;

@@ -83,7 +83,10 @@ void LinKernighan::extend(int level, City loose_end, Length open_gain) {
   }
 }
 
-void LinKernighan::list_steps(int level, City loose_end, Length open_gain, Shortlist& steps) {
+// A folder compiled as one unit uses up GCC's budget for inlining, and then even `distance` stays a
+// call. So the hottest functions of the searches are flattened.
+[[gnu::flatten]] void LinKernighan::list_steps(int level, City loose_end, Length open_gain,
+                                               Shortlist& steps) {
   level_ = level;
   for (const auto& [added, joint_city] : graph_.candidates(loose_end)) {
     const Length gain = open_gain - added;
@@ -107,8 +110,8 @@ void LinKernighan::list_steps(int level, City loose_end, Length open_gain, Short
 /// The joint is the city that the loose end is joined to. Removing the edge beyond the joint leaves
 /// the front of the path as a cycle. The rest of the path is then joined to a city on that cycle,
 /// the entry, and removing either of the entry's edges makes one path again.
-void LinKernighan::list_or_steps(const TrialPath::Place& joint, City joint_city, Length gain,
-                                 Shortlist& steps) {
+[[gnu::flatten]] void LinKernighan::list_or_steps(const TrialPath::Place& joint, City joint_city,
+                                                  Length gain, Shortlist& steps) {
   const TrialPath::TourEdge beyond = path_.edge(joint, 1);
   if (!is_removable(joint_city, beyond)) return;
   gain += graph_.cost(joint_city, beyond.to);

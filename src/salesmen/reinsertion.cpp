@@ -87,8 +87,8 @@ void Reinsertion::remove_strings(City centre, const SmoothObjective& smooth, Ran
 /// Returns the stop after which inserting `city` raises the smooth objective least. While a route
 /// is below its cost before the attempt, a detour is charged at the slope of that old cost.
 /// Otherwise the routes that lost most would attract cities from far away.
-City Reinsertion::cheapest_place(City city, City centre, const SmoothObjective& smooth,
-                                 Random& random) {
+[[gnu::flatten]] City Reinsertion::cheapest_place(City city, City centre,
+                                                  const SmoothObjective& smooth, Random& random) {
   double least = infinity;
   City best = no_city;
   const double visit = routes_.visit_cost(city);
@@ -127,7 +127,7 @@ City Reinsertion::cheapest_place(City city, City centre, const SmoothObjective& 
   return best;
 }
 
-void Reinsertion::undo() {
+[[gnu::flatten]] void Reinsertion::undo() {
   for (const City city : waiting_) routes_.remove(city);
   for (; !removed_.empty(); removed_.pop_back())
     routes_.insert(removed_.back().first, removed_.back().second);

@@ -46,7 +46,7 @@ RouteSums::Reversal RouteSums::reversal_between(const Cut& a, const Cut& b) cons
   return {before, last, added};
 }
 
-RouteSums::Joint RouteSums::joint(const Part& a, const Part& b) const {
+[[gnu::flatten]] RouteSums::Joint RouteSums::joint(const Part& a, const Part& b) const {
   const Charge plain = Charge{a.cost} + routes_.charge(a.stop, b.stop) + Charge{b.cost};
   if (!routes_.is_directed()) return {plain};
   // The part that comes first must be a head, and the other must not, or else they are reversed.

@@ -79,7 +79,7 @@ void SuccessorChain::follow_route(int link, int links, Visit visit) const {
   }
 }
 
-bool SuccessorChain::try_closing(int links, Charge added, const Search& search) {
+[[gnu::flatten]] bool SuccessorChain::try_closing(int links, Charge added, const Search& search) {
   Link& closer = chain_[links - 1];
   const City head = routes_.next(chain_[0].stop);
   if (routes_.is_home(closer.stop) && routes_.is_home(head)) return false;
