@@ -83,7 +83,9 @@ TEST(CostFiles, NoteWhatMayBeMisread) {
         {"from,to,cost\nA,B,1\n#1,A,1\nB,C,1\nC,A,9\n", "line 3: it is taken for a comment"},
         {"0,11,18,25,32\n11,0,5,6,7\n18,5,0,8,9\n25,6,8,0,4\n32,7,9,4,0\n", "--header yes"},
         {",A,B,C,Total\nA,0,5,6,11\nB,5,0,8,13\nC,6,8,0,14\nTotal,11,13,14,38\n",
-         "'Total' is taken"}}) {
+         "'Total' is taken"},
+        {",A,B,Summe\nA,0,5,5\nB,5,0,5\nSumme,5,5,10\n", "'Summe' is taken"},
+        {",7.5,3.25,9\n7.5,0,5,6\n3.25,5,0,8\n9,6,8,0\n", "if they are costs, add --header no"}}) {
     const Problem problem = problem_in(text, {.edges = {.is_directed = true}});
     ASSERT_EQ(problem.notes.size(), 1) << text;
     EXPECT_TRUE(mentions(notes_of(problem), words));

@@ -16,10 +16,12 @@ inline bool has_part(std::string_view text, std::string_view part) {
 }
 inline bool is_one_of(char c, std::string_view letters) { return letters.find(c) != npos; }
 
-/// Removes the first of the prefixes that the text begins with. Returns whether there was one.
+/// Removes the first of the prefixes that the text begins with, and returns whether there was one.
+/// No prefix may be empty.
 inline bool take_prefix(std::string_view& text, std::initializer_list<std::string_view> prefixes) {
   for (const std::string_view prefix : prefixes) {
-    if (!text.starts_with(prefix)) continue;
+    // Comparing the first letters saves most calls of memcmp.
+    if (!text.starts_with(prefix[0]) || !text.starts_with(prefix)) continue;
     text.remove_prefix(prefix.size());
     return true;
   }

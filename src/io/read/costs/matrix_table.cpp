@@ -204,7 +204,17 @@ bool MatrixTable::is_first_row_header() {
   if (first[0].empty() && !std::ranges::all_of(below, is_cost)) return true;
   if (!are_same_labels(heads, below)) return false;
   const bool has_filled_diagonal = rows_.rows[1].width > 1 && !std::isnan(rows_.cells(1)[1]);
-  if (first[0].empty() && (has_filled_diagonal || are_positions(heads))) return true;
+  if (first[0].empty() && (has_filled_diagonal || are_positions(heads))) {
+    // A symmetric matrix whose first cell was left empty looks just the same.
+    if (std::ranges::all_of(heads, is_number) &&
+        !(are_whole(heads) && std::ranges::is_sorted(heads, {}, parse_integer))) {
+      top_.notes.push_back(
+          {top_.first_row.line,
+           message("it and the first column are taken for labels; if they are costs, add {}",
+                   mention(Option::header, "no"))});
+    }
+    return true;
+  }
   if (!are_whole(heads)) return false;
   if (first[0].empty() || (are_positions(heads) && heads.size() > 2) ||
       (heads.size() > 3 && std::ranges::is_sorted(heads, {}, parse_integer))) {

@@ -21,7 +21,7 @@ namespace {
 struct RoleNames {
   Role role;
   std::string_view display_name;
-  std::optional<Option> flag;
+  std::optional<Option> chooser;
   std::string ReadOptions::*option;
   std::string_view usual;  // Space-separated headings, in upper case with their words joined.
 };
@@ -79,7 +79,8 @@ int match_score(std::string_view heading, const RoleNames& names) {
   return std::ranges::any_of(words, is_usual) ? 1 : 0;
 }
 
-/// Gives a role the column whose heading scores best. A tie is an error if a flag can resolve it.
+/// Gives a role the column whose heading scores best. A tie is an error if an option can resolve
+/// it.
 void match_usual_heading(const Cells& header, const RoleNames& names, ColumnMatch& match) {
   Columns::Index& best = match.columns[names.role];
   Columns::Index rival = Columns::none;
@@ -88,10 +89,10 @@ void match_usual_heading(const Cells& header, const RoleNames& names, ColumnMatc
     if (score > 0 && score == highest) rival = at;
     if (score > highest) std::tie(highest, best, rival) = std::tuple(score, at, Columns::none);
   }
-  if (rival == Columns::none || !names.flag) return;
+  if (rival == Columns::none || !names.chooser) return;
   match.error = message("columns {} and {}, {} and {}, could both be {}; choose one with {}",
                         best + 1, rival + 1, quoted_text(header[best]), quoted_text(header[rival]),
-                        names.display_name, *names.flag);
+                        names.display_name, *names.chooser);
 }
 
 bool is_named(const std::string& option) { return !option.empty() && option != "none"; }
@@ -184,7 +185,7 @@ ColumnMatch match_columns(const Cells& header, const ReadOptions& options) {
     if (is_named(option)) {
       columns[names.role] = named_column(header, option);
       if (!columns.has(names.role))
-        match.error = message("{}: there is no column {}", *names.flag, quoted_text(option));
+        match.error = message("{}: there is no column {}", *names.chooser, quoted_text(option));
     } else if (option.empty() && !is_unwanted) {
       match_usual_heading(header, names, match);
     }

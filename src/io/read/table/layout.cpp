@@ -31,8 +31,8 @@ struct JoinedLayout {
 constexpr std::size_t rows_judged = 30;
 constexpr int columns_judged = 200;
 
-/// The options' choice of one column for both coordinates, as in `--lat gps --lon gps`. With ":1"
-/// and ":2" after the column they also say which number is which.
+/// The options' choice of one column for both coordinates, by naming it for each. With ":1" and
+/// ":2" after the column they also say which number is which.
 struct JoinedChoice {
   std::string column;
   bool is_places = false;

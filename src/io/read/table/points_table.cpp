@@ -26,9 +26,9 @@ std::string listed(std::span<const std::string> words) {
                            : join(words.first(words.size() - 1), ", ") + " and " + words.back();
 }
 
-/// A column as the user would type it after a flag: its heading if that is one plain word, and
+/// A column as the user would give it to an option: its heading if that is one plain word, and
 /// otherwise its number.
-std::string flag_value(const TableLayout& layout, Columns::Index column) {
+std::string option_value(const TableLayout& layout, Columns::Index column) {
   const std::string& heading = layout.header[column];
   const bool is_plain = !heading.empty() && !parse_integer(heading) &&
                         std::ranges::all_of(heading, [](unsigned char letter) {
@@ -64,7 +64,7 @@ std::string origin_of(const TableLayout& layout) {
                      listed(sources));
 }
 
-/// If points that were read as a plane look like degrees, returns a note with the flags that read
+/// If points that were read as a plane look like degrees, returns a note with the options that read
 /// them as places.
 std::optional<Message> doubt_about_degrees(const TableLayout& layout, std::span<const Point> points,
                                            bool is_wkt) {
@@ -87,8 +87,8 @@ std::optional<Message> doubt_about_degrees(const TableLayout& layout, std::span<
   if ((is_wkt && widest_y > 90) ||
       (!is_from_gis && !spans_globe && is_near_zero(low.x, high.x) && is_near_zero(low.y, high.y)))
     return std::nullopt;
-  std::string latitude = flag_value(layout, x);
-  std::string longitude = flag_value(layout, y);
+  std::string latitude = option_value(layout, x);
+  std::string longitude = option_value(layout, y);
   if (x == y && !is_wkt) {
     latitude += layout.is_pair_reversed ? ":2" : ":1";
     longitude += layout.is_pair_reversed ? ":1" : ":2";

@@ -49,6 +49,10 @@ void DecimalMarkDetector::add(std::string_view number, Role role, LineNumber lin
   const bool has_comma = number.find(',') != npos;
   if (!has_comma && certain_[0].line != 0) return;
   const bool has_point = number.find('.') != npos;
+  // Once the comma is certain, another number such as 12,5 shows nothing new.
+  if (has_comma && !has_point && certain_[1].line != 0 &&
+      std::ranges::all_of(number.substr(number.find(',') + 1), is_digit))
+    return;
   Evidence& evidence = evidence_[index_of(role)];
   if (!has_comma && !has_point) {
     if (number.starts_with('-')) number.remove_prefix(1);
