@@ -50,7 +50,7 @@ class DirectedKind final : public Kind {
     // Do not draw a seed here: a resumed run must get the same seeds as an unbroken one.
     Random random(run.settings.seed);
     const Stopwatch building;
-    run.offer(build_directed(graph, survey_->assignment.successors, 0, random, deadline));
+    run.offer(first_directed_tour(graph, random, deadline));
     work.descent_pace = building.elapsed() / work.cities;
     if (run.stop.reason() || !may_gain(run)) return false;
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "salesmen/near_arcs.hpp"
+#include "salesmen/linked_routes.hpp"
 #include "salesmen/route_bound.hpp"
 #include "salesmen/split.hpp"
 #include "solve/kind.hpp"

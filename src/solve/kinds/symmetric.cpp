@@ -8,7 +8,7 @@
 #include "construct/curve_tour.hpp"
 #include "construct/greedy_paths.hpp"
 #include "directed/repair.hpp"
-#include "geometry/evenness.hpp"
+#include "geometry/plane.hpp"
 #include "improve/long_edges.hpp"
 #include "solve/kind.hpp"
 #include "solve/rounds/island_round.hpp"

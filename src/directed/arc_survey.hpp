@@ -1,3 +1,0 @@
-#pragma once
-
-#include "directed/arc_graph.hpp"

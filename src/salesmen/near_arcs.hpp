@@ -1,3 +1,0 @@
-#pragma once
-
-#include "salesmen/linked_routes.hpp"
