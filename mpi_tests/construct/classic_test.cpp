@@ -4,9 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "construct/exact_tour.hpp"
-#include "construct/insertion.hpp"
-#include "construct/nearest_neighbour.hpp"
+#include "construct/first_tours.hpp"
 #include "geometry/plane.hpp"
 #include "harness/instances.hpp"
 #include "model/tour.hpp"

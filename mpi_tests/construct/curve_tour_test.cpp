@@ -3,7 +3,7 @@
 #include <cmath>
 #include <vector>
 
-#include "construct/curve_tour.hpp"
+#include "construct/first_tours.hpp"
 #include "construct/greedy_paths.hpp"
 #include "geometry/curve_order.hpp"
 #include "geometry/plane.hpp"

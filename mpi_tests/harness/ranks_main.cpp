@@ -9,7 +9,6 @@
 #include "harness/instances.hpp"
 #include "parallel/mpi/launcher.hpp"
 #include "parallel/slave.hpp"
-#include "parallel/threads.hpp"
 
 namespace meguri::internal::test {
 namespace {

@@ -6,10 +6,7 @@
 #include <vector>
 
 #include "harness/instances.hpp"
-#include "improve/combination_opt.hpp"
-#include "improve/or_opt.hpp"
 #include "improve/sweep.hpp"
-#include "improve/two_path_opt.hpp"
 #include "model/tour.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"

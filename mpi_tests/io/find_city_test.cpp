@@ -1,4 +1,4 @@
-#include "io/common/find_city.hpp"
+#include "io/common/city_rows.hpp"
 
 #include <gtest/gtest.h>
 

@@ -10,7 +10,7 @@
 #include "harness/errors.hpp"
 #include "harness/files.hpp"
 #include "harness/reading.hpp"
-#include "io/common/find_city.hpp"
+#include "io/common/city_rows.hpp"
 #include "io/read/instance.hpp"
 #include "io/write/tour.hpp"
 #include "model/problem/itinerary.hpp"

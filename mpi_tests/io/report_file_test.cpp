@@ -6,7 +6,7 @@
 #include "harness/errors.hpp"
 #include "harness/files.hpp"
 #include "harness/reading.hpp"
-#include "io/read/report.hpp"
+#include "io/report_file.hpp"
 
 namespace meguri::internal::test {
 namespace {

@@ -15,7 +15,6 @@
 #include "io/read/instance.hpp"
 #include "io/read/tour.hpp"
 #include "io/write/tour.hpp"
-#include "io/write/tsplib_instance.hpp"
 #include "model/tour.hpp"
 #include "support/random.hpp"
 

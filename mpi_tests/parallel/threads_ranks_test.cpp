@@ -1,6 +1,6 @@
 // These start threads of their own. They are in this program to be run under the thread sanitizer.
 
-#include "parallel/threads.hpp"
+#include "parallel/slave.hpp"
 
 #include <gtest/gtest.h>
 

@@ -11,8 +11,8 @@
 #include "model/tour.hpp"
 #include "salesmen/annealing_island.hpp"
 #include "salesmen/exx_island.hpp"
+#include "salesmen/first_routes.hpp"
 #include "salesmen/lco.hpp"
-#include "salesmen/split.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"
 

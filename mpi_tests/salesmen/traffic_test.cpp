@@ -7,8 +7,8 @@
 #include "harness/fleets.hpp"
 #include "salesmen/annealing_island.hpp"
 #include "salesmen/depot_copies.hpp"
+#include "salesmen/first_routes.hpp"
 #include "salesmen/route_bound.hpp"
-#include "salesmen/split.hpp"
 
 namespace meguri::internal::test {
 namespace {

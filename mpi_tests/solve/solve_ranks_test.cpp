@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "construct/exact_tour.hpp"
+#include "construct/first_tours.hpp"
 #include "harness/instances.hpp"
 #include "harness/ranks.hpp"
 #include "model/tour.hpp"

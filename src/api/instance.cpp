@@ -14,7 +14,7 @@
 #include <variant>
 #include <vector>
 
-#include "io/common/find_city.hpp"
+#include "io/common/city_rows.hpp"
 #include "io/read/costs/cost_rows.hpp"
 #include "io/read/instance.hpp"
 #include "meguri/instance.hpp"

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "api/solve_on.hpp"
-#include "parallel/threads.hpp"
+#include "parallel/slave.hpp"
 #include "solve/solve.hpp"
 #include "support/cores.hpp"
 

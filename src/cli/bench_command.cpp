@@ -18,7 +18,6 @@
 #include "io/read/instance.hpp"
 #include "solve/method.hpp"
 #include "support/random.hpp"
-#include "support/spelling.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

@@ -9,7 +9,6 @@
 
 #include "io/read/config.hpp"
 #include "meguri/error.hpp"
-#include "support/spelling.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

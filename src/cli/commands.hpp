@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "meguri/meguri.hpp"
+
 namespace meguri::internal {
 
 /// The command-line arguments after the command's name.
@@ -21,5 +23,9 @@ int scale_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int generate_command(const Arguments& arguments);
 int methods_command(const Arguments& arguments);
+
+/// Describes what `solve` would do with one rank per slave, and the memory that it would need.
+/// Throws InputError if `solve` would reject the method or the goal.
+std::string format_dry_run(const meguri::Instance& instance, const Options& options, int ranks);
 
 }  // namespace meguri::internal

@@ -5,9 +5,8 @@
 
 #include "cli/command_line.hpp"
 #include "cli/commands.hpp"
-#include "io/write/endings.hpp"
 #include "io/write/output_file.hpp"
-#include "io/write/tsplib_instance.hpp"
+#include "io/write/tour.hpp"
 #include "meguri/error.hpp"
 #include "model/limits.hpp"
 #include "model/problem/generate.hpp"

@@ -14,7 +14,6 @@
 #include "cli/process.hpp"
 #include "meguri/error.hpp"
 #include "parallel/mpi/launcher.hpp"
-#include "support/spelling.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

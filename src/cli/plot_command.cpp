@@ -5,11 +5,10 @@
 #include "cli/commands.hpp"
 #include "cli/shared_options.hpp"
 #include "io/plot/map_view.hpp"
-#include "io/plot/tour_plot.hpp"
-#include "io/plot/trace_plot.hpp"
-#include "io/read/report.hpp"
-#include "io/write/endings.hpp"
-#include "solve/division.hpp"
+#include "io/plot/plots.hpp"
+#include "io/report_file.hpp"
+#include "io/write/output_file.hpp"
+#include "solve/shares.hpp"
 
 namespace meguri::internal {
 namespace {

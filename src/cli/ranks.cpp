@@ -11,7 +11,7 @@
 #include "cli/commands.hpp"
 #include "cli/process.hpp"
 #include "experiments/trials.hpp"
-#include "io/text/standard_input.hpp"
+#include "io/text/text.hpp"
 #include "meguri/error.hpp"
 #include "parallel/mpi/launcher.hpp"
 #include "parallel/slave.hpp"

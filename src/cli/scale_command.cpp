@@ -16,10 +16,10 @@
 #include "cli/shared_options.hpp"
 #include "experiments/scaling.hpp"
 #include "experiments/scaling_results.hpp"
-#include "io/write/endings.hpp"
+#include "io/write/output_file.hpp"
 #include "meguri/error.hpp"
-#include "model/problem/obstacles.hpp"
-#include "solve/speeds.hpp"
+#include "model/problem/goal.hpp"
+#include "solve/shares.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "api/tours.hpp"
-#include "io/write/endings.hpp"
+#include "io/write/output_file.hpp"
 #include "model/limits.hpp"
 #include "model/message.hpp"
 #include "model/problem/problem.hpp"

@@ -5,9 +5,8 @@
 #include <vector>
 
 #include "construct/cic_clusters.hpp"
-#include "construct/nearest_neighbour.hpp"
-#include "improve/combination_opt.hpp"
-#include "improve/or_opt.hpp"
+#include "construct/first_tours.hpp"
+#include "improve/sweep.hpp"
 #include "model/open_path.hpp"
 #include "model/problem/unit_converter.hpp"
 #include "model/tour.hpp"

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <vector>
 
-#include "construct/curve_tour.hpp"
+#include "construct/first_tours.hpp"
 #include "geometry/curve_order.hpp"
 #include "model/tour.hpp"
 

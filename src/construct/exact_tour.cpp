@@ -1,4 +1,4 @@
-#include "construct/exact_tour.hpp"
+#include "construct/first_tours.hpp"
 
 #include <bit>
 #include <cstdint>

@@ -1,4 +1,4 @@
-#include "construct/insertion.hpp"
+#include "construct/first_tours.hpp"
 
 #include <algorithm>
 #include <queue>

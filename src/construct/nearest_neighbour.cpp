@@ -1,4 +1,4 @@
-#include "construct/nearest_neighbour.hpp"
+#include "construct/first_tours.hpp"
 
 #include <utility>
 #include <vector>

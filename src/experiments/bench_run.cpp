@@ -6,8 +6,8 @@
 
 #include "meguri/error.hpp"
 #include "model/message.hpp"
+#include "model/problem/goal.hpp"
 #include "model/problem/itinerary.hpp"
-#include "model/problem/obstacles.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "improve/combination_opt.hpp"
+#include "improve/sweep.hpp"
 
 #include <algorithm>
 #include <cstdint>

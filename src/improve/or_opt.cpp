@@ -1,4 +1,4 @@
-#include "improve/or_opt.hpp"
+#include "improve/sweep.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cmath>
+#include <cstdint>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "geometry/neighbours.hpp"
 #include "improve/directed_tour.hpp"
@@ -67,5 +69,33 @@ inline int logarithmic_neighbours(City cities) {
   const auto neighbours = static_cast<int>(10 * std::log2(cities));
   return neighbours > cities ? cities / 2 : neighbours;
 }
+
+/// The moves to try. Each replaces the edge from a city to its successor by an edge to a neighbour.
+enum class Moves : std::uint8_t {
+  two_opt,
+  one_and_a_half_opt,  // Moves only the neighbour, to just after the city.
+  both,                // For each neighbour first 1.5-opt, then 2-opt.
+};
+
+/// Goes through the cities in `order` and applies the first improving move from each. Repeats until
+/// no move improves the tour.
+void combination_opt(Sweep& sweep, Moves moves, std::span<const City> order);
+
+/// Sorts the cities by the sum of the distances to their neighbours, so the most crowded is first.
+std::vector<City> density_order(const Sweep& sweep);
+
+/// Or-opt: moves a stretch of up to `longest` cities, in either direction, next to a neighbour of
+/// one of its ends. Goes through the cities in `order`, and repeats until no move improves the
+/// tour.
+void or_opt(Sweep& sweep, int longest, std::span<const City> order);
+
+/// The largest `path_cities`, in which the work is exponential.
+inline constexpr int longest_two_path = 8;
+
+/// Sakagami's 2-path-opt: like 2-opt, but it replaces two paths instead of two edges. The paths
+/// a..b and c..d have `path_cities` cities each, and c is a neighbour of a. Their inner cities are
+/// redistributed to give the shortest pair of paths a..c and b..d. As in the paper, this is tried
+/// only if ac + bd is shorter than ab + cd.
+void two_path_opt(Sweep& sweep, int path_cities, std::span<const City> order);
 
 }  // namespace meguri::internal

@@ -1,4 +1,4 @@
-#include "improve/two_path_opt.hpp"
+#include "improve/sweep.hpp"
 
 #include <bit>
 #include <cstdint>

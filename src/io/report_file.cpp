@@ -10,9 +10,8 @@
 
 #include "io/cells/strings.hpp"
 #include "io/markup/markup.hpp"
-#include "io/read/report.hpp"
+#include "io/report_file.hpp"
 #include "io/text/text.hpp"
-#include "io/write/report.hpp"
 #include "model/message.hpp"
 #include "support/text.hpp"
 

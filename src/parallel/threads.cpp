@@ -1,4 +1,4 @@
-#include "parallel/threads.hpp"
+#include "parallel/slave.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,6 @@
 #include <thread>
 #include <vector>
 
-#include "parallel/slave.hpp"
 #include "parallel/thread_team.hpp"
 
 namespace meguri::internal {

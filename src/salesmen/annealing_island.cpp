@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "salesmen/wedges.hpp"
+#include "salesmen/first_routes.hpp"
 
 namespace meguri::internal {
 namespace {

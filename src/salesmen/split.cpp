@@ -1,4 +1,4 @@
-#include "salesmen/split.hpp"
+#include "salesmen/first_routes.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "salesmen/wedges.hpp"
+#include "salesmen/first_routes.hpp"
 
 #include <algorithm>
 #include <cmath>

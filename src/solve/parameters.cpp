@@ -6,7 +6,6 @@
 
 #include "meguri/error.hpp"
 #include "model/message.hpp"
-#include "support/spelling.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

@@ -5,8 +5,7 @@
 #include <string>
 #include <utility>
 
-#include "construct/curve_tour.hpp"
-#include "construct/exact_tour.hpp"
+#include "construct/first_tours.hpp"
 #include "meguri/error.hpp"
 #include "solve/run.hpp"
 

@@ -7,7 +7,6 @@
 #include "meguri/error.hpp"
 #include "model/message.hpp"
 #include "solve/run.hpp"
-#include "support/spelling.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

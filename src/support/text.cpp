@@ -1,13 +1,16 @@
 #include "support/text.hpp"
 
 #include <fmt/format.h>
-
 #include <algorithm>
 #include <boost/locale/utf.hpp>
+#include <cctype>
 #include <charconv>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 namespace meguri::internal {
+
 namespace {
 
 using Utf8 = boost::locale::utf::utf_traits<char>;
@@ -105,6 +108,31 @@ std::optional<std::int64_t> parse_integer(std::string_view text) {
   const auto real = parse_real(text);
   if (!real || *real != std::trunc(*real) || std::abs(*real) > 0x1p53) return std::nullopt;
   return static_cast<std::int64_t>(*real);
+}
+
+std::size_t edit_distance(std::string_view typed, std::string_view name) {
+  std::vector<std::size_t> row(name.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : typed) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t at = 1; at < row.size(); ++at) {
+      const bool is_same = std::tolower(static_cast<unsigned char>(letter)) == name[at - 1];
+      const std::size_t best =
+          std::min({diagonal + (is_same ? 0 : 1), row[at] + 1, row[at - 1] + 1});
+      diagonal = std::exchange(row[at], best);
+    }
+  }
+  return row.back();
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string>& names) {
+  const auto distance = [&](const std::string& name) {
+    const bool is_prefix = word.size() >= 4 && name.starts_with(word);
+    return is_prefix ? 1 : edit_distance(word, name);
+  };
+  const auto closest = std::ranges::min_element(names, {}, distance);
+  if (closest == names.end() || distance(*closest) > 1 + word.size() / 4) return {};
+  return " Did you mean '" + *closest + "'?";
 }
 
 }  // namespace meguri::internal

@@ -48,4 +48,11 @@ std::optional<double> parse_real(std::string_view text);
 /// Returns nothing unless the whole text is one integer, which may be written like "1.0" or "1e3".
 std::optional<std::int64_t> parse_integer(std::string_view text);
 
+/// The Levenshtein distance, with `typed` taken in lower case.
+std::size_t edit_distance(std::string_view typed, std::string_view name);
+
+/// Returns " Did you mean 'x'?", where x is the name closest to `word`, or an empty string if no
+/// name is close.
+std::string suggestion(std::string_view word, const std::vector<std::string>& names);
+
 }  // namespace meguri::internal

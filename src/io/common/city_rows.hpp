@@ -46,4 +46,9 @@ inline bool has_named_ids(const Problem& problem) {
          problem.table->columns[Role::id] == problem.table->columns[Role::name];
 }
 
+/// Returns the city with this id, else with this name, else with this text in any other column.
+/// Unicode's normal forms count as equal. Throws InputError if there are several, or, with the
+/// nearest names, if there is none.
+City find_city(const Problem& problem, std::string_view id_or_name);
+
 }  // namespace meguri::internal

@@ -1,4 +1,4 @@
-#include "io/common/find_city.hpp"
+#include "io/common/city_rows.hpp"
 
 #include <fmt/format.h>
 
@@ -11,7 +11,6 @@
 
 #include "io/cells/strings.hpp"
 #include "meguri/error.hpp"
-#include "support/spelling.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

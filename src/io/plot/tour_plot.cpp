@@ -1,4 +1,4 @@
-#include "io/plot/tour_plot.hpp"
+#include "io/plot/plots.hpp"
 
 #include <fmt/format.h>
 

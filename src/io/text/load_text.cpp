@@ -14,7 +14,6 @@
 #include <system_error>
 
 #include "io/cells/strings.hpp"
-#include "io/text/standard_input.hpp"
 
 namespace meguri::internal {
 namespace {

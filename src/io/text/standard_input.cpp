@@ -1,4 +1,4 @@
-#include "io/text/standard_input.hpp"
+#include "io/text/text.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>

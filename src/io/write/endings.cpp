@@ -1,4 +1,4 @@
-#include "io/write/endings.hpp"
+#include "io/write/output_file.hpp"
 
 #include <fmt/format.h>
 

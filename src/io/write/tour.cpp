@@ -6,7 +6,7 @@
 #include <array>
 #include <optional>
 
-#include "io/write/endings.hpp"
+#include "io/write/output_file.hpp"
 #include "meguri/error.hpp"
 #include "model/message.hpp"
 #include "support/text.hpp"

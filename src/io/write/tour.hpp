@@ -1,11 +1,13 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 
 #include "meguri/result.hpp"
 #include "meguri/types.hpp"
+#include "model/point.hpp"
 #include "model/problem/problem.hpp"
 
 namespace meguri::internal {
@@ -27,5 +29,8 @@ const TourFormat& tour_format(const std::filesystem::path& path);
 
 /// As above, and also throws InputError if the problem lacks what the format needs.
 const TourFormat& tour_format(const std::filesystem::path& path, const Problem& problem);
+
+/// Formats points as a TSPLIB instance of type EUC_2D, with ids from 1.
+std::string format_tsplib_instance(std::string_view name, std::span<const Point> points);
 
 }  // namespace meguri::internal

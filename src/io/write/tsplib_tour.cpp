@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "io/common/city_rows.hpp"
-#include "io/write/tsplib_instance.hpp"
+#include "io/write/tour.hpp"
 #include "model/types.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"

@@ -46,26 +46,26 @@ bool joins_most(City cities, double highest, const CostScale::EdgeWalk& walk) {
 
 }  // namespace
 
-std::optional<double> CostSurvey::exact_factor(double limit) const {
+std::optional<double> CostRange::exact_factor(double limit) const {
   // Above 2^50, a product with a power of ten may round to the wrong whole number.
   if (power_ > highest_power || largest_ * power_ > (power_ == 1 ? limit : std::min(limit, 0x1p50)))
     return std::nullopt;
   return power_;
 }
 
-CostScale::CostScale(const CostSurvey& survey, City cities, bool is_plain_matrix,
+CostScale::CostScale(const CostRange& range, City cities, bool is_plain_matrix,
                      const EdgeWalk& walk) {
-  const double limit = is_plain_matrix && !survey.has_forbidden()
+  const double limit = is_plain_matrix && !range.has_forbidden()
                            ? max_total_length / cities
                            : static_cast<double>(SearchInstance::longest_allowed_edge(cities));
-  if (const std::optional<double> exact = survey.exact_factor(limit)) {
+  if (const std::optional<double> exact = range.exact_factor(limit)) {
     factor_ = *exact;
     is_exact_ = true;
     return;
   }
   const double room = std::min(limit, longest_rounded) - 1;
-  narrow_gap(cities, room, survey.largest(), walk);
-  factor_ = room / std::max(narrowed_huge_ > 0 ? 2 * narrowed_huge_ : survey.largest(),
+  narrow_gap(cities, room, range.largest(), walk);
+  factor_ = room / std::max(narrowed_huge_ > 0 ? 2 * narrowed_huge_ : range.largest(),
                             1 / max_real_number);
   // Where there are digits to spare, a power of ten keeps most decimals exact.
   if (room > 1000 * ample_steps) factor_ = std::pow(10, std::floor(std::log10(factor_)));

@@ -10,7 +10,7 @@
 namespace meguri::internal {
 
 /// Finds, in one pass, what a scale must know of many costs.
-class CostSurvey {
+class CostRange {
  public:
   void add(double cost) {
     if (cost == infinity) {
@@ -53,7 +53,7 @@ class CostScale {
   using EdgeWalk = std::function<void(const std::function<void(City, City, double)>&)>;
 
   /// `walk` is called only if the costs may have a wide gap that matters.
-  CostScale(const CostSurvey& survey, City cities, bool is_plain_matrix, const EdgeWalk& walk);
+  CostScale(const CostRange& range, City cities, bool is_plain_matrix, const EdgeWalk& walk);
 
   double factor() const { return factor_; }
   /// Whether each cost is its length divided by the factor.

@@ -131,9 +131,9 @@ RealInstance cost_instance(CostMatrix costs) {
         visit(from, to, costs.at(from, to));
     }
   };
-  CostSurvey survey;
-  for_each_cost([&](City /*from*/, City /*to*/, double cost) { survey.add(cost); });
-  const CostScale scale(survey, costs.size, !is_directed, for_each_cost);
+  CostRange range;
+  for_each_cost([&](City /*from*/, City /*to*/, double cost) { range.add(cost); });
+  const CostScale scale(range, costs.size, !is_directed, for_each_cost);
   std::vector<Length> weights;
   weights.reserve(is_directed ? costs.values.size() : SearchInstance::weight_index(costs.size, 0));
   for_each_cost(
@@ -151,16 +151,16 @@ RealInstance cost_instance(CostMatrix costs) {
 }
 
 RealInstance cost_instance(CostGraph costs, double room_for) {
-  CostSurvey survey;
+  CostRange range;
   std::int64_t listed = 0;
   for_each_arc(costs, [&](City /*from*/, City /*to*/, double cost) {
-    survey.add(cost);
+    range.add(cost);
     ++listed;
   });
   if (2 * listed >= std::int64_t{costs.size} * (costs.size - 1))
     return cost_instance(as_matrix(std::move(costs)));
-  survey.add(room_for);
-  const CostScale scale(survey, costs.size, false, [&](const auto& visit) {
+  range.add(room_for);
+  const CostScale scale(range, costs.size, false, [&](const auto& visit) {
     if (room_for == 0) for_each_arc(costs, visit);
   });
   ArcLists arcs = scaled_arcs(costs, scale);

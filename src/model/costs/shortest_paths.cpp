@@ -11,9 +11,9 @@ namespace meguri::internal {
 ShortestPaths::ShortestPaths(const CostGraph& roads, std::vector<City> nodes)
     : nodes_(std::move(nodes)), city_at_(roads.size, no_city), costs_(roads.size, infinity) {
   for (City city = 0; city < cities(); ++city) city_at_[nodes_[city]] = city;
-  CostSurvey survey;
-  for (const CostEdge& edge : roads.edges) survey.add(edge.cost);
-  factor_ = survey.exact_factor(0x1p50).value_or(1);
+  CostRange range;
+  for (const CostEdge& edge : roads.edges) range.add(edge.cost);
+  factor_ = range.exact_factor(0x1p50).value_or(1);
   out_ = roads_by_node(roads, Way::out);
   if (roads.direction == Direction::directed) in_ = roads_by_node(roads, Way::in);
 }

@@ -1,4 +1,4 @@
-#include "model/problem/obstacles.hpp"
+#include "model/problem/goal.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

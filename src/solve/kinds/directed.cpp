@@ -5,8 +5,7 @@
 #include "directed/directed_search.hpp"
 #include "directed/improve.hpp"
 #include "solve/kind.hpp"
-#include "solve/rounds/island_round.hpp"
-#include "solve/rounds/piece_round.hpp"
+#include "solve/rounds/rounds.hpp"
 
 namespace meguri::internal {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "salesmen/depot_copies.hpp"
-#include "solve/rounds/piece_round.hpp"
+#include "solve/rounds/rounds.hpp"
 #include "solve/solve.hpp"
 
 namespace meguri::internal {

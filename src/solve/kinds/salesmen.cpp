@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "salesmen/first_routes.hpp"
 #include "salesmen/linked_routes.hpp"
 #include "salesmen/route_bound.hpp"
-#include "salesmen/split.hpp"
 #include "solve/kind.hpp"
 #include "solve/kinds/route_polish.hpp"
-#include "solve/rounds/island_round.hpp"
+#include "solve/rounds/rounds.hpp"
 
 namespace meguri::internal {
 namespace {

@@ -5,15 +5,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "construct/curve_tour.hpp"
+#include "construct/first_tours.hpp"
 #include "construct/greedy_paths.hpp"
 #include "directed/repair.hpp"
 #include "geometry/plane.hpp"
 #include "improve/long_edges.hpp"
 #include "solve/kind.hpp"
-#include "solve/rounds/island_round.hpp"
-#include "solve/rounds/khat_round.hpp"
-#include "solve/rounds/piece_round.hpp"
+#include "solve/rounds/rounds.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

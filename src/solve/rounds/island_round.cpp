@@ -1,4 +1,4 @@
-#include "solve/rounds/island_round.hpp"
+#include "solve/rounds/rounds.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "solve/rounds/khat_round.hpp"
+#include "solve/rounds/rounds.hpp"
 
 #include <algorithm>
 #include <utility>

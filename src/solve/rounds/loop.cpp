@@ -1,4 +1,4 @@
-#include "solve/rounds/loop.hpp"
+#include "solve/rounds/rounds.hpp"
 
 #include <algorithm>
 #include <optional>

@@ -1,11 +1,10 @@
 // The stages that build a tour.
 
 #include "construct/cic.hpp"
+#include "construct/first_tours.hpp"
 #include "construct/greedy.hpp"
-#include "construct/insertion.hpp"
-#include "construct/nearest_neighbour.hpp"
 #include "improve/sweep.hpp"
-#include "solve/rounds/khat_round.hpp"
+#include "solve/rounds/rounds.hpp"
 #include "solve/stages/papers.hpp"
 
 namespace meguri::internal {

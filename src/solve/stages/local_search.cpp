@@ -2,10 +2,7 @@
 
 #include <functional>
 
-#include "improve/combination_opt.hpp"
-#include "improve/or_opt.hpp"
 #include "improve/sweep.hpp"
-#include "improve/two_path_opt.hpp"
 #include "solve/stages/papers.hpp"
 
 namespace meguri::internal {

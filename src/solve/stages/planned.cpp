@@ -1,8 +1,7 @@
 // The stages that the plan sizes: the default method, and its two searches by themselves.
 
-#include "construct/exact_tour.hpp"
-#include "solve/rounds/loop.hpp"
-#include "solve/rounds/piece_round.hpp"
+#include "construct/first_tours.hpp"
+#include "solve/rounds/rounds.hpp"
 #include "solve/solve.hpp"
 #include "solve/stage.hpp"
 

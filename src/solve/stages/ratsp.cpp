@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "evolve/ratsp_island.hpp"
-#include "solve/rounds/island_round.hpp"
+#include "solve/rounds/rounds.hpp"
 #include "solve/stages/papers.hpp"
 
 namespace meguri::internal {

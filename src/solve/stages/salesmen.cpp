@@ -1,7 +1,7 @@
 // The papers' stages for several salesmen.
 
 #include "salesmen/lco.hpp"
-#include "solve/rounds/island_round.hpp"
+#include "solve/rounds/rounds.hpp"
 #include "solve/stages/papers.hpp"
 
 namespace meguri::internal {

@@ -4,7 +4,7 @@
 
 #include "meguri/result.hpp"
 #include "model/problem/problem.hpp"
-#include "model/records/division_view.hpp"
+#include "model/records/run_record.hpp"
 
 namespace meguri::internal {
 
@@ -16,5 +16,10 @@ std::string format_tour_plot(const Problem& problem, const Itinerary& tour);
 /// Draws the tour as SVG with a colour for each slave, and the master's coarse tour on top.
 std::string format_division_plot(const Problem& problem, const Itinerary& tour,
                                  const DivisionView& division);
+
+/// Draws an SVG chart of the best length, or the salesmen's objective, against time, and
+/// the lower bound if there is one. The result's
+/// trace must not be empty.
+std::string format_trace_plot(const Result& result);
 
 }  // namespace meguri::internal

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <functional>
+#include <variant>
+
+#include "construct/khat.hpp"
+#include "solve/plan.hpp"
+#include "solve/run.hpp"
+
+namespace meguri::internal {
+
+// The round loop, and the three ways in which a round uses the ranks: shares, pieces and islands.
+
+/// Improves the best tour in ever longer rounds, until the budget is spent or the search stalls.
+/// The plan gives each round its size, and the run's kind carries it out. The kind must have made
+/// its descent.
+void run_rounds(Run& run, const Workload& work);
+
+struct KhatPlan {
+  CoarseOptions on_master;
+  int shares = 0;
+  KhatOptions on_slaves;
+  bool tries_greedy = false;  // One rank also builds a greedy tour, and the shorter tour is kept.
+};
+
+/// The master builds a coarse tour and cuts it into shares, the ranks refine the shares, and the
+/// joined tour is offered.
+void construct_by_khat(Run& run, const KhatPlan& plan);
+
+inline constexpr City smallest_searchable_piece = 8;
+
+struct PieceRound {
+  PieceSearch search;
+  int pieces = 1;
+  /// If finite, each rank divides this time equally among its pieces.
+  Seconds duration = infinity;
+  /// For edge assembly, the islands over all pieces; each piece has at least one.
+  int islands = 0;
+  /// If above 0, the pieces cover only this fraction of the cities: those nearest to `seams`.
+  double seam_part = 0;
+  Borders seams{};
+};
+
+struct PieceRoundEnd {
+  Borders borders;
+  Seconds seconds_per_city = 0;  // The search time of all ranks together.
+};
+
+/// Cuts the best tour along new borders, has the ranks improve the pieces, and offers the whole.
+PieceRoundEnd improve_pieces(Run& run, const PieceRound& round);
+
+/// A piece in the form that a task carries: its own points or, for a matrix, only its cities'
+/// numbers.
+std::variant<SearchInstance, Excerpt> piece_for_task(const Run& run, Excerpt excerpt);
+/// Sends a matrix to every rank, once. Call this before a batch that uses `piece_for_task`.
+void distribute_if_matrix(Run& run);
+
+/// Evolves whole tours on islands, from the run's population if it has one, and offers the best
+/// after each epoch. Ends when the islands have finished, the stage's time is up, or `goes_on`
+/// returns false. An unfinished population stays with the run for its checkpoints. Returns the
+/// islands' best solution, which may be worse than the run's.
+Solution evolve_on_islands(Run& run, const IslandOptions& options, int islands,
+                           const std::function<bool()>& goes_on = {});
+/// The same from another tour than the run's best.
+Solution evolve_on_islands_from(Run& run, Tour start, const IslandOptions& options, int islands,
+                                const std::function<bool()>& goes_on = {});
+
+}  // namespace meguri::internal
