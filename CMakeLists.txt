@@ -60,6 +60,9 @@ meguri_add_headers(meguri_headers ${common_headers})
 target_include_directories(meguri_headers PUBLIC include src)
 target_link_libraries(meguri_headers PUBLIC Boost::headers fmt::fmt Threads::Threads)
 
+# Clang refuses a precompiled header of another level of optimisation, so only GCC's layers differ.
+set(is_gcc $<CXX_COMPILER_ID:GNU>)
+
 # meguri_layer(NAME TYPE LEVEL FOLDER...) makes a library of folders of src/. What needs MPI lies in
 # subfolders named mpi. LEVEL is the layer's optimisation: only the searches repay the time of -O3.
 function(meguri_layer name type level)
@@ -71,7 +74,7 @@ function(meguri_layer name type level)
     target_precompile_headers(${name} REUSE_FROM meguri_headers)
   endif()
   meguri_add_units(${name} src ${sources})
-  target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:${level}>)
+  target_compile_options(${name} PRIVATE $<$<AND:${is_gcc},$<CONFIG:Release>>:${level}>)
 endfunction()
 
 meguri_layer(meguri_model STATIC -O3 support model)
@@ -86,8 +89,8 @@ meguri_layer(meguri_algorithms STATIC -O3 geometry bound construct improve direc
 target_link_libraries(meguri_algorithms PUBLIC meguri_model)
 if(MEGURI_SANITIZE OR MEGURI_SANITIZE_THREADS)
   # The tests spend their time in these two. The rest is quicker to run than to optimise.
-  target_compile_options(meguri_model PRIVATE $<$<CONFIG:Debug>:-O1>)
-  target_compile_options(meguri_algorithms PRIVATE $<$<CONFIG:Debug>:-O1>)
+  target_compile_options(meguri_model PRIVATE $<$<AND:${is_gcc},$<CONFIG:Debug>>:-O1>)
+  target_compile_options(meguri_algorithms PRIVATE $<$<AND:${is_gcc},$<CONFIG:Debug>>:-O1>)
 endif()
 
 meguri_layer(meguri_parallel STATIC -O2 parallel)

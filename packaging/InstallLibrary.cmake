@@ -10,6 +10,6 @@ install(TARGETS meguri_threads EXPORT meguriThreadsTargets)
 install(EXPORT meguriThreadsTargets NAMESPACE meguri:: DESTINATION ${package_folder})
 install(FILES packaging/meguriConfig.cmake ${PROJECT_BINARY_DIR}/meguriConfigVersion.cmake
   DESTINATION ${package_folder})
-install(DIRECTORY include/meguri TYPE INCLUDE)
+install(DIRECTORY include/meguri TYPE INCLUDE PATTERN internal.hpp EXCLUDE)
 install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

@@ -67,6 +67,7 @@ Proof ExactTrees::prove_by_neighbours(std::span<const Weight> penalties, const D
   bound = std::max<WeightSum>(0, bound / 2) +
           WeightSum{least} * (graph_.size() - count(graph_.fixed_edges())) +
           settled_weight(graph_, penalties);
+  // NOLINTNEXTLINE(clang-analyzer-core.StackAddressEscape): each use of `search_` prepares it anew.
   return {.bound = bound, .is_cut_short = crew_.any(is_cut_short), .near_edges = near_edges({})};
 }
 

@@ -27,7 +27,7 @@ void print_tuning() {
       "plan.usual_piece=30000. Effort is time for each city, counted in Lin-Kernighan descents.");
   for (const TuningSection& section : tuning_sections()) {
     fmt::print("\n");
-    print_wrapped(fmt::format("{}. Fitted on: {}", section.subject, section.fitted_on));
+    print_wrapped(fmt::format("{}: {}", section.subject, section.fitted_on));
     for (const TuningEntry& entry : section.entries) {
       fmt::print("    {:37} {}\n", fmt::format("{} = {:g}", entry.name, entry.value_in(Tuning())),
                  entry.meaning);

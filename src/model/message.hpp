@@ -126,7 +126,7 @@ class MessageWriter {
     if constexpr (is_part<T>) {
       return {value, this};
     } else {
-      return value;
+      return value;  // NOLINT(bugprone-return-const-ref-from-parameter): `message` holds it.
     }
   }
   template <class... Args>

@@ -37,8 +37,8 @@ void Tuning::set(std::string_view name, std::string_view value) {
 std::span<const TuningSection> tuning_sections() {
   static const std::vector<TuningSection> sections{
       {"The first tour",
-       "100 clusters are the paper's. The rest: TSPLIB's large instances, and up to ten million "
-       "uniform and clustered cities, on two ranks.",
+       "fitted on TSPLIB's large instances and on up to ten million generated cities, on two "
+       "ranks. The 100 clusters are the paper's.",
        {ENTRY(coarse_clusters, 4, 1e5, "fewest clusters that the master builds"),
         ENTRY(cities_per_share, 100, 1e7, "most cities in a share"),
         ENTRY(fewest_cities_in_share, 50, 1e7, "fewest cities in a share"),
@@ -53,8 +53,8 @@ std::span<const TuningSection> tuning_sections() {
       // evenly spread cities a greedy start is as good, so a short run saves that time. On
       // clustered cities k̂-means is far better, and is skipped only if it could hardly end.
       {"Short runs",
-       "100 and 1,000 uniform cities in 1 to 50 ms on one core; a million uniform and up to "
-       "316,000 clustered cities in 2 to 10 s on two ranks.",
+       "fitted on 100 and 1,000 uniform cities in 1 to 50 ms on one core, and on a million uniform "
+       "and up to 316,000 clustered cities in 2 to 10 s on two ranks.",
        {ENTRY(time_for_coarse_tour, 0, 1e3, "seconds that the coarse tour takes at any size"),
         ENTRY(most_descents_for_shallow, 0, 1e9, "below this effort, the descent is shallow"),
         ENTRY(most_descents_for_kicks, 0, 1e9, "below this effort, a single piece is only kicked"),
@@ -64,8 +64,8 @@ std::span<const TuningSection> tuning_sections() {
               "most cities in a piece of the curve that greedy rebuilds")}},
 
       {"Rounds",
-       "Eight TSPLIB instances of 2,392 to 85,900 cities and a million uniform ones, in 2 to 60 s "
-       "on two ranks, and on 16 and 64 simulated ranks.",
+       "fitted on eight TSPLIB instances of 2,392 to 85,900 cities and a million uniform ones, in "
+       "2 to 60 s on two ranks, and on 16 and 64 simulated ranks.",
        {ENTRY(round_growth, 1.5, 1e3, "how many times longer each round is than the last"),
         ENTRY(descents_per_tour, 0.1, 1e3, "effort to found one tour and breed it to the end"),
         ENTRY(fewest_descents, 0.1, 1e6, "below this effort, kicks replace breeding"),
@@ -80,7 +80,7 @@ std::span<const TuningSection> tuning_sections() {
       // Large pieces have fewer borders, but only a population that breeds for long can use them.
       // So pieces grow with the effort, quickly up to the usual size and slowly beyond it.
       {"Pieces and seams",
-       "The same as the rounds.",
+       "fitted with the rounds.",
        {ENTRY(kicking_piece, 100, 1e7, "most cities in a piece for a descent or kicks"),
         ENTRY(smallest_useful_piece, 100, 1e7, "fewest cities in a piece cut only to busy a rank"),
         ENTRY(piece_per_descent, 1, 1e7, "cities in a piece for breeding, by effort"),
@@ -94,7 +94,7 @@ std::span<const TuningSection> tuning_sections() {
         ENTRY(most_time_on_seams, 0, 0.9, "most of the last round's time that its seams get")}},
 
       {"Populations",
-       "The same as the rounds. The limit on cities is not fitted: it holds an island to 700 MB.",
+       "fitted with the rounds. The limit on cities is not fitted: it holds an island to 700 MB.",
        {ENTRY(fewest_tours, 4, 1e3, "fewest tours on an island"),
         ENTRY(largest_population, 4, 1e4, "most tours on an island"),
         ENTRY(cities_per_tour, 0.1, 1e6, "cities that each tour needs, to differ from the others"),
@@ -102,7 +102,8 @@ std::span<const TuningSection> tuning_sections() {
         ENTRY(most_cities_on_island, 1e3, 1e10, "most cities in all of an island's tours")}},
 
       {"Runs without a limit, and runs in rounds",
-       "Small uniform instances, for ending soon. Those for runs in rounds are chosen, not fitted.",
+       "the first four are fitted on small instances, to end soon. The others are chosen, not "
+       "fitted.",
        {ENTRY(most_cities_until_stall, 0, 2e8,
               "most cities that get short rounds until they stall"),
         ENTRY(descents_until_stall, 1, 1e6, "effort of the first such round"),
@@ -114,14 +115,14 @@ std::span<const TuningSection> tuning_sections() {
         ENTRY(most_unpaced_islands, 1, 4096, "most islands on a piece in a counted round")}},
 
       {"Directed costs",
-       "TSPLIB's 19 asymmetric instances, and generated streets, random costs and set-up times of "
-       "1,000 and 5,000 cities, in 1 to 10 s on two ranks.",
+       "fitted on TSPLIB's 19 asymmetric instances, and on generated streets, random costs and "
+       "set-up times of 1,000 and 5,000 cities, in 1 to 10 s on two ranks.",
        {ENTRY(most_ties_without_kicks, 0, 1, "part of a tour's arcs that may tie without kicks"),
         ENTRY(breeding_part_if_tied, 0.01, 1, "part of a round that still goes to breeding then")}},
 
       {"Several salesmen",
-       "He and Hao's 32 min-max cases in 10 and 60 s, and 100,000 uniform cities, on two ranks. "
-       "Those for one tour: generated directed and sparse costs.",
+       "fitted on He and Hao's 32 min-max cases in 10 and 60 s and on 100,000 uniform cities, on "
+       "two ranks. Those for one tour are fitted on generated directed and sparse costs.",
        {ENTRY(time_for_split_tour, 0.001, 0.9, "part of the time for the tour that is split"),
         ENTRY(least_time_for_split_tour, 0, 1, "fewest seconds for each city of that tour"),
         ENTRY(most_time_for_split_tour, 0.001, 0.9, "most of the time that those seconds may take"),
@@ -153,8 +154,8 @@ std::span<const TuningSection> tuning_sections() {
         ENTRY(least_gain_at_route_bound, 0, 1, "gain of the total that counts, once it is met")}},
 
       {"The lower bound",
-       "The part of the time is chosen, not fitted. The rest: 14 TSPLIB instances whose exact "
-       "Held-Karp bounds are known.",
+       "the tolerances are fitted on 14 TSPLIB instances whose exact Held-Karp bounds are known. "
+       "The part of the time is chosen, not fitted.",
        {ENTRY(time_for_bound, 0.01, 0.99, "most of a run's time that its bound takes"),
         ENTRY(bound_tolerance_per_city, 1e-12, 1, "gain for each city below which the ascent ends"),
         ENTRY(largest_bound_tolerance, 1e-9, 1, "the most that this tolerance comes to")}}};
