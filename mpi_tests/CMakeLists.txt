@@ -3,7 +3,7 @@ find_package(GTest REQUIRED)
 # Tests spend their time in the library, so optimising them would cost more than it saves.
 add_compile_options(-O0 -U_FORTIFY_SOURCE)
 meguri_add_headers(test_headers ${common_headers} <gtest/gtest.h>)
-target_link_libraries(test_headers PUBLIC meguri_headers GTest::gtest)
+target_link_libraries(test_headers PUBLIC meguri_headers GTest::gtest MPI::MPI_CXX)
 
 file(GLOB harness_files CONFIGURE_DEPENDS harness/*.cpp)
 list(FILTER harness_files EXCLUDE REGEX "_main.cpp$")
@@ -52,8 +52,8 @@ set(tests serial cli)
 set(judges_of_tours Goals.SmallRoutesAreOptimal Goals.AutoBeats* Goals.TheSearchEnds*
   Islands.MoreSlaves* Solve.ARandomStart* Solve.AutoFindsSmallOptima Traffic.AutoFinds* Traffic.Districts*)
 list(JOIN judges_of_tours ":" judges_of_tours)
-set(on_tsplib "Papers.*:Quality.*")
-set(on_several "--gtest_filter=-${judges_of_tours}:${on_tsplib}")
+set(slowest "Papers.*:Quality*")
+set(on_several "--gtest_filter=-${judges_of_tours}:${slowest}")
 set(on_one "")
 set(rank_counts 2 3 5)
 if(MEGURI_SANITIZE) # Each test takes five times as long there.

@@ -90,6 +90,12 @@ TEST(Plan, MoreTimeBuysLargerPopulations) {
             5 * population_of(longest_round({33'810, 2}, 20)));
 }
 
+TEST(Plan, OnlyASmallInstanceWithShortRoundsGoesOnUntilItStalls) {
+  EXPECT_LT(first_round_until_stall({1000, 4}).value(), first_round_until_stall({1000, 1}).value());
+  EXPECT_FALSE(first_round_until_stall({10'000, 1}));
+  EXPECT_FALSE(first_round_until_stall({.cities = 20, .least_round = 1e-6}));
+}
+
 TEST(Plan, OnlyTheMasterAnnealsAHugeInstance) {
   EXPECT_EQ(annealing_islands({5000, 64}), 64);
   EXPECT_EQ(annealing_islands({1'000'000, 64}), 1);

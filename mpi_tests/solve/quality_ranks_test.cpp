@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -16,7 +17,7 @@
 namespace meguri::internal::test {
 namespace {
 
-/// Puts a TSPLIB instance into another form with the same optimum.
+/// Puts an instance into another form with the same optimum.
 using Form = meguri::Instance (*)(const meguri::Instance&);
 
 meguri::Instance as_read(const meguri::Instance& instance) { return instance; }
@@ -48,74 +49,97 @@ meguri::Instance as_graph(const meguri::Instance& instance) {
   return meguri::Instance::from_edges(instance.size(), edges);
 }
 
-class Quality : public testing::Test {
+struct Case {
+  meguri::Instance instance;
+  double best = 0;
+  Options options{};
+};
+
+std::vector<Case> cases_of(const std::vector<std::string>& names, Form form) {
+  std::vector<Case> cases;
+  cases.reserve(names.size());
+  for (const std::string& name : names) {
+    cases.push_back({form(meguri::Instance::read(tsplib_file(name + ".tsp"))),
+                     static_cast<double>(tsplib_optima().at(name))});
+  }
+  return cases;
+}
+
+/// In percent. Each objective is measured anew from its routes.
+double mean_gap(const std::vector<Case>& cases, std::int64_t rounds) {
+  double total = 0;
+  for (auto [instance, best, options] : cases) {
+    options.rounds = rounds;
+    options.slaves = 2;
+    const Itinerary tour = solve_on(master(), instance, options).tour;
+    const auto objective =
+        static_cast<double>(meguri::measure(instance, tour.routes, options.goal).objective);
+    EXPECT_GE(objective, best - 0.005);
+    total += 100 * (objective / best - 1);
+  }
+  return total / count(cases);
+}
+
+void expect_gap_after_a_round(const std::vector<Case>& cases, double most) {
+  EXPECT_GT(mean_gap(cases, 0), most) << "The limit is met without any round.";
+  EXPECT_LE(mean_gap(cases, 1), most);
+}
+
+/// Needs no files. A grid with an even side has a tour of its shortest edges alone.
+TEST(Quality, OfAGridInEachForm) {
+  constexpr int side = 20;
+  std::vector<meguri::Point> points(side * side);
+  for (int at = 0; meguri::Point & point : points) {
+    const int row = at / side;
+    point = {1.0 * (at++ % side), 1.0 * row};
+  }
+  for (const Form form : {as_read, as_matrix<0>, as_graph, as_matrix<50>})
+    expect_gap_after_a_round({{form(meguri::Instance::from_points(points)), side * side}}, 1e-6);
+}
+
+class QualityOnTsplib : public testing::Test {
  protected:
   void SetUp() override {
     if (!has_tsplib()) GTEST_SKIP() << no_tsplib;
   }
-
-  struct Case {
-    meguri::Instance instance;
-    double best = 0;
-    Options options{};
-  };
-
-  static std::vector<Case> cases_of(const std::vector<std::string>& names, Form form) {
-    std::vector<Case> cases;
-    cases.reserve(names.size());
-    for (const std::string& name : names) {
-      cases.push_back({form(meguri::Instance::read(tsplib_file(name + ".tsp"))),
-                       static_cast<double>(tsplib_optima().at(name))});
-    }
-    return cases;
-  }
-
-  /// In percent. Each objective is measured anew from its routes.
-  static double mean_gap(const std::vector<Case>& cases, std::int64_t rounds) {
-    double total = 0;
-    for (auto [instance, best, options] : cases) {
-      options.rounds = rounds;
-      options.slaves = 2;
-      const Itinerary tour = solve_on(master(), instance, options).tour;
-      const auto objective =
-          static_cast<double>(meguri::measure(instance, tour.routes, options.goal).objective);
-      EXPECT_GE(objective, best - 0.005);
-      total += 100 * (objective / best - 1);
-    }
-    return total / count(cases);
-  }
-
-  static void expect_gap_after_a_round(const std::vector<Case>& cases, double most) {
-    EXPECT_GT(mean_gap(cases, 0), most) << "The limit is met without any round.";
-    EXPECT_LE(mean_gap(cases, 1), most);
-  }
 };
 
-TEST_F(Quality, OfPoints) {
+TEST_F(QualityOnTsplib, OfPoints) {
   expect_gap_after_a_round(
       cases_of({"pcb442", "att532", "gr666", "rat783", "pr1002", "d1291"}, as_read), 0.1);
 }
 
-TEST_F(Quality, OfMatrices) {
+TEST_F(QualityOnTsplib, OfMatrices) {
   expect_gap_after_a_round(cases_of({"pa561", "si535", "u724"}, as_matrix<0>), 0.1);
 }
 
-TEST_F(Quality, OfGraphs) {
+TEST_F(QualityOnTsplib, OfGraphs) {
   expect_gap_after_a_round(cases_of({"rd400", "pcb442", "rat575"}, as_graph), 0.1);
 }
 
-TEST_F(Quality, OfDirectedCosts) {
+TEST_F(QualityOnTsplib, OfDirectedCosts) {
   expect_gap_after_a_round(cases_of({"kroA200", "a280", "rd400"}, as_matrix<50>), 1.2);
 }
 
-TEST_F(Quality, OfPieces) {
+/// Unlike a toll, these costs make a tour dearer in the wrong direction.
+TEST_F(QualityOnTsplib, OfAsymmetricInstances) {
+  if (!std::filesystem::exists(tsplib_file("../atsp")))
+    GTEST_SKIP() << "no folder atsp beside TSPLIB_DIR";
+  const auto read = [](const std::string& name) {
+    return meguri::Instance::read(tsplib_file("../atsp/" + name + ".atsp"));
+  };
+  expect_gap_after_a_round(
+      {{read("ftv170"), 2755}, {read("kro124p"), 36230}, {read("ft70"), 38673}}, 0.2);
+}
+
+TEST_F(QualityOnTsplib, OfPieces) {
   std::vector<Case> cases = cases_of({"pcb3038"}, as_read);
   cases[0].options.parameters = {"plan.largest_piece=1000"};
   expect_gap_after_a_round(cases, 1.2);
 }
 
 /// The best known longest route is the one that He and Hao published.
-TEST_F(Quality, OfSalesmen) {
+TEST_F(QualityOnTsplib, OfSalesmen) {
   const auto instance = meguri::Instance::read(tsplib_file("lin318.tsp"), {.is_euclidean = true});
   std::vector<Case> cases(3, {instance, 11276.78, {.goal = {.salesmen = 5}}});
   for (Seed seed = 1; Case & each : cases) each.options.seed = seed++;

@@ -5,6 +5,7 @@
 
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "harness/errors.hpp"
@@ -25,6 +26,18 @@ std::vector<TuningEntry> all_entries() {
 
 std::string assignment(const TuningEntry& entry, double value) {
   return fmt::format("plan.{}={}", entry.name, value);
+}
+
+std::pair<meguri::Instance, meguri::Instance> points_and_directed_costs(City size) {
+  const SearchInstance points = uniform_instance(size, 1);
+  std::vector<meguri::Point> cities;
+  std::vector<double> costs;
+  for (City from = 0; from < size; ++from) {
+    cities.push_back({points.points()[from].x, points.points()[from].y});
+    for (City to = 0; to < size; ++to)
+      costs.push_back(static_cast<double>(points.distance(from, to) + from * to % 997 * from));
+  }
+  return {meguri::Instance::from_points(cities), meguri::Instance::from_flat_costs(costs)};
 }
 
 TEST(Tuning, AnAssignmentChangesItsNumberAndNoOther) {
@@ -67,15 +80,27 @@ TEST(Tuning, EveryExtremeGivesASoundPlan) {
   }
 }
 
-TEST(Tuning, ReachesTheSearchOfEachKind) {
-  const SearchInstance points = uniform_instance(150, 1);
-  std::vector<double> costs;
-  for (City from = 0; from < points.size(); ++from) {
-    for (City to = 0; to < points.size(); ++to)
-      costs.push_back(static_cast<double>(points.distance(from, to) + from * to % 997 * from));
+TEST(Tuning, EveryExtremeGivesATourOfEachKind) {
+  const auto [points, directed] = points_and_directed_costs(20);
+  for (const TuningEntry& entry : all_entries()) {
+    for (const double value : {entry.least, entry.most}) {
+      Options options{.parameters = {assignment(entry, value)}, .time_limit = 0.002};
+      for (const int salesmen : {1, 3}) {
+        options.goal.salesmen = salesmen;
+        options.bound = salesmen == 1;
+        for (const meguri::Instance& instance : {points, directed}) {
+          const Result result = meguri::solve(instance, options);
+          EXPECT_EQ(meguri::measure(instance, result.tour.routes, options.goal).length,
+                    result.tour.length)
+              << options.parameters[0];
+        }
+      }
+    }
   }
-  std::vector<meguri::Point> cities;
-  for (const Point& point : points.points()) cities.push_back({point.x, point.y});
+}
+
+TEST(Tuning, ReachesTheSearchOfEachKind) {
+  const auto [points, directed] = points_and_directed_costs(150);
   const auto trace_of = [](const meguri::Instance& instance, int salesmen,
                            const std::vector<std::string>& parameters) {
     std::set<Amount> lengths;
@@ -84,13 +109,11 @@ TEST(Tuning, ReachesTheSearchOfEachKind) {
       lengths.insert(point.length);
     return lengths;
   };
-  for (const auto& instance :
-       {meguri::Instance::from_points(cities), meguri::Instance::from_flat_costs(costs)}) {
+  for (const auto& instance : {points, directed}) {
     EXPECT_EQ(trace_of(instance, 1, {"plan.tours_added_each_round=16"}), trace_of(instance, 1, {}));
     EXPECT_NE(trace_of(instance, 1, {"plan.tours_added_each_round=4"}), trace_of(instance, 1, {}));
   }
-  const auto instance = meguri::Instance::from_points(cities);
-  EXPECT_NE(trace_of(instance, 3, {"plan.attempts_for_start=2"}), trace_of(instance, 3, {}));
+  EXPECT_NE(trace_of(points, 3, {"plan.attempts_for_start=2"}), trace_of(points, 3, {}));
 }
 
 }  // namespace

@@ -41,7 +41,8 @@ class Kind {
   virtual std::optional<OpeningForecast> forecast(const SearchInstance& instance,
                                                   const Workload& work, Seconds time) const = 0;
 
-  /// Offers a good first tour, in a few microseconds for each city.
+  /// Offers a good first tour, in a few microseconds for each city. A kind whose descent makes that
+  /// tour does nothing here.
   virtual void build(Run& run) = 0;
   /// Gets ready for the rounds, usually by a descent whose time sets `work.descent_pace`. Returns
   /// false if no rounds should follow.

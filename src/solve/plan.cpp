@@ -141,13 +141,10 @@ RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_ro
 
 std::optional<Seconds> first_round_until_stall(const Workload& work) {
   const Tuning& tuning = work.tuning;
+  if (work.cities > tuning.most_cities_until_stall || work.least_round > 0) return std::nullopt;
   // More ranks buy both less time and a larger population.
-  const Seconds duration =
-      std::max(tuning.shortest_round_until_stall, tuning.descents_until_stall * work.cities *
-                                                      work.descent_pace / std::sqrt(work.slaves));
-  if (work.cities > tuning.most_cities_until_stall || duration < work.least_round)
-    return std::nullopt;
-  return duration;
+  const Seconds on_one_rank = tuning.descents_until_stall * work.cities * work.descent_pace;
+  return std::max(tuning.shortest_round_until_stall, on_one_rank / std::sqrt(work.slaves));
 }
 
 std::optional<RoundPlan> plan_seams(const Workload& work, const RoundPlan& round,

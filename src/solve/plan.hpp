@@ -80,7 +80,7 @@ RoundPlan plan_descent(const Workload& work);
 /// The next round of a paced run. `longest_round` is the time of the longest so far, or 0.
 RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_round);
 /// For a small instance that has no limit: how long its first round should take. Nothing for a
-/// larger one, which uses all its default time, or if so short a round would gain nothing.
+/// larger one, which uses all its default time, or if its rounds have a least length.
 std::optional<Seconds> first_round_until_stall(const Workload& work);
 
 /// One round of about `duration`, whatever came before.
