@@ -13,6 +13,7 @@
 #include "harness/files.hpp"
 #include "harness/ranks.hpp"
 #include "meguri/meguri.hpp"
+#include "support/random.hpp"
 
 namespace meguri::internal::test {
 namespace {
@@ -85,16 +86,16 @@ void expect_gap_after_a_round(const std::vector<Case>& cases, double most) {
   EXPECT_LE(mean_gap(cases, 1), most);
 }
 
-/// Needs no files. A grid with an even side has a tour of its shortest edges alone.
-TEST(Quality, OfAGridInEachForm) {
-  constexpr int side = 20;
-  std::vector<meguri::Point> points(side * side);
-  for (int at = 0; meguri::Point & point : points) {
-    const int row = at / side;
-    point = {1.0 * (at++ % side), 1.0 * row};
-  }
-  for (const Form form : {as_read, as_matrix<0>, as_graph, as_matrix<50>})
-    expect_gap_after_a_round({{form(meguri::Instance::from_points(points)), side * side}}, 1e-6);
+/// Needs no files. The gaps are to Held and Karp's bound, which lies about 1% below the optimum.
+TEST(Quality, OfUniformCitiesInEachForm) {
+  Random random(1);
+  std::vector<meguri::Point> points(500);
+  for (meguri::Point& point : points) point = {1000 * random.unit(), 1000 * random.unit()};
+  const auto instance = meguri::Instance::from_points(points);
+  const auto bound = static_cast<double>(meguri::bound(instance, {.rounds = 2}));
+  for (const Form form : {as_read, as_matrix<0>, as_graph})
+    expect_gap_after_a_round({{form(instance), bound}}, 1.3);
+  expect_gap_after_a_round({{as_matrix<50>(instance), bound}}, 2);
 }
 
 class QualityOnTsplib : public testing::Test {

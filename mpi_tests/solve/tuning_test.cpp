@@ -100,11 +100,12 @@ TEST(Tuning, EveryExtremeGivesATourOfEachKind) {
 }
 
 TEST(Tuning, ReachesTheSearchOfEachKind) {
-  const auto [points, directed] = points_and_directed_costs(150);
+  const auto [points, directed] = points_and_directed_costs(400);
   const auto trace_of = [](const meguri::Instance& instance, int salesmen,
                            const std::vector<std::string>& parameters) {
     std::set<Amount> lengths;
-    const Options options{.goal = {.salesmen = salesmen}, .parameters = parameters, .rounds = 1};
+    const Options options{
+        .goal = {.salesmen = salesmen}, .parameters = parameters, .rounds = salesmen == 1 ? 1 : 0};
     for (const TracePoint& point : meguri::solve(instance, options).trace)
       lengths.insert(point.length);
     return lengths;

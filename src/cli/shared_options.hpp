@@ -15,8 +15,8 @@ namespace meguri::internal {
 inline constexpr std::int64_t most_rounds = 1'000'000'000'000;
 
 inline constexpr Flag quiet_flag{"quiet", 'q', "", "print no progress"};
-inline constexpr Flag set_flag{"set", 0, "STAGE.NAME=VALUE", "a stage's parameter; repeatable",
-                               true};
+inline constexpr Flag set_flag{"set", 0, "STAGE.NAME=VALUE",
+                               "a parameter of a stage or of the plan; repeatable", true};
 inline constexpr Flag slaves_flag{"slaves", 0, "S",
                                   "how many slaves the work is cut for (default: the ranks)"};
 
