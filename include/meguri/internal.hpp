@@ -17,8 +17,8 @@ namespace meguri::internal {
 MEGURI_API std::string error_text(const std::exception& error, Front front);
 MEGURI_API std::vector<std::string> notes_of(const Instance& instance, Front front);
 
-/// For x, y, z, the latitude and the longitude in turn, the index of the column that the table
-/// reader takes for it. There is none if no heading fits, or if several fit equally well.
+/// For x, y, z, the latitude, the longitude, and the id or else the name, the index of the column
+/// that the table reader takes for it. A coordinate has none if several headings fit equally well.
 MEGURI_API std::vector<std::optional<std::int32_t>> coordinate_columns(
     const std::vector<std::string>& headings);
 

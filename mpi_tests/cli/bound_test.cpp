@@ -53,6 +53,7 @@ TEST_F(Bounds, WhatCannotBeDoneIsSaid) {
   generate(6);
   expect_refusal("bound cities.tsp --salesmen 2", "several salesmen", 2);
   EXPECT_EQ(run("bound --help").out.find("salesmen"), std::string::npos);
+  EXPECT_EQ(run("bound cities.tsp --salesman 2").err.find("--salesmen"), std::string::npos);
   expect_refusal("solve cities.tsp --salesmen 2 --gap 1", "several salesmen");
   expect_refusal("solve cities.tsp --gap=-1", "--gap");
 }

@@ -172,7 +172,7 @@ TEST(MatrixTable, ReadsALargeFileInBlocks) {
     for (City to = 0; to < size; ++to)
       text += fmt::format("{:.18e}{}", cost(from, to), to + 1 < size ? " " : "\r\n");
   }
-  ASSERT_GT(text.size(), TextBlocks::block_bytes);
+  ASSERT_GT(text.size(), matrix_block_bytes);
   const Problem problem = problem_in(text);
   ASSERT_EQ(problem.instance.size(), size);
   for (City from = 0; from < size; ++from)

@@ -49,15 +49,13 @@ class Source:
         return not self.is_file and cells <= MOST_CELLS_AT_ONCE
 
     def load(self) -> _core.Instance:
-        cities = self._load_cities()
-        if cities is not None:
-            self.notes += cities.notes
-        if self._matrix is None:
-            assert cities is not None
-            return cities
-        costs = _core.Instance.from_matrix(_tables.as_doubles(self._matrix))
-        self.notes += costs.notes
-        return costs if cities is None else cities.with_costs(costs)
+        instance = self._load_cities()
+        if self._matrix is not None:
+            costs = _core.Instance.from_matrix(_tables.as_doubles(self._matrix))
+            instance = costs if instance is None else instance.with_costs(costs)
+        assert instance is not None
+        self.notes += instance.notes
+        return instance
 
     def _load_cities(self) -> _core.Instance | None:
         if self._file is not None:

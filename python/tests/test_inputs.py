@@ -124,6 +124,24 @@ def test_one_word_of_a_frames_heading_may_name_the_coordinate(random, names):
     assert meguri.solve(frame).length == pytest.approx(optimum(distances(frame.to_numpy()[:, 1:])))
 
 
+@pytest.mark.parametrize(
+    ("names", "axes"),
+    [
+        ("easting northing height", "easting northing height"),
+        ("id easting northing", "easting northing"),
+        ("x y zum", "x y"),
+        ("x y Zin", "x y"),
+        ("x y z_score z_top", "x y"),
+        ("easting northing store_x store_y", "store_x store_y"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:the column")
+def test_a_frames_own_rules_come_before_a_files_headings(random, names, axes):
+    frame = pd.DataFrame({name: random.random(7) for name in names.split()})
+    shortest = optimum(distances(frame[axes.split()].to_numpy()))
+    assert meguri.solve(frame).length == pytest.approx(shortest)
+
+
 def test_headings_that_fit_equally_well_choose_no_column(random):
     frame = pd.DataFrame(random.random((7, 4)), columns=["from_x", "from_y", "to_x", "to_y"])
     with pytest.raises(ValueError, match="n x 2"):
@@ -140,12 +158,34 @@ def test_a_triangle_of_infinities_stays_forbidden():
     assert "paths" not in str(caught.value)
 
 
-@pytest.mark.parametrize("cities", [3, 7])
+@pytest.mark.parametrize("cities", [4, 7])
 @pytest.mark.parametrize("triangle", [np.triu, np.tril])
 def test_half_a_matrix_is_mirrored_with_a_warning(random, triangle, cities):
     matrix = distances(random.random((cities, 2)))
     with pytest.warns(UserWarning, match="triangle"):
         assert meguri.solve(matrix=triangle(matrix)).length == pytest.approx(optimum(matrix))
+
+
+def test_three_cities_are_not_mirrored():
+    assert meguri.solve(matrix=[[0, 5, 9], [0, 0, 4], [0, 0, 0]]).length == 9
+
+
+def test_mirroring_is_noted_once_beside_points(random):
+    points = random.random((5, 2))
+    with pytest.warns(UserWarning, match="triangle") as warned:
+        result = meguri.solve(points, matrix=np.triu(distances(points)))
+    assert len(warned) == sum("triangle" in note for note in result.notes) == 1
+
+
+def test_paths_are_advised_only_for_costs_from_a_file(tmp_path):
+    chain = np.where(np.eye(4, k=1) + np.eye(4, k=-1), 1, np.inf)
+    (tmp_path / "stops.csv").write_text("x,y\n0,0\n1,0\n2,1\n3,5\n")
+    with pytest.raises(ValueError, match="no tour") as caught:
+        meguri.solve(tmp_path / "stops.csv", matrix=chain)
+    assert "paths" not in str(caught.value)
+    np.savetxt(tmp_path / "costs.csv", chain, delimiter=",")
+    with pytest.raises(ValueError, match="via_paths"):
+        meguri.solve(tmp_path / "stops.csv", reading={"costs": tmp_path / "costs.csv"})
 
 
 @pytest.mark.parametrize("goal", [{}, {"open": True}, {"open": True, "start": 2}, {"end": 0}])

@@ -5,13 +5,11 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
-#include <limits>
 #include <memory>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "io/common/city_rows.hpp"
@@ -86,6 +84,7 @@ internal::CostMatrix checked_matrix(std::span<const double> costs) {
 Problem problem_of_costs(internal::CostMatrix matrix) {
   Problem problem = problem_of_size("matrix", matrix.size);
   problem.set_costs(cost_instance(std::move(matrix)));
+  problem.reading.is_callers_matrix = true;
   return problem;
 }
 
@@ -157,17 +156,8 @@ Instance Instance::from_flat_costs(std::span<const double> costs) {
 
 Instance internal::read_flat_costs(std::span<const double> costs) {
   CostMatrix matrix = checked_matrix(costs);
-  // A triangle and the diagonal are half of all cells, so most matrices are spared the passes
-  // below.
-  const auto zeros = std::ranges::count(matrix.values, 0.0);
-  if (2 * zeros < std::ssize(costs)) return Instance(problem_of_costs(std::move(matrix)));
-  // The reader also mirrors into a triangle of infinities, unless an option says that the costs are
-  // directed. An array has no such option, so its forbidden edges are hidden from the reader.
-  constexpr double hidden = std::numeric_limits<double>::max();
-  std::ranges::replace(matrix.values, infinity, hidden);
-  matrix = std::get<CostMatrix>(matrix_file("matrix", std::move(matrix), false).costs);
-  std::ranges::replace(matrix.values, hidden, infinity);
-  const bool is_mirrored = std::ranges::count(matrix.values, 0.0) != zeros;
+  // With three cities, a triangle is only three costs, which may well be 0 on purpose.
+  const bool is_mirrored = matrix.size > 3 && mirror_zero_triangle(matrix);
   Problem problem = problem_of_costs(std::move(matrix));
   if (is_mirrored) {
     problem.notes.emplace_back(

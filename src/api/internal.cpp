@@ -11,9 +11,9 @@
 namespace meguri::internal {
 namespace {
 
-/// The reader's choice for one coordinate by itself. A tie goes to the only `plain` heading.
-std::optional<Columns::Index> column_for(Cells header, Role role, std::string ReadOptions::*option,
-                                         const std::string& plain) {
+/// The reader's choice for one role by itself, unless two headings fit equally well.
+std::optional<Columns::Index> column_for(Cells header, Role role,
+                                         std::string ReadOptions::*option) {
   const std::string none = "none";
   ReadOptions options{false, none, none, none, none, none, none, none};
   if (role == Role::latitude || role == Role::longitude) {
@@ -23,10 +23,8 @@ std::optional<Columns::Index> column_for(Cells header, Role role, std::string Re
   }
   options.*option = "";
   const ColumnMatch match = match_columns(header, options);
-  if (!match.columns.has(role)) return std::nullopt;
-  if (match.error.empty()) return match.columns[role];
-  if (std::ranges::count(header, upper_case(plain), upper_case) != 1) return std::nullopt;
-  return named_column(header, plain);
+  if (!match.columns.has(role) || !match.error.empty()) return std::nullopt;
+  return match.columns[role];
 }
 
 }  // namespace
@@ -40,11 +38,14 @@ std::vector<std::string> notes_of(const meguri::Instance& instance, Front front)
 }
 
 std::vector<std::optional<std::int32_t>> coordinate_columns(const Cells& headings) {
-  return {column_for(headings, Role::x, &ReadOptions::x, "x"),
-          column_for(headings, Role::y, &ReadOptions::y, "y"),
-          column_for(headings, Role::z, &ReadOptions::z, "z"),
-          column_for(headings, Role::latitude, &ReadOptions::latitude, "lat"),
-          column_for(headings, Role::longitude, &ReadOptions::longitude, "lon")};
+  const Columns roles = match_columns(headings, {}).columns;
+  const Role label = roles.has(Role::id) ? Role::id : Role::name;
+  return {column_for(headings, Role::x, &ReadOptions::x),
+          column_for(headings, Role::y, &ReadOptions::y),
+          column_for(headings, Role::z, &ReadOptions::z),
+          column_for(headings, Role::latitude, &ReadOptions::latitude),
+          column_for(headings, Role::longitude, &ReadOptions::longitude),
+          roles.has(label) ? std::optional(roles[label]) : std::nullopt};
 }
 
 bool is_solved_at_once(const meguri::Instance& instance, const Options& options) {

@@ -133,8 +133,9 @@ void CommandLine::read_config(const std::string& path) {
 
 std::string CommandLine::unknown_option(std::string_view typed) const {
   std::vector<std::string> names;
-  names.reserve(syntax_.options.size());
-  for (const Flag& option : syntax_.options) names.push_back(fmt::format("--{}", option.name));
+  for (const Flag& option : syntax_.options) {
+    if (!option.is_hidden) names.push_back(fmt::format("--{}", option.name));
+  }
   return fmt::format("{} has no option {}.{} 'meguri {} --help' lists them.", syntax_.command,
                      quoted_text(typed), suggestion(typed.substr(0, typed.find('=')), names),
                      syntax_.command);

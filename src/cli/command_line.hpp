@@ -19,7 +19,7 @@ struct Flag {
   std::string_view value;  // The value's name in the help; empty for a switch.
   std::string_view meaning;
   bool is_repeatable = false;
-  bool is_hidden = false;  // The help leaves it out.
+  bool is_hidden = false;  // The help and suggestions leave it out.
 };
 
 /// A command's operands and options, with the text of its help.

@@ -38,7 +38,7 @@ constexpr std::array commands{
             false},
 };
 
-void print_help() {
+void print_commands() {
   fmt::print(
       "meguri finds short tours for the travelling salesman problem, on any number of MPI "
       "ranks.\n\n"
@@ -59,7 +59,7 @@ int run_without_command(const std::string& word, const Arguments& rest) {
   if (word == "--version") {
     fmt::print("meguri {}\n", version);
   } else if (asks_for_help({word}) || (word == "help" && rest.empty())) {
-    print_help();
+    print_commands();
   } else {
     std::vector<std::string> names;
     names.reserve(commands.size());

@@ -169,10 +169,6 @@ std::vector<std::string> spelled(const std::vector<Message>& messages, Front fro
   return texts;
 }
 
-std::vector<std::string> spelled(const std::vector<std::string>& texts, Front /*front*/) {
-  return texts;
-}
-
 Message message_of(const std::exception& error) {
   const auto* refusal = dynamic_cast<const InputError*>(&error);
   return refusal != nullptr && refusal->message_ ? *refusal->message_ : Message(error.what());

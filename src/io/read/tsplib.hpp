@@ -33,6 +33,10 @@ inline Keyword next_keyword(WordReader& file) {
           has_colon};
 }
 
+/// Whether data comes next, rather than a keyword or the end of the file. Moves to the next line if
+/// the current one is used up.
+bool at_data(WordReader& file);
+
 /// An EDGE_WEIGHT_TYPE, with its metric and the number of coordinates of a city.
 struct WeightType {
   std::string_view name;

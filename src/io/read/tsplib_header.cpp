@@ -4,11 +4,14 @@
 
 #include <array>
 
+#include "io/cells/strings.hpp"
 #include "model/limits.hpp"
 #include "model/message.hpp"
 
 namespace meguri::internal {
 namespace {
+
+bool is_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
 
 constexpr std::array<WeightType, 16> weight_types{{
     {"EUC_2D", Metric::rounded, 2},
@@ -99,6 +102,14 @@ void read_other(const Keyword& line, const WordReader& file, LineNotes& notes) {
 }
 
 }  // namespace
+
+bool at_data(WordReader& file) {
+  if (!file.rest().empty() && !is_letter(file.rest()[0])) return true;
+  if (file.rest().empty() && !file.next_line()) return false;
+  if (!is_letter(file.rest()[0])) return true;
+  const std::string text = upper_case(file.rest());
+  return text != "EOF" && text.find(':') == npos && !has_part(text, "_SECTION");
+}
 
 void TsplibHeader::read(const Keyword& line, const WordReader& file) {
   const std::string word = first_word(line.value);

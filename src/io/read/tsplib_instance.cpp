@@ -144,7 +144,7 @@ class TsplibReader {
         std::min<std::size_t>(header_.dimension.value_or(0), file_.bytes() / shortest_row));
     ids.reserve(points.capacity());
     lines.reserve(points.capacity());
-    while (file_.at_data()) {
+    while (at_data(file_)) {
       if (count(points) == header_.dimension.value_or(max_cities)) {
         file_.fail("more than the {} cities that DIMENSION allows", points.size());
       }
@@ -217,7 +217,7 @@ class TsplibReader {
   }
 
   void read_city_list(std::vector<ListedCity>& list, int values) {
-    while (file_.at_data()) {
+    while (at_data(file_)) {
       const CityId id = file_.integer("the city's id");
       if (id == -1 && file_.rest().empty()) return;
       list.push_back({id,
@@ -260,7 +260,7 @@ class TsplibReader {
   }
 
   void read_fixed_edges() {
-    while (file_.at_data()) {
+    while (at_data(file_)) {
       const CityId a = file_.integer("a fixed edge's first city");
       if (a == -1) return;
       fixed_.push_back({a, file_.integer("a fixed edge's second city"), file_.line_number()});

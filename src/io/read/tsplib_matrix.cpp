@@ -107,14 +107,14 @@ class WeightSection {
     for (City row = 0; row < size_; ++row) {
       const City end = layout_.has_upper ? size_ : row + diagonal;
       for (City column = layout_.has_lower ? 0 : row + 1 - diagonal; column < end; ++column) {
-        if ((file_.rest().empty() || file_.rest()[0] > '9') && !file_.at_data()) {
+        if ((file_.rest().empty() || file_.rest()[0] > '9') && !at_data(file_)) {
           file_.fail("DIMENSION {} needs {} weights, but {} were found", size_, promised_, found);
         }
         read(row, column);
         ++found;
       }
     }
-    if (file_.at_data())
+    if (at_data(file_))
       file_.fail("more than the {} weights that DIMENSION {} needs", promised_, size_);
   }
 

@@ -4,11 +4,7 @@
 #include "meguri/error.hpp"
 
 namespace meguri::internal {
-namespace {
-
-bool is_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
-
-}  // namespace
+namespace {}  // namespace
 
 std::string input_name(const std::filesystem::path& path) {
   return path == "-" ? "standard input" : printable(path.string());
@@ -58,14 +54,6 @@ std::string_view WordReader::word() {
   const std::string_view word(rest_.begin(), std::ranges::find_if(rest_, is_blank));
   rest_ = trimmed(rest_.substr(word.size()));
   return word;
-}
-
-bool WordReader::at_data() {
-  if (!rest_.empty() && !is_letter(rest_[0])) return true;
-  if (rest_.empty() && !next_line()) return false;
-  if (!is_letter(rest_[0])) return true;
-  const std::string text = upper_case(rest_);
-  return text != "EOF" && text.find(':') == npos && !has_part(text, "_SECTION");
 }
 
 std::int64_t WordReader::integer(std::string_view what) {

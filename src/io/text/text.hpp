@@ -109,10 +109,6 @@ class WordReader {
   std::string_view rest() const { return rest_; }
   /// Consumes the next word of the current line. Returns an empty string if there is none.
   std::string_view word();
-  /// Whether data comes next, rather than a TSPLIB keyword or the end of the file. Moves to the
-  /// next line if the current one is used up.
-  /// Only for TSPLIB files.
-  bool at_data();
   void skip_line() { rest_ = {}; }
   /// Consumes the current line up to `end`, which must point into `rest()` or just past it.
   void skip_to(const char* end) { rest_ = trimmed(rest_.substr(end - rest_.data())); }

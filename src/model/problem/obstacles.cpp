@@ -87,10 +87,8 @@ class Obstacles {
   [[noreturn]] void refuse(const std::string& cause, bool can_pass = false) const {
     const std::filesystem::path& source =
         problem_.costs_source.empty() ? problem_.source : problem_.costs_source;
-    const bool could_take_paths =
-        !source.empty() || problem_.instance.is_sparse();  // No array can.
-    const bool advises = can_pass && could_take_paths && !problem_.reading.is_via_paths &&
-                         problem_.fixed_arcs.empty();
+    const bool advises = can_pass && !problem_.reading.is_callers_matrix &&
+                         !problem_.reading.is_via_paths && problem_.fixed_arcs.empty();
     throw InputError(
         message("{} has no {}: {}{}", source.empty() ? problem_.name : printable(source.string()),
                 goal_.is_open       ? "path through all cities"

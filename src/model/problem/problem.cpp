@@ -63,6 +63,7 @@ void Problem::set_costs(RealInstance costs) {
 void Problem::take_costs(Problem other) {
   set_costs({std::move(other.instance), std::move(other.units)});
   reading = std::move(other.reading);
+  notes.insert(notes.end(), other.notes.begin(), other.notes.end());
   fixed_arcs = std::move(other.fixed_arcs);
   paths = std::move(other.paths);
   costs_source = other.costs_source.empty() ? other.source : other.costs_source;

@@ -27,6 +27,8 @@ struct Reading {
   /// The unit of the coordinates or costs, such as "mm", if the file names one. Places need none.
   std::string unit{};
   bool is_via_paths = false;  // Whether the costs are those of shortest paths.
+  /// Whether the costs are a matrix in memory. Only files and lists of edges can ask for paths.
+  bool is_callers_matrix = false;
 };
 
 /// Everything that an input gave: cities and distances, with their ids, unit and the user's rows.
@@ -67,7 +69,7 @@ struct Problem {
 
   /// Replaces the distances. The coordinates stay, for maps and plots, and fixed edges are dropped.
   void set_costs(RealInstance costs);
-  /// Like `set_costs`, with the distances of a problem that has as many cities.
+  /// Like `set_costs`, with the distances and the notes of a problem that has as many cities.
   void take_costs(Problem other);
 
   /// Whether the cities have latitudes and longitudes, whatever the distances are.

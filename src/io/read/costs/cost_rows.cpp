@@ -34,6 +34,12 @@ bool is_side_all(const CostMatrix& matrix, Side side, bool (*passes)(double)) {
   return true;
 }
 
+/// Whether all cells on this side pass the test, but not all on the other.
+bool is_only_side(const CostMatrix& matrix, Side side, bool (*passes)(double)) {
+  return is_side_all(matrix, side, passes) &&
+         !is_side_all(matrix, side == Side::upper ? Side::lower : Side::upper, passes);
+}
+
 /// The symmetric matrix of the triangle opposite `blank`. With a `growth` of 1, the diagonal is
 /// part of the triangle.
 CostMatrix mirrored(const CostMatrix& matrix, Side blank, City growth) {
@@ -49,10 +55,9 @@ CostMatrix mirrored(const CostMatrix& matrix, Side blank, City growth) {
 
 void complete_triangle(CostMatrix& matrix, LineNotes& notes) {
   for (const Side side : {Side::upper, Side::lower}) {
-    const Side other = side == Side::upper ? Side::lower : Side::upper;
     for (const auto is_blank_cell : {is_empty, is_absent, is_zero}) {
       if (matrix.size < (is_blank_cell == is_empty ? 2 : 3) ||
-          !is_side_all(matrix, side, is_blank_cell) || is_side_all(matrix, other, is_blank_cell))
+          !is_only_side(matrix, side, is_blank_cell))
         continue;
       const bool grows = is_blank_cell != is_zero && !has_blank_diagonal(matrix);
       if (is_blank_cell != is_empty) {
@@ -266,6 +271,15 @@ bool has_blank_diagonal(const CostMatrix& matrix) {
   return matrix.at(0, 0) < 0 || std::ranges::all_of(matrix.values, [&](double cost) {
            return is_absent(cost) || cost <= matrix.at(0, 0);
          });
+}
+
+bool mirror_zero_triangle(CostMatrix& matrix) {
+  for (const Side side : {Side::upper, Side::lower}) {
+    if (!is_only_side(matrix, side, is_zero)) continue;
+    matrix = mirrored(matrix, side, 0);
+    return true;
+  }
+  return false;
 }
 
 CostFile matrix_file(std::string name, CostMatrix matrix, bool is_directed) {

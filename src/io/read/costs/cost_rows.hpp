@@ -56,6 +56,9 @@ CostMatrix laid_out(CostRows rows);
 /// number that is higher than all costs or negative.
 bool has_blank_diagonal(const CostMatrix& matrix);
 
+/// If just one triangle is all 0, fills it from the other and returns true.
+bool mirror_zero_triangle(CostMatrix& matrix);
+
 /// Makes a file of a matrix from `laid_out`. A triangle is mirrored, unless `is_directed`; if it
 /// has no diagonal, the matrix grows by one city. Cells that stay empty are forbidden edges.
 CostFile matrix_file(std::string name, CostMatrix matrix, bool is_directed);

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <fstream>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -118,26 +117,7 @@ class MatrixTable {
   Cells first_cells_;
 };
 
-/// Reads a large file of plain UTF-8 in blocks of whole lines. It gives up on any other file, for
-/// `load_text` to read or refuse: a small or compressed one, a pipe, or one in another encoding.
-class TextBlocks {
- public:
-  static constexpr std::size_t block_bytes = 4 << 20;
-
-  explicit TextBlocks(const std::filesystem::path& path);
-
-  /// Returns false at the end of the file, or on giving up.
-  bool next();
-  bool is_finished() const { return bytes_ > 0 && given_ == bytes_; }
-  const Text& text() const { return text_; }
-  std::size_t bytes() const { return bytes_; }
-
- private:
-  std::ifstream file_;
-  Text text_;
-  std::size_t bytes_ = 0;
-  std::size_t given_ = 0;
-};
+inline constexpr std::size_t matrix_block_bytes = 4 << 20;
 
 /// Reads a large plain file block by block if it is a matrix, and otherwise returns nothing.
 /// `is_table` tells from the first block that the file is of no other format.

@@ -130,7 +130,6 @@ void set_stop_costs(Problem& stops, Input costs, const EdgeOptions& options) {
   }
   auto& other = std::get<Problem>(costs);
   note_order(stops, printable(other.source.string()), other.instance.size());
-  stops.notes.insert(stops.notes.end(), other.notes.begin(), other.notes.end());
   stops.take_costs(std::move(other));
 }
 

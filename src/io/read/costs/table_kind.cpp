@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <exception>
+#include <fstream>
 #include <system_error>
 #include <utility>
 
@@ -174,19 +175,36 @@ Input read_any_table(Text text, const ReadOptions& options, Purpose purpose) {
   return MatrixTable(text, *sample, *top, text.content.size(), options).finish().file;
 }
 
-}  // namespace
+/// Reads a large file of plain UTF-8 in blocks of whole lines. It gives up on any other file, for
+/// `load_text` to read or refuse: a small or compressed one, a pipe, or one in another encoding.
+class TextBlocks {
+ public:
+  explicit TextBlocks(const std::filesystem::path& path);
+
+  /// Returns false at the end of the file, or on giving up.
+  bool next();
+  bool is_finished() const { return bytes_ > 0 && given_ == bytes_; }
+  const Text& text() const { return text_; }
+  std::size_t bytes() const { return bytes_; }
+
+ private:
+  std::ifstream file_;
+  Text text_;
+  std::size_t bytes_ = 0;
+  std::size_t given_ = 0;
+};
 
 TextBlocks::TextBlocks(const std::filesystem::path& path) : text_{printable(path.string()), {}} {
   std::error_code error;
   const std::size_t bytes = path == "-" ? 0 : std::filesystem::file_size(path, error);
-  if (error || bytes <= block_bytes) return;
+  if (error || bytes <= matrix_block_bytes) return;
   file_.open(path, std::ios::binary);
   bytes_ = bytes;
 }
 
 bool TextBlocks::next() {
   std::string& content = text_.content;
-  content.resize(std::min(block_bytes, bytes_ - given_));
+  content.resize(std::min(matrix_block_bytes, bytes_ - given_));
   if (content.empty() || !file_.seekg(static_cast<std::streamoff>(given_)) ||
       !file_.read(content.data(), std::ssize(content)))
     return false;
@@ -197,6 +215,8 @@ bool TextBlocks::next() {
   if (has_mark) content.erase(0, byte_order_mark.size());
   return true;
 }
+
+}  // namespace
 
 /// A table has no signature, so any text of no other format is read as one.
 InstanceFormat table_instance_format() {

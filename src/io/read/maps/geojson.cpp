@@ -16,7 +16,7 @@ namespace {
 using Kind = Element::Kind;
 
 /// A feature's properties, after its own id if none of them is called so.
-Properties properties_of(const Element& feature) {
+Properties feature_properties(const Element& feature) {
   Properties properties;
   const auto add = [&](const Element& value) {
     const bool is_literal = value.kind != Kind::text;
@@ -69,7 +69,7 @@ class GeojsonReader {
     } else {
       read_geometry(is_feature ? *geometry : item, points);
     }
-    map_.add_points(text_, points, properties_of(item));
+    map_.add_points(text_, points, feature_properties(item));
   }
 
   /// The `crs` member is of the 2008 specification, but GDAL and QGIS still write it.

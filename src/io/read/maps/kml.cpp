@@ -28,7 +28,7 @@ void add_extended_data(const Element& parent, Properties& properties) {
   }
 }
 
-Properties properties_of(const Element& placemark, std::span<const Element> ancestors) {
+Properties placemark_properties(const Element& placemark, std::span<const Element> ancestors) {
   constexpr std::size_t longest_folder_name = 200;  // Each placemark gets a copy.
   Properties properties;
   for (const char* name : {"name", "description", "address", "phoneNumber"}) {
@@ -74,7 +74,7 @@ class KmlReader {
         map_.tally("placemark without a position", "placemarks without a position", placemark.line);
       }
     }
-    map_.add_points(text_, points, properties_of(placemark, ancestors));
+    map_.add_points(text_, points, placemark_properties(placemark, ancestors));
   }
 
   /// Returns whether the element holds any geometry.

@@ -27,7 +27,7 @@ TourHeader read_header(WordReader& file, const Problem& problem) {
   bool has_penalty = false;
   bool has_length = false;
   std::string keys;
-  while (!file.at_data()) {
+  while (!at_data(file)) {
     const Keyword line = next_keyword(file);
     if (line.key == "TOUR_SECTION") break;
     if (line.key == "EOF" || line.key.ends_with("_SECTION"))
@@ -66,7 +66,7 @@ void read_tsplib_tour(RouteBuilder& builder) {
   const bool lists_rows =
       header.is_plain_meguri && problem.table && problem.table->are_ids_inferred;
   NumberList numbers;
-  while (file.at_data()) numbers.push_back({file.integer("a city's id"), file.line_number()});
+  while (at_data(file)) numbers.push_back({file.integer("a city's id"), file.line_number()});
   NumberedTour tour{.routes = cut_at_minus_ones(std::exchange(numbers, {}), problem),
                     .custom = lists_rows ? NumberedTour::Custom::rows : NumberedTour::Custom::ids,
                     .has_depot_copies = header.has_depot_copies,
