@@ -4,6 +4,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "harness/errors.hpp"
 #include "harness/files.hpp"
@@ -19,7 +20,8 @@ inline Problem problem_in(std::string_view text, const ReadOptions& options = {}
 /// The notes of a problem or a tour as the program words them, one a line.
 template <class Read>
 std::string notes_of(const Read& read) {
-  return join(spelled(read.notes, Front::program), "\n");
+  const std::vector<Message> notes(read.notes.begin(), read.notes.end());
+  return join(spelled(notes, Front::program), "\n");
 }
 
 inline std::string notes_on(std::string_view text, const ReadOptions& options = {}) {

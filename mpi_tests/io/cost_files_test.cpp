@@ -297,6 +297,16 @@ TEST(StopCosts, AreMatchedByLabelsOrElseByOrder) {
                        "is far from"));
 }
 
+TEST(StopCosts, TimesBesideNumbersAreAcceptedWithANote) {
+  const Scratch scratch;
+  const Problem problem =
+      problem_in("name,service_time\na,0\nb,10 min\nc,5\n",
+                 {.costs = scratch.write("m", ",a,b,c\na,0,1,2\nb,3,0,4\nc,5,6,0\n")});
+  EXPECT_EQ(problem.visit_costs, (std::vector<double>{0, 10, 5}));
+  EXPECT_TRUE(mentions(notes_of(problem), "line 3: times such as '10 min' are read in minutes"));
+  EXPECT_TRUE(mentions(notes_of(problem), "line 4: some visit costs are times"));
+}
+
 TEST(StopCosts, MayBeThePathsThroughALargerGraph) {
   const Scratch scratch;
   expect_costs(

@@ -1,10 +1,8 @@
 #include "io/text/text.hpp"
 
-#include "io/cells/strings.hpp"
 #include "meguri/error.hpp"
 
 namespace meguri::internal {
-namespace {}  // namespace
 
 std::string input_name(const std::filesystem::path& path) {
   return path == "-" ? "standard input" : printable(path.string());

@@ -13,6 +13,7 @@
 #include "io/cells/strings.hpp"
 #include "io/common/city_rows.hpp"
 #include "io/read/table/columns.hpp"
+#include "io/read/table/rows.hpp"
 #include "model/limits.hpp"
 #include "model/message.hpp"
 #include "model/problem/table.hpp"
@@ -276,31 +277,14 @@ class MapProblemMaker {
 
   void read_visit_costs() {
     if (!table_->columns.has(Role::visit_cost)) return;
-    bool has_times = false;
-    bool has_numbers = false;
+    LineNotes notes;
+    VisitCostColumn column(text_, notes, '.', VisitCostColumn::Mixture::refused);
     for (City city = 0; city < count(map_.points); ++city) {
       const std::string_view cell = trimmed(rows_->cell(city, table_->columns[Role::visit_cost]));
-      const std::optional<double> minutes = parse_minutes(cell, '.');
-      if (minutes && !std::exchange(has_times, true)) {
-        note(
-            message("times such as {} are read in minutes, and a minute costs as much as one unit "
-                    "of length; {} leaves them out",
-                    quoted_text(cell), mention(Option::visit_cost, "none")));
-      }
-      const double cost =
-          cell.empty() && city == 0 ? 0 : minutes.value_or(parse_real(cell).value_or(-1));
-      if (cost < 0 || cost > max_real_number) {
-        fail_at(text_.name, map_.points[city].line,
-                "the visit cost must be a number from 0 to {}, not {}; mend it, or add {}",
-                max_real_number, quoted_text(cell), mention(Option::visit_cost, "none"));
-      }
-      has_numbers = has_numbers || (!minutes && cost != 0);
-      if (has_times && has_numbers) {
-        fail_at(text_.name, map_.points[city].line,
-                "some visit costs are times and others are not; write them all alike");
-      }
-      problem_.visit_costs.push_back(cost);
+      const std::optional<double> number = cell.empty() && city == 0 ? 0 : parse_real(cell);
+      problem_.visit_costs.push_back(column.read(cell, number, map_.points[city].line));
     }
+    for (const LineNote& each : notes) note(each.text);
   }
 
   const Text& text_;

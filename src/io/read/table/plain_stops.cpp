@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "io/read/table/columns.hpp"
-#include "model/limits.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -26,14 +25,6 @@ bool has_coordinates(const TableSample& sample) {
   return std::ranges::any_of(sample.rows(), [](const SampledRow& row) {
     return match_columns(row.cells, {}).columns.has_coordinates();
   });
-}
-
-double visit_cost(const RowReader& row, std::string_view cell) {
-  std::optional<double> cost = cell.empty() ? 0 : parse_resaved(cell);
-  if (!cost) cost = parse_minutes(cell, '.');
-  if (!cost || *cost < 0 || *cost > max_real_number)
-    row.fail("the visit cost must be a number from 0, not {}", quoted_text(cell));
-  return *cost;
 }
 
 }  // namespace
@@ -66,6 +57,8 @@ std::optional<Problem> read_plain_stops(const Text& text, const ReadOptions& opt
   const TableLayout layout{sample.dialect(), table->header, columns};
   TableNumbering numbering(layout, options);
   Problem problem;
+  LineNotes notes;
+  VisitCostColumn visit_costs(text, notes, '.', VisitCostColumn::Mixture::noted);
   std::vector<Cells> rows;
   RowReader row(text, sample.dialect(), first.offset, first.line);
   if (has_header) row.next();
@@ -76,9 +69,12 @@ std::optional<Problem> read_plain_stops(const Text& text, const ReadOptions& opt
     rows.push_back(row.cells());
     rows.back().resize(table->header.size());
     numbering.add(row);
-    if (columns.has(Role::visit_cost))
-      problem.visit_costs.push_back(visit_cost(row, rows.back()[columns[Role::visit_cost]]));
+    if (!columns.has(Role::visit_cost)) continue;
+    const std::string_view cell = row.cell(columns[Role::visit_cost]);
+    problem.visit_costs.push_back(
+        visit_costs.read(cell, cell.empty() ? 0 : parse_resaved(cell), row.line()));
   }
+  for (const auto& [line, note] : notes) problem.notes.push_back(located(text.name, line, note));
   if (rows.empty()) fail_at(text.name, first.line, "no city follows the header");
   std::move(numbering).finish(problem, *table);
   problem.instance = SearchInstance(ArcLists(count(rows), {}), Direction::symmetric);

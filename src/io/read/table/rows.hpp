@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -75,12 +76,36 @@ class NumericCells {
   std::array<std::string_view, numeric_roles.size()> texts_{};
 };
 
+/// Reads a column of visit costs, which are numbers, or times that count in minutes.
+class VisitCostColumn {
+ public:
+  /// What becomes of a column with both times and numbers other than 0.
+  enum class Mixture : std::uint8_t { refused, noted };
+
+  /// The text and the notes must outlive this object.
+  VisitCostColumn(const Text& text, LineNotes& notes, char decimal_mark, Mixture mixture)
+      : text_(text), notes_(notes), mark_(decimal_mark), mixture_(mixture) {}
+
+  /// The cost in the next cell. `number` is its value if its format reads it as a number; otherwise
+  /// it must be a time. Throws InputError.
+  double read(std::string_view cell, std::optional<double> number, LineNumber line);
+
+ private:
+  const Text& text_;
+  LineNotes& notes_;
+  char mark_;
+  Mixture mixture_;
+  bool has_times_ = false;
+  bool has_numbers_ = false;
+};
+
 /// Turns a table's cells into numbers: lengths in one unit, degrees, and visit costs. Each function
 /// that takes a row throws InputError for its line.
 class TableValues {
  public:
-  /// The layout must outlive this object, which adds to its notes what it has converted.
-  TableValues(TableLayout& layout, char decimal_mark, const LengthUnit* first_cell_unit);
+  /// The text and the layout must outlive this object. It notes in the layout what it converts.
+  TableValues(const Text& text, TableLayout& layout, char decimal_mark,
+              const LengthUnit* first_cell_unit);
 
   /// The unit of all lengths: that of x's heading, or else of the first cell with one; or null.
   const LengthUnit* unit() const { return unit_; }
@@ -100,8 +125,7 @@ class TableValues {
   const LengthUnit* unit_;
   std::array<const LengthUnit*, 3> bare_units_{};  // Of a number without a unit, in x, y and z.
   bool has_converted_ = false;
-  bool has_times_ = false;
-  bool has_other_costs_ = false;
+  VisitCostColumn visit_costs_;
 };
 
 /// Gives a table's cities their ids: the whole numbers in its column of ids, or else in its column
