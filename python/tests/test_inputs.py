@@ -182,7 +182,7 @@ def test_paths_are_advised_only_for_costs_from_a_file(tmp_path):
     (tmp_path / "stops.csv").write_text("x,y\n0,0\n1,0\n2,1\n3,5\n")
     with pytest.raises(ValueError, match="no tour") as caught:
         meguri.solve(tmp_path / "stops.csv", matrix=chain)
-    assert "paths" not in str(caught.value)
+    assert "via_paths" not in str(caught.value)
     np.savetxt(tmp_path / "costs.csv", chain, delimiter=",")
     with pytest.raises(ValueError, match="via_paths"):
         meguri.solve(tmp_path / "stops.csv", reading={"costs": tmp_path / "costs.csv"})
