@@ -177,6 +177,7 @@ def test_mirroring_is_noted_once_beside_points(random):
     assert len(warned) == sum("triangle" in note for note in result.notes) == 1
 
 
+@pytest.mark.filterwarnings("ignore:.*no labels match")
 def test_paths_are_advised_only_for_costs_from_a_file(tmp_path):
     chain = np.where(np.eye(4, k=1) + np.eye(4, k=-1), 1, np.inf)
     (tmp_path / "stops.csv").write_text("x,y\n0,0\n1,0\n2,1\n3,5\n")
