@@ -13,8 +13,9 @@ Master& master();
 bool has_mpi();
 
 // Every process numbers the bodies of `on_every_rank` alike, before `main` begins.
-int register_body(void (*body)()) noexcept;
+int register_body(void (*body)());
 template <class Body>
+// NOLINTNEXTLINE(bugprone-throwing-static-initialization)
 inline const int number_of_body = register_body([] { Body()(); });
 void run_body_on_every_rank(int number);
 

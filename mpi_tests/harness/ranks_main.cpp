@@ -34,7 +34,7 @@ Bytes run_body(const Bytes& request, const Deadline::PollHook& /*hook*/) {
 Master& master() { return *the_master; }
 bool has_mpi() { return is_on_mpi; }
 
-int register_body(void (*body)()) noexcept {
+int register_body(void (*body)()) {
   bodies().push_back(body);
   return count(bodies()) - 1;
 }
