@@ -107,7 +107,6 @@ Message mention(Option option, std::int64_t value);
 
 std::string spelled(const Message& message, Front front);
 std::vector<std::string> spelled(const std::vector<Message>& messages, Front front);
-std::vector<std::string> spelled(const std::vector<std::string>& texts, Front front);
 
 /// The work of `message`: it formats the text, and keeps the mentions of the parts in it.
 class MessageWriter {
