@@ -71,6 +71,8 @@ function(meguri_layer name type level)
   add_library(${name} ${type})
   if(NOT name MATCHES "mpi$")
     list(FILTER sources EXCLUDE REGEX "/mpi/[^/]*$")
+  endif()
+  if(NOT name STREQUAL meguri_parallel_mpi) # MPI brings flags of its own.
     target_precompile_headers(${name} REUSE_FROM meguri_headers)
   endif()
   meguri_add_units(${name} src ${sources})
@@ -131,8 +133,11 @@ if(MEGURI_MPI)
   meguri_layer(meguri_parallel_mpi STATIC -O2 parallel/mpi)
   target_link_libraries(meguri_parallel_mpi PUBLIC meguri_parallel PRIVATE Boost::mpi MPI::MPI_CXX)
 
+  meguri_layer(meguri_api_mpi STATIC -O1 api/mpi)
+  target_link_libraries(meguri_api_mpi PUBLIC meguri_api meguri_parallel_mpi)
+
   meguri_public_library(meguri meguri SHARED)
-  target_sources(meguri PRIVATE src/api/mpi/collective.cpp)
+  target_sources(meguri PRIVATE $<TARGET_OBJECTS:meguri_api_mpi>)
   target_link_libraries(meguri PUBLIC MPI::MPI_CXX PRIVATE meguri_parallel_mpi)
 
   meguri_layer(meguri_experiments STATIC -O1 experiments)

@@ -37,8 +37,8 @@ function(meguri_test_program kind)
 endfunction()
 
 meguri_test_program(serial GTest::gtest_main ZLIB::ZLIB)
-meguri_test_program(ranks)
-target_sources(ranks_cases PRIVATE harness/ranks_main.cpp ../src/api/mpi/collective.cpp)
+meguri_test_program(ranks meguri_api_mpi)
+target_sources(ranks_cases PRIVATE harness/ranks_main.cpp)
 meguri_test_program(cli GTest::gtest_main nlohmann_json::nlohmann_json)
 add_dependencies(cli_tests meguri_cli)
 add_custom_target(meguri_tests DEPENDS serial_tests ranks_tests cli_tests)
@@ -47,23 +47,28 @@ add_test(NAME serial COMMAND serial_tests)
 add_test(NAME cli COMMAND cli_tests)
 set(tests serial cli)
 # With fixed rounds, a tour does not depend on the ranks. So the slow tests that only judge a tour
-# run once, on one rank. All others also run on several ranks, and on threads.
-set(judges_of_tours Goals.SmallRoutesAreOptimal Goals.AutoBeats* Goals.TheSearchEnds*
-  Islands.MoreSlaves* Solve.ARandomStart* Solve.AutoFindsSmallOptima Traffic.AutoFinds* Traffic.Districts*)
-list(JOIN judges_of_tours ":" judges_of_tours)
-set(slowest "Papers.*:Quality*")
-set(on_several "--gtest_filter=-${judges_of_tours}:${slowest}")
-set(on_one "")
-set(rank_counts 2 3 5)
+# run once, on one rank, and the others also on three. Those that are about the ranks, or that could
+# leave one waiting, run on further counts and on threads.
+set(on_tsplib "Papers.*:Quality*")
+string(JOIN ":" judges_of_tours Goals.SmallRoutes* Goals.AutoBeats* Goals.TheSearchEnds*
+  Islands.MoreSlaves* Solve.ARandomStart* Solve.AutoFindsSmall* Traffic.AutoFinds* Traffic.Districts*)
+string(JOIN ":" on_few_counts Goals.Small* Goals.Salesmen* Costs.Small* Bound.Holds* OnThreads.Salesmen*
+  Solve.AutoUses* Solve.TheResultIsNever* Traffic.Without* Saving.*)
+set(filter_1 "*")
+set(filter_3 "-${on_tsplib}:${judges_of_tours}")
+set(filter_2 "${filter_3}:${on_few_counts}")
+set(filter_5 "${filter_2}")
+set(filter_threads "${filter_2}")
+set(rank_counts 1 2 3 5)
 if(MEGURI_SANITIZE) # Each test takes five times as long there.
-  set(on_one "--gtest_filter=${judges_of_tours}")
-  set(rank_counts 3)
+  set(filter_1 "${judges_of_tours}")
+  set(rank_counts 1 3)
+elseif(MEGURI_SANITIZE_THREADS)
+  set(filter_threads "*Threads.*:Islands.*:Bound.*:Solve.Stops*")
 endif()
-add_test(NAME ranks_1 COMMAND ${MPIEXEC_EXECUTABLE} -n 1 $<TARGET_FILE:ranks_tests> ${on_one})
-list(APPEND tests ranks_1)
 foreach(ranks ${rank_counts})
-  add_test(NAME ranks_${ranks}
-    COMMAND ${MPIEXEC_EXECUTABLE} -n ${ranks} $<TARGET_FILE:ranks_tests> ${on_several})
+  add_test(NAME ranks_${ranks} COMMAND ${MPIEXEC_EXECUTABLE} -n ${ranks} $<TARGET_FILE:ranks_tests>
+    --gtest_filter=${filter_${ranks}})
   list(APPEND tests ranks_${ranks})
 endforeach()
 
@@ -81,11 +86,8 @@ set_tests_properties(${tests} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 15
 list(REMOVE_ITEM tests serial)
 set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 
-if(MEGURI_SANITIZE_THREADS) # Only the suites that are about working together.
-  set(on_several "--gtest_filter=*Threads.*:Islands.*:Bound.*:Solve.Stops*")
-endif()
 if(NOT MEGURI_SANITIZE)
-  add_test(NAME threads_3 COMMAND ranks_tests --threads 3 ${on_several})
+  add_test(NAME threads_3 COMMAND ranks_tests --threads 3 --gtest_filter=${filter_threads})
   set_tests_properties(threads_3 PROPERTIES TIMEOUT 1500 ENVIRONMENT TSAN_OPTIONS=halt_on_error=1)
 endif()
 if(MEGURI_PYTHON)

@@ -90,7 +90,7 @@ prepare_venv() {
     if command -v flock >/dev/null; then flock 9 2>/dev/null || true; fi
     ! cmp -s "$wanted" "$venv/installed.txt" || ! "$venv/bin/python" -c 'import numpy' || exit 0
     echo "Installing Python's tools in $venv." >&2
-    if ! { python3 -m venv --clear "$venv" && "$venv/bin/python" -m pip install -r "$wanted"; } >"$venv.log" 2>&1; then
+    if ! { python3 -m venv --clear "$venv" && "$venv/bin/python" -m pip install --no-compile -r "$wanted"; } >"$venv.log" 2>&1; then
       tail -n 5 "$venv.log" >&2
       fail "that needs Python 3.10 with venv, and PyPI; 'scripts/test --cpp' runs without them"
     fi
