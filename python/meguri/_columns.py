@@ -18,10 +18,10 @@ def as_points(data: Any, notes: list[str]) -> Any:
     names = _names(data)
     x, y, z, latitude, longitude = _by_word(names)
     if x is None or y is None:
-        x, y, z, north, east, label = _by_reader(names)
+        x, y, z, _, _, label = _by_reader(names)
         # Up to three columns may all be coordinates, as easting, northing and height are.
         if x is None or y is None or (len(names) <= 3 and label is None):
-            if (latitude or north) and (longitude or east):
+            if latitude and longitude:
                 notes.append(
                     "these look like degrees, which are measured here as if the earth were flat;"
                     " places= gives kilometres"
