@@ -39,7 +39,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   add_compile_options(-Wno-restrict) # It misfires inside std::string.
 endif()
 if(MEGURI_STRICT)
-  add_compile_options(-Werror)
+  add_compile_options(-Werror -Wno-error=invalid-pch)
 endif()
 if(MEGURI_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
@@ -61,6 +61,7 @@ target_include_directories(meguri_headers PUBLIC include src)
 target_link_libraries(meguri_headers PUBLIC Boost::headers fmt::fmt Threads::Threads)
 
 # Clang refuses a precompiled header of another level of optimisation, so only GCC's layers differ.
+# GCC 14 takes one of -O3 at -O2, but not at -O1. A GCC that refuses it only builds more slowly.
 set(is_gcc $<CXX_COMPILER_ID:GNU>)
 
 # meguri_layer(NAME TYPE LEVEL FOLDER...) makes a library of folders of src/. What needs MPI lies in
@@ -133,17 +134,17 @@ if(MEGURI_MPI)
   meguri_layer(meguri_parallel_mpi STATIC -O2 parallel/mpi)
   target_link_libraries(meguri_parallel_mpi PUBLIC meguri_parallel PRIVATE Boost::mpi MPI::MPI_CXX)
 
-  meguri_layer(meguri_api_mpi STATIC -O1 api/mpi)
+  meguri_layer(meguri_api_mpi STATIC -O2 api/mpi)
   target_link_libraries(meguri_api_mpi PUBLIC meguri_api meguri_parallel_mpi)
 
   meguri_public_library(meguri meguri SHARED)
   target_sources(meguri PRIVATE $<TARGET_OBJECTS:meguri_api_mpi>)
   target_link_libraries(meguri PUBLIC MPI::MPI_CXX PRIVATE meguri_parallel_mpi)
 
-  meguri_layer(meguri_experiments STATIC -O1 experiments)
+  meguri_layer(meguri_experiments STATIC -O2 experiments)
   target_link_libraries(meguri_experiments PUBLIC meguri_solve meguri_io)
 
-  meguri_layer(meguri_commands OBJECT -O1 cli)
+  meguri_layer(meguri_commands OBJECT -O2 cli)
   target_link_libraries(meguri_commands
     PUBLIC meguri_api meguri_experiments meguri_parallel_mpi Boost::program_options)
   meguri_add_program(meguri_cli meguri_commands)
