@@ -224,12 +224,12 @@ CostMatrix laid_out(CostRows rows) {
       if (place != rows.cells(row).data()) std::copy_n(rows.cells(row).data(), size, place);
     }
     rows.values.resize(static_cast<std::size_t>(size) * size);
-    const bool is_left_aligned =
-        size > 2 && holds_for_all([&](City row, City, City) {
-          const std::span own(rows.values.data() + static_cast<std::size_t>(row) * size, size);
-          return !is_empty(own[0]) && std::ranges::all_of(own.last(row), is_empty);
-        });
-    CostMatrix square{size, std::move(rows.values)};
+    CostMatrix square{size, std::move(rows.values)};  // `rows` has no cells from here on.
+    bool is_left_aligned = size > 2;
+    for (City row = 0; row < size && is_left_aligned; ++row) {
+      const std::span own(&square.at(row, 0), size);
+      is_left_aligned = !is_empty(own[0]) && std::ranges::all_of(own.last(row), is_empty);
+    }
     for (City row = 0; row < size && is_left_aligned; ++row) {
       double* const first = &square.at(row, 0);
       std::rotate(first, first + size - row, first + size);
