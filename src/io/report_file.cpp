@@ -13,6 +13,7 @@
 #include "io/report_file.hpp"
 #include "io/text/text.hpp"
 #include "model/message.hpp"
+#include "support/numbers.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

@@ -23,7 +23,7 @@ std::size_t line_end(std::string_view text, std::size_t begin) {
     const std::string_view part = text.substr(begin, window);
     const std::size_t feed = part.find('\n');
     const std::size_t end = std::min(feed, part.substr(0, feed).find('\r'));
-    if (end != npos) return begin + end;
+    if (end != std::string_view::npos) return begin + end;
   }
   return text.size();
 }
