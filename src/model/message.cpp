@@ -125,13 +125,9 @@ bool Message::mentions(Option option) const {
   return std::ranges::find(mentions_, option, &Mention::option) != mentions_.end();
 }
 
-void Message::add_mentions(const Message& part, std::size_t offset) {
-  for (const Mention& added : std::vector(part.mentions_))  // The part may be this message.
-    mentions_.push_back({offset + added.offset, added.option, added.value});
-}
-
 Message& Message::operator+=(const Message& tail) {
-  add_mentions(tail, text_.size());
+  for (const Mention& added : std::vector(tail.mentions_))  // The tail may be this message.
+    mentions_.push_back({text_.size() + added.offset, added.option, added.value});
   text_ += tail.text_;
   return *this;
 }
@@ -174,14 +170,30 @@ Message message_of(const std::exception& error) {
   return refusal != nullptr && refusal->message_ ? *refusal->message_ : Message(error.what());
 }
 
-void MessageWriter::append(const Message& part) {
-  written_.add_mentions(part, text_.size());
-  text_.append(part.text_);
+std::string MessageWriter::take(const Message& part) {
+  std::string text = part.text_;
+  for (std::size_t before = 0; const Message::Mention& each : part.mentions_) {
+    text.insert(each.offset + before++, 1, filler_);
+    written_.mentions_.push_back(each);
+  }
+  return text;
 }
 
+/// fmt does not say where it puts an argument. So the text is formatted twice, with different
+/// fillers, and the mentions stand where the two differ. No text of the user's can pass for one.
 Message MessageWriter::write_erased(fmt::string_view format, fmt::format_args args) {
-  fmt::vformat_to(fmt::appender(text_), format, args);
-  written_.text_ = fmt::to_string(text_);
+  std::string first = fmt::vformat(format, args);
+  if (written_.mentions_.empty()) return first;
+  written_ = {};
+  ++filler_;
+  const std::string second = fmt::vformat(format, args);
+  for (std::size_t at = 0, found = 0; at < first.size(); ++at) {
+    if (first[at] == second[at]) {
+      written_.text_ += first[at];
+    } else {
+      written_.mentions_[found++].offset = written_.text_.size();
+    }
+  }
   return std::move(written_);
 }
 

@@ -94,8 +94,6 @@ class Message {
     bool operator==(const Mention&) const = default;
   };
 
-  void add_mentions(const Message& part, std::size_t offset);
-
   std::string text_;
   std::vector<Mention> mentions_;
 };
@@ -132,12 +130,13 @@ class MessageWriter {
   Message write(fmt::string_view format, const Args&... args) {
     return write_erased(format, fmt::make_format_args(args...));
   }
-  void append(const Message& part);
+  /// Keeps the part's mentions, and returns its text with a filler in the place of each.
+  std::string take(const Message& part);
 
  private:
   Message write_erased(fmt::string_view format, fmt::format_args args);
 
-  fmt::memory_buffer text_;
+  char filler_ = 0;
   Message written_;
 };
 
@@ -147,8 +146,7 @@ template <>
 struct fmt::formatter<meguri::internal::MessageWriter::Part> {
   static constexpr auto parse(format_parse_context& context) { return context.begin(); }
   static auto format(const meguri::internal::MessageWriter::Part& part, format_context& context) {
-    part.writer->append(part.message);  // The context writes straight into the same buffer.
-    return context.out();
+    return fmt::format_to(context.out(), "{}", part.writer->take(part.message));
   }
 };
 
