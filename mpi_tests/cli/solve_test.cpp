@@ -80,6 +80,18 @@ TEST_F(Solve, ADryRunPrintsThePlanAndWritesNothing) {
   expect_refusal("solve cities.tsp --dry-run -m lk --salesmen 2", "cannot plan for several", 2);
 }
 
+TEST_F(Solve, ADryRunPromisesAnExactTourOnlyIfTheRunEndsAtOnce) {
+  for (const City cities : {12, 13, 14}) {
+    generate(cities);
+    for (const std::string goal : {"", " --open", " --end 2"}) {
+      const std::string solve = "solve cities.tsp -t 60 --rounds 1" + goal;
+      EXPECT_EQ(run(solve + " --dry-run").out.find("exactly") != std::string::npos,
+                run(solve).out.find("all rounds done") == std::string::npos)
+          << cities << goal;
+    }
+  }
+}
+
 TEST_F(Solve, ReportsTheRun) {
   generate(500);
   const Length length =

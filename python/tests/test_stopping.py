@@ -90,6 +90,14 @@ def test_a_program_ends_while_daemon_threads_solve(cities):
     assert (ended.returncode, ended.stderr) == (0, "")
 
 
+@pytest.mark.parametrize("cities", [12, 13, 14])
+@pytest.mark.parametrize("goal", [{}, {"open": True}, {"end": 1}])
+def test_a_small_problem_ends_by_itself_or_can_be_stopped(random, cities, goal):
+    points = random.random((cities, 2))
+    result = meguri.solve(points, time_limit=FOREVER, progress=lambda now: False, **goal)
+    assert is_tour(result.tour, cities)
+
+
 def test_progress_runs_on_the_calling_thread_and_can_stop_or_fail(random):
     points, threads = random.random((500, 2)), set()
 

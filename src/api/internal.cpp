@@ -49,7 +49,7 @@ std::vector<std::optional<std::int32_t>> coordinate_columns(const Cells& heading
 }
 
 bool is_solved_at_once(const meguri::Instance& instance, const Options& options) {
-  return is_solved_exactly(instance.size(), options.goal.salesmen) && options.method == "auto" &&
+  return is_solved_exactly(instance.size(), options.goal) && options.method == "auto" &&
          !options.bound && !options.gap;
 }
 

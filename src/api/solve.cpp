@@ -19,7 +19,7 @@ constexpr Seconds time_for_each_thread = 0.5e-3;
 /// Those of the threads that are worth starting.
 int useful_threads(int threads, const Instance& instance, const Options& options) {
   if (options.measures_speeds) return threads;
-  if (internal::is_solved_exactly(instance.size(), options.goal.salesmen)) return 1;
+  if (internal::is_solved_exactly(instance.size(), options.goal)) return 1;
   const Seconds time = options.time_limit.value_or(internal::infinity) - options.time_spent;
   if (!(time < threads * time_for_each_thread)) return threads;
   return static_cast<int>(std::max(1.0, time / time_for_each_thread));

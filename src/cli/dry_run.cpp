@@ -68,7 +68,7 @@ std::string format_dry_run(const meguri::Instance& instance, const Options& opti
     text +=
         "Only auto for one salesman plans its rounds ahead. The memory below is that of the\n"
         "instance, and the search adds its own.\n";
-  } else if (is_solved_exactly(work.cities, goal.salesmen)) {
+  } else if (is_solved_exactly(work.cities, goal)) {
     text += "The master finds the shortest tour exactly.\n";
   } else {
     plan = forecast(work, budget, opening->is_quick);

@@ -7,6 +7,7 @@
 
 #include "construct/first_tours.hpp"
 #include "meguri/error.hpp"
+#include "model/problem/goal.hpp"
 #include "solve/run.hpp"
 
 namespace meguri::internal {
@@ -50,6 +51,10 @@ void run_stages(Run& run, const Method& method, RunRecord& record) {
 
 bool is_solved_exactly(City cities, int salesmen) {
   return cities <= most_cities_for_exact_tour && salesmen == 1;
+}
+
+bool is_solved_exactly(City cities, const Goal& goal) {
+  return is_solved_exactly(cities + (is_path(goal) ? 1 : 0), goal.salesmen);
 }
 
 Outcome solve(Master& master, const CanonicalInstance& canonical, const Method& method, Start start,

@@ -23,7 +23,10 @@ struct Outcome {
 };
 
 /// Whether the problem is so small that the master finds its shortest tour at once, by itself.
+/// `cities` are those of the canonical instance.
 bool is_solved_exactly(City cities, int salesmen);
+/// The same for the user's own cities, to which a path adds one.
+bool is_solved_exactly(City cities, const Goal& goal);
 
 /// Runs the method's stages in turn. However soon the run is stopped, it returns a whole tour that
 /// is no longer than the initial one.

@@ -5,6 +5,10 @@
 
 namespace meguri::internal {
 
+inline bool is_path(const Goal& goal) {
+  return goal.is_open || (goal.end && goal.end != goal.start);
+}
+
 /// Checks the goal against the problem and fills in what it leaves implicit: the depot of several
 /// salesmen, and `is_open` when there is an `end`. Throws InputError if no tour can meet it.
 Goal validated_goal(const Problem& problem, Goal goal);
