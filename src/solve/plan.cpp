@@ -196,17 +196,15 @@ int piece_count(const Workload& work, City largest_piece) {
 /// A small instance climbs cheaply, and its bound may meet the tour, so it gets more rounds and a
 /// finer tolerance. Beside a search, time is dearer.
 BoundPlan plan_bound(const Workload& work, std::optional<double> gap) {
-  constexpr double negligible_part_of_gap = 0.05;
-  constexpr double coarser_beside_search = 10;
-  const City cities = work.cities;
+  const Tuning& tuning = work.tuning;
   const double tolerance =
-      std::min(work.tuning.bound_tolerance_per_city * cities, work.tuning.largest_bound_tolerance) *
-      (gap ? coarser_beside_search : 1);
-  return {.rounds = cities > 20'000 ? 2
-                    : cities > 2000 ? 3
-                    : cities > 200  ? 4
-                                    : 5,
-          .tolerance = std::max(tolerance, negligible_part_of_gap * (gap.value_or(0) / 100))};
+      std::min(tuning.bound_tolerance_per_city * work.cities, tuning.largest_bound_tolerance) *
+      (gap ? tuning.bound_coarsening_beside_search : 1);
+  const double of_gap = tuning.negligible_part_of_gap * (gap.value_or(0) / 100);
+  int rounds = tuning.fewest_bound_rounds;
+  for (const int smaller : {1, 10, 100})
+    rounds += work.cities <= tuning.most_cities_for_longer_bound / smaller ? 1 : 0;
+  return {.rounds = rounds, .tolerance = std::max(tolerance, of_gap)};
 }
 
 }  // namespace meguri::internal

@@ -144,10 +144,15 @@ NUMBER(double, attempts_at_route_bound, 1000, 1, 1e6, "attempts for each city in
 NUMBER(double, least_gain_at_route_bound, 1e-3, 0, 1,
        "gain of the total that counts, once it is met")
 
-SECTION("The lower bound",
+SECTION("The lower bound of solve",
         "the tolerances are fitted on 14 TSPLIB instances whose exact Held-Karp bounds are known. "
-        "The part of the time is chosen, not fitted.")
+        "The rest are chosen, not fitted.")
 NUMBER(double, time_for_bound, 0.2, 0.01, 0.99, "most of a run's time that its bound takes")
 NUMBER(double, bound_tolerance_per_city, 1e-9, 1e-12, 1,
        "gain for each city below which the ascent ends")
 NUMBER(double, largest_bound_tolerance, 5e-6, 1e-9, 1, "the most that this tolerance comes to")
+NUMBER(double, bound_coarsening_beside_search, 10, 1, 1e4, "a factor on it beside a search")
+NUMBER(double, negligible_part_of_gap, 0.05, 0, 1, "least tolerance, as a part of the wanted gap")
+NUMBER(int, fewest_bound_rounds, 2, 1, 10, "fewest rounds of the bound, if rounds are counted")
+NUMBER(City, most_cities_for_longer_bound, 20'000, 0, 2e8,
+       "up to this size one round more; two up to a tenth, three up to a hundredth")
