@@ -193,8 +193,8 @@ bool lead_bench(Master& master, const CommandLine& line) {
                   is_stop_requested});
   bench.run(master);
   fmt::print(takes_standard_output(csv) ? stderr : stdout, "{}",
-             format_bench_table(bench.groups(), setup.shows_rows));
-  if (csv) csv->write(format_bench_csv(bench.groups()));
+             format_bench_table(bench.methods(), setup.shows_rows));
+  if (csv) csv->write(format_bench_csv(bench.methods()));
   return bench.failures() == 0;
 }
 

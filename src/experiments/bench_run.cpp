@@ -25,11 +25,12 @@ std::string label_of(const Variant& variant) {
 BenchRun::BenchRun(const BenchSetup& setup, BenchHooks hooks)
     : setup_(setup), hooks_(std::move(hooks)) {
   for (const Variant& variant : setup.variants) {
-    BenchGroup& group = groups_.emplace_back(BenchGroup{label_of(variant), variant.published_mean});
+    MethodRows& of_method =
+        methods_.emplace_back(MethodRows{label_of(variant), variant.published_mean});
     for (std::size_t at = 0; at < setup.cases.size(); ++at) {
-      group.rows.push_back({group.method, setup.cases[at].name});
+      of_method.rows.push_back({of_method.method, setup.cases[at].name});
       if (at < variant.published_gaps.size())
-        group.rows.back().published_gap = variant.published_gaps[at];
+        of_method.rows.back().published_gap = variant.published_gaps[at];
     }
   }
 }
@@ -57,10 +58,10 @@ void BenchRun::load(int instance) {
     require_no_obstacle(*problem, goal);
     loaded_.emplace(problem, goal);
     const auto optimum = setup_.optima.find({setup_.cases[instance].name, goal.salesmen});
-    for (BenchGroup& group : groups_) {
-      group.rows[instance].cities = problem->instance.size();
+    for (MethodRows& of_method : methods_) {
+      of_method.rows[instance].cities = problem->instance.size();
       if (optimum != setup_.optima.end() && !loaded_->second.is_open)
-        group.rows[instance].optimum = optimum->second;
+        of_method.rows[instance].optimum = optimum->second;
     }
     hooks_.on_note(fmt::format("{} of {}: {}", instance + 1, setup_.cases.size(),
                                setup_.cases[instance].name));
@@ -78,7 +79,7 @@ std::optional<Trial> BenchRun::make(int index) {
   const Problem& problem = *loaded_->first;
   const Variant& method = setup_.variants[variant];
   Budget budget = setup_.budget;
-  const std::optional<double> optimum = groups_[variant].rows[instance].optimum;
+  const std::optional<double> optimum = methods_[variant].rows[instance].optimum;
   if (optimum && setup_.stops_at_optimum) budget.target = problem.units.to_search(*optimum);
   return Trial{problem.instance,
                loaded_->second,
@@ -93,7 +94,7 @@ std::optional<Trial> BenchRun::make(int index) {
 
 void BenchRun::accept(int index, const TrialResult& result) {
   const TrialIndex place = place_of(index);
-  BenchRow& row = groups_[place.variant].rows[place.instance];
+  BenchRow& row = methods_[place.variant].rows[place.instance];
   const auto [problem, goal] = under_way_.extract(index).mapped();
   if (!result.failure.empty())
     return report(fmt::format("{} failed with {}: {}", row.instance, row.method, result.failure));

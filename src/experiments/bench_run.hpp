@@ -56,7 +56,7 @@ class BenchRun {
 
   void run(Master& master);
 
-  const std::vector<BenchGroup>& groups() const { return groups_; }
+  const std::vector<MethodRows>& methods() const { return methods_; }
   int failures() const { return count(reported_); }
 
  private:
@@ -77,7 +77,7 @@ class BenchRun {
 
   const BenchSetup& setup_;
   BenchHooks hooks_;
-  std::vector<BenchGroup> groups_;
+  std::vector<MethodRows> methods_;
   int loaded_instance_ = -1;
   std::optional<Loaded> loaded_;
   std::map<int, Loaded> under_way_;

@@ -73,11 +73,11 @@ Figures figures_of(const BenchRow& row) {
 }
 
 /// Counts add up; lengths of different instances have no mean.
-Figures figures_of(const BenchGroup& group) {
-  Figures all{.published = group.published_gap};
+Figures figures_of(const MethodRows& of_method) {
+  Figures all{.published = of_method.published_gap};
   for (const Column& column : std::span(columns).first(6)) {
     std::vector<double> values;
-    for (const BenchRow& row : group.rows) {
+    for (const BenchRow& row : of_method.rows) {
       if (const Figure figure = row.lengths.empty() ? Figure() : figures_of(row).*column.figure)
         values.push_back(*figure);
     }
@@ -110,7 +110,7 @@ std::string aligned(const std::vector<Cells>& lines) {
 
 }  // namespace
 
-std::string format_bench_table(std::span<const BenchGroup> groups, bool shows_rows) {
+std::string format_bench_table(std::span<const MethodRows> methods, bool shows_rows) {
   std::vector<Cells> lines{{"method", "instance"}};
   for (const Column& column : columns) lines[0].emplace_back(column.heading);
   const auto add = [&](Cells cells, const Figures& figures) {
@@ -120,15 +120,15 @@ std::string format_bench_table(std::span<const BenchGroup> groups, bool shows_ro
     }
     lines.push_back(std::move(cells));
   };
-  for (const BenchGroup& group : groups) {
+  for (const MethodRows& of_method : methods) {
     int instances = 0;
-    for (const BenchRow& row : group.rows) {
+    for (const BenchRow& row : of_method.rows) {
       if (row.lengths.empty()) continue;
       if (shows_rows) add({row.method, row.instance}, figures_of(row));
       ++instances;
     }
     if (instances > (shows_rows ? 1 : 0))
-      add({group.method, fmt::format("mean of {}", instances)}, figures_of(group));
+      add({of_method.method, fmt::format("mean of {}", instances)}, figures_of(of_method));
   }
   return lines.size() == 1
              ? ""
@@ -136,14 +136,14 @@ std::string format_bench_table(std::span<const BenchGroup> groups, bool shows_ro
                    "\nGaps and spread, the standard deviation over the seeds, are in percent.\n";
 }
 
-std::string format_bench_csv(std::span<const BenchGroup> groups) {
+std::string format_bench_csv(std::span<const MethodRows> methods) {
   Cells header{"method", "instance", "cities", "optimum"};
   for (const Column& column : columns) header.emplace_back(column.csv_heading);
   std::string text;
   append_csv_row(text, header);
   const auto cell = [](const Figure& figure) { return figure ? format_amount(*figure) : ""; };
-  for (const BenchGroup& group : groups) {
-    for (const BenchRow& row : group.rows) {
+  for (const MethodRows& of_method : methods) {
+    for (const BenchRow& row : of_method.rows) {
       if (row.lengths.empty()) continue;
       Cells cells{row.method, row.instance, std::to_string(row.cities), cell(row.optimum)};
       const Figures figures = figures_of(row);

@@ -23,7 +23,7 @@ struct BenchRow {
 };
 
 /// The rows of one method.
-struct BenchGroup {
+struct MethodRows {
   std::string method;
   std::optional<double> published_gap{};  // The mean over the instances.
   std::vector<BenchRow> rows{};
@@ -32,8 +32,8 @@ struct BenchGroup {
 // Rows without a run are left out.
 
 /// A text table of each method's rows if `shows_rows`, and its means over the instances.
-std::string format_bench_table(std::span<const BenchGroup> groups, bool shows_rows);
+std::string format_bench_table(std::span<const MethodRows> methods, bool shows_rows);
 
-std::string format_bench_csv(std::span<const BenchGroup> groups);
+std::string format_bench_csv(std::span<const MethodRows> methods);
 
 }  // namespace meguri::internal
