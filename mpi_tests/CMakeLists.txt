@@ -71,6 +71,12 @@ foreach(ranks ${rank_counts})
     --gtest_filter=${filter_${ranks}})
   list(APPEND tests ranks_${ranks})
 endforeach()
+if(NOT MEGURI_SANITIZE AND NOT MEGURI_SANITIZE_THREADS) # They cannot run with limited memory.
+  add_test(NAME failing_slave COMMAND ${MPIEXEC_EXECUTABLE} -n 2 $<TARGET_FILE:ranks_tests>
+    --gtest_also_run_disabled_tests --gtest_filter=*ASlaveWithoutMemory*)
+  set_tests_properties(failing_slave PROPERTIES PASS_REGULAR_EXPRESSION "has thrown bad_alloc")
+  list(APPEND tests failing_slave)
+endif()
 
 # The ranks talk through shared memory and loopback only.
 set(environment

@@ -1,8 +1,13 @@
 // Errors of the library's calls on a communicator, which every rank makes.
 
 #include <gtest/gtest.h>
+#include <sys/resource.h>
 
+#include <cstddef>
+#include <fstream>
 #include <functional>
+#include <iostream>
+#include <new>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -113,6 +118,35 @@ TEST_F(Communicator, ACallbackThatThrowsEndsEveryRank) {
     expect_failure("on purpose", [&] { meguri::bound(instance, options, MPI_COMM_WORLD); });
     const Options noting{.on_note = [](std::string_view) { throw std::logic_error("on purpose"); }};
     expect_failure("on purpose", [&] { solve_with_assistants(instance, noting); });
+  });
+}
+
+/// Lets this process take only `more` bytes beyond those that it has.
+void limit_memory(rlim_t more) {
+  std::ifstream status("/proc/self/status");
+  for (std::string word; status >> word && word != "VmData:";) continue;
+  rlim_t kibibytes = 0;
+  status >> kibibytes;
+  const rlimit limit{1024 * kibibytes + more, 1024 * kibibytes + more};
+  ASSERT_EQ(::setrlimit(RLIMIT_DATA, &limit), 0);
+}
+
+/// This ends the job, so ctest runs it apart, and looks for what it prints.
+TEST_F(Communicator, DISABLED_ASlaveWithoutMemoryThrowsAlone) {
+  on_every_rank([] {
+    if (is_rank_0()) {
+      constexpr std::size_t cities = 2000;  // Their costs take 16 MB on every rank.
+      const auto costs = meguri::Instance::from_flat_costs(std::vector(cities * cities, 1.0));
+      meguri::bound(costs, {.rounds = 1}, MPI_COMM_WORLD);
+      return;
+    }
+    limit_memory(8 << 20);
+    try {
+      assist(MPI_COMM_WORLD);
+    } catch (const std::bad_alloc&) {
+      std::cerr << "The slave has thrown bad_alloc.\n";
+      MPI_Abort(MPI_COMM_WORLD, 1);
+    }
   });
 }
 

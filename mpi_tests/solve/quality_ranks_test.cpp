@@ -96,6 +96,8 @@ TEST(Quality, OfUniformCitiesInEachForm) {
   for (const Form form : {as_read, as_matrix<0>, as_graph})
     expect_gap_after_a_round({{form(instance), bound}}, 1.3);
   expect_gap_after_a_round({{as_matrix<50>(instance), bound}}, 2);
+  // No three routes are shorter in all than one tour.
+  expect_gap_after_a_round({{instance, bound / 3, {.goal = {.salesmen = 3}}}}, 3.9);
 }
 
 class QualityOnTsplib : public testing::Test {
