@@ -61,7 +61,7 @@ set(filter_5 "${filter_2}")
 set(filter_threads "${filter_2}")
 set(rank_counts 1 2 3 5)
 if(MEGURI_SANITIZE) # Each test takes five times as long there.
-  set(filter_1 "${judges_of_tours}")
+  set(filter_1 "${judges_of_tours}:Papers.*")
   set(rank_counts 1 3)
 elseif(MEGURI_SANITIZE_THREADS)
   set(filter_threads "*Threads.*:Islands.*:Bound.*:Solve.Stops*")
