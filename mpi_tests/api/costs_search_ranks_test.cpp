@@ -132,6 +132,28 @@ TEST(Costs, NothingIsReportedOrSavedWithoutAnAllowedTour) {
   }
 }
 
+TEST(Costs, CompleteDirectedCostsGiveATourInNoTime) {
+  constexpr City cities = 40;
+  std::string text = "TYPE: ATSP\nDIMENSION: 40\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_SECTION\n";
+  for (int cell = 0; cell < cities * cities; ++cell)
+    text += std::to_string(cell * 7919 % 1009) + "\n";
+  const Scratch scratch;
+  const auto plain = meguri::Instance::read(scratch.write("plain.atsp", text));
+  const auto fixed = meguri::Instance::read(
+      scratch.write("fixed.atsp", text + "FIXED_EDGES_SECTION\n9 3\n3 20\n30 2\n-1\n"));
+  const auto expect_tour = [](const meguri::Instance& instance, const Goal& goal) {
+    for (const Options& options : {Options{.goal = goal, .time_limit = 0},
+                                   Options{.goal = goal, .method = "random", .rounds = 0}}) {
+      const Itinerary tour = solve_on(master(), instance, options).tour;
+      EXPECT_EQ(meguri::measure(instance, tour.routes, goal).length, tour.length);
+    }
+  };
+  for (const Goal& goal :
+       {Goal{.start = 5, .is_open = true}, Goal{.end = 7}, Goal{.start = 9, .end = 2}})
+    expect_tour(plain, goal);
+  expect_tour(fixed, {});
+}
+
 TEST(Costs, AStageThatNeedsSymmetrySaysSo) {
   const meguri::Instance instance = as_users(directed_instances(20, 1)[0].instance);
   for (const std::string method : {"2opt", "nn+lk", "ratsp-ga", "khat"})

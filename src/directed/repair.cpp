@@ -201,4 +201,36 @@ bool repair_tour(const SearchInstance& instance, Tour& tour, double effort, Rand
   return true;
 }
 
+Tour with_forced_arcs(const SearchInstance& instance, const Tour& tour) {
+  std::vector<int> ways_in(instance.size());
+  std::vector<City> source(instance.size(), no_city);
+  std::vector<City> next(instance.size(), no_city);
+  for (const City from : tour) {
+    int ways_out = 0;
+    instance.for_each_edge(from, [&](City to, Length /*length*/) {
+      next[from] = ways_out++ == 0 ? to : no_city;
+      source[to] = ways_in[to]++ == 0 ? from : no_city;
+    });
+  }
+  for (const City to : tour) {
+    if (source[to] != no_city) next[source[to]] = to;
+  }
+  std::vector<bool> follows(instance.size());
+  for (const City to : next) {
+    if (to != no_city) follows[to] = true;
+  }
+  Tour chains;
+  std::vector<bool> is_placed(instance.size());
+  for (const bool are_cycles : {false, true}) {
+    for (const City first : tour) {
+      if (follows[first] != are_cycles) continue;
+      for (City city = first; city != no_city && !is_placed[city]; city = next[city]) {
+        is_placed[city] = true;
+        chains.push_back(city);
+      }
+    }
+  }
+  return chains;
+}
+
 }  // namespace meguri::internal

@@ -23,4 +23,8 @@ inline constexpr double long_repair = 5000;
 bool repair_tour(const SearchInstance& instance, Tour& tour, double effort, Random& random,
                  const Deadline& deadline);
 
+/// Rearranges the tour to use each arc that is the only way out of a city, or into one. The chosen
+/// ends of a directed path, and fixed arcs, are such arcs. It reads every cost once.
+Tour with_forced_arcs(const SearchInstance& instance, const Tour& tour);
+
 }  // namespace meguri::internal

@@ -54,6 +54,8 @@ class Kind {
   virtual bool may_gain(const Run& /*run*/) const { return true; }
   /// Searches long for a way to remove the forbidden edges that the best tour still has.
   virtual void repair(Run& run);
+  /// A last quick try at the same, for a run that would otherwise end without a tour.
+  virtual void salvage(Run& /*run*/) {}
   /// Carries out one round. `borders` are those between the last round's pieces, and become this
   /// round's.
   virtual void search(Run& run, const RoundPlan& round, Borders& borders) = 0;

@@ -38,6 +38,9 @@ void run_stages(Run& run, const Method& method, RunRecord& record) {
     const bool has_choice = run.instance.size() >= run.kind->fewest_cities_to_search();
     if (has_choice && !run.stop.reason()) step.stage->run(run, step.parameters);
     if (!run.best.exists()) run.offer(split_evenly(last_resort(run), run.fleet));
+    const bool is_last = run.stop.reason() || index + 1 == count(steps);
+    if (is_last && !run.best.is_allowed() && !run.settings.accepts_forbidden_edges)
+      run.kind->salvage(run);
     if (const auto [islands, crossings, migrations] = run.exchanges; islands > 0)
       record.islands.push_back({count(record.stages), crossings, migrations});
     record.stages.push_back({std::string(step.stage->name), watch.elapsed(),

@@ -4,6 +4,7 @@
 
 #include "directed/directed_search.hpp"
 #include "directed/improve.hpp"
+#include "directed/repair.hpp"
 #include "solve/kind.hpp"
 #include "solve/rounds/rounds.hpp"
 
@@ -71,6 +72,8 @@ class DirectedKind final : public Kind {
   bool may_gain(const Run& run) const override {
     return run.best.solution().length != survey_->assignment.lower_bound();
   }
+
+  void salvage(Run& run) override { run.offer(with_forced_arcs(run.instance, run.best.tour())); }
 
   /// Where many lengths tie, kicks gain more than breeding, since they can wander among equally
   /// short tours. There they get most of the round.
