@@ -46,7 +46,7 @@ void run_stages(Run& run, const Method& method, RunRecord& record) {
     record.stages.push_back({std::string(step.stage->name), watch.elapsed(),
                              run.best.is_allowed() ? static_cast<Amount>(run.best.reported_length())
                                                    : Amount{infinity}});
-    if (run.stop.reason()) return;
+    if (is_last) return;
   }
 }
 
