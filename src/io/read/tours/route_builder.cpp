@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "meguri/error.hpp"
+#include "model/problem/goal.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -64,7 +65,7 @@ void RouteBuilder::check_shape() {
   if (has_returned_ || is_return_explicit_) is_open_ = !has_returned_;
   if (!is_open_ || request_.may_be_outdated || listed_.routes.size() > 1) return;
   const Goal& goal = request_.goal;
-  const bool wants_path = goal.is_open || (goal.end && goal.end != goal.start);
+  const bool wants_path = is_path(goal);
   if (wants_path && !*is_open_) {
     throw InvalidTour(
         message("{}: the tour returns to its first city, so it is no path; leave out {} and {}",
