@@ -10,9 +10,27 @@ if ! command -v "$meguri" >/dev/null; then
   echo "meguri: there is no program '$meguri'. Build it with 'scripts/run --version', or set MEGURI." >&2
   exit 1
 fi
-read -ra launcher <<<"${MEGURI_LAUNCHER:-mpirun}"
-# Given no option of its own, the mpirun of some releases of Open MPI 5 takes the program's.
-[[ ! ${launcher[*]} =~ (^|/)mpi(run|exec)$ ]] || launcher+=(-n "${SLURM_NTASKS:-1}")
+
+# Prints a number for each node, from a list of Slurm's such as "4(x2),3".
+expand_counts() {
+  tr , '\n' <<<"$1" | awk -F '[(x)]+' '{ for (i = 0; i < ($2 ? $2 : 1); ++i) print $1 }'
+}
+sum() { awk '{ total += $1 } END { print total }'; }
+
+# Sets $launcher to the words that start a rank for each task, unless the user's words count the ranks.
+choose_launcher() {
+  local known='(^|[/ ])(mpirun|mpiexec|srun)(\.[a-z]+)?( .*)'
+  local counting=' (-n|--?np|--n|-N|--?n?per(node|socket|host)|-ppn|--ntasks[a-z-]*)[ =0-9]|ppr:'
+  read -ra launcher <<<"${MEGURI_LAUNCHER:-mpirun}"
+  # Left to themselves the launchers count differently, and the mpirun of some releases of Open MPI 5
+  # takes the program's options for its own.
+  if [[ "${launcher[*]} " =~ $known && ! ${BASH_REMATCH[4]} =~ $counting ]]; then
+    launcher+=(-n "$tasks")
+  fi
+}
+tasks=${SLURM_NTASKS:-$(expand_counts "$SLURM_TASKS_PER_NODE" | sum)}
+((tasks > 1)) || echo "meguri: note: this job has one task; 'sbatch -n TASKS' asks for more." >&2
+choose_launcher
 
 # The script's arguments, and this job's name for scontrol. In an array, %a stands for the task's
 # index, and the plain id of one task would name them all.

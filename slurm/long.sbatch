@@ -2,7 +2,6 @@
 #SBATCH --job-name=meguri-long
 #SBATCH --output=meguri-%j.log
 #SBATCH --open-mode=append
-#SBATCH --ntasks=4
 #SBATCH --time=01:00:00
 #SBATCH --signal=B:USR1@120
 #SBATCH --requeue

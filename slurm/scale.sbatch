@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
 #SBATCH --job-name=meguri-scale
 #SBATCH --output=meguri-%j.log
-#SBATCH --ntasks=4
 #SBATCH --time=01:00:00
 #SBATCH --signal=B:USR1@60
 #
