@@ -6,6 +6,7 @@
 meguri=${MEGURI:-$(dirname "${BASH_SOURCE[0]}")/../build/meguri}
 [[ -n ${MEGURI:-} || -x $meguri ]] || meguri=$(dirname "${BASH_SOURCE[0]}")/../../../bin/meguri
 [[ -n ${MEGURI:-} || -x $meguri ]] || meguri=meguri
+[[ $meguri != [^/]*/* || -x $meguri ]] || meguri=$SLURM_SUBMIT_DIR/$meguri # As with --chdir.
 if ! command -v "$meguri" >/dev/null; then
   echo "meguri: there is no program '$meguri'. Build it with 'scripts/run --version', or set MEGURI." >&2
   exit 1

@@ -13,11 +13,12 @@
 #   sbatch [-n TASKS] [--time WALL] slurm/long.sbatch FILE SECONDS [OPTIONS OF SOLVE]
 #   sbatch -n 64 --time 4:00:00 slurm/long.sbatch cities.tsp 86400 -o best.tour
 set -euo pipefail
-# Slurm runs a copy of this file, so it is asked where the original lies.
+# Slurm runs a copy of this file, so it is asked what was submitted, and from which folder.
 original=$(scontrol show job "${SLURM_JOB_ID:?submit this file with sbatch}" |
-  sed -n 's/^ *Command=\(.*\.sbatch\).*/\1/p' | uniq)
+  sed -n '/^ *Command=/ { s///; s/\.sbatch .*/.sbatch/; p; }' | uniq)
+[[ $original == /* ]] || original=$SLURM_SUBMIT_DIR/$original
 # shellcheck source=slurm/common.sh
-source "$(dirname "$original")/common.sh"
+source "$(dirname "$(readlink -m "$original")")/common.sh"
 
 if [[ ! ${arguments[1]:-} =~ ^[1-9][0-9]*$ ]]; then
   echo "meguri: usage: sbatch slurm/long.sbatch FILE SECONDS [OPTIONS OF SOLVE]" >&2

@@ -10,10 +10,11 @@
 #   sbatch [-n TASKS] [--time WALL] slurm/scale.sbatch FILE [OPTIONS OF SCALE]
 #   sbatch -n 16 --exclusive slurm/scale.sbatch cities.tsp -m khat --repeats 5
 set -euo pipefail
-# Slurm runs a copy of this file, so it is asked where the original lies.
+# Slurm runs a copy of this file, so it is asked what was submitted, and from which folder.
 original=$(scontrol show job "${SLURM_JOB_ID:?submit this file with sbatch}" |
-  sed -n 's/^ *Command=\(.*\.sbatch\).*/\1/p' | uniq)
+  sed -n '/^ *Command=/ { s///; s/\.sbatch .*/.sbatch/; p; }' | uniq)
+[[ $original == /* ]] || original=$SLURM_SUBMIT_DIR/$original
 # shellcheck source=slurm/common.sh
-source "$(dirname "$original")/common.sh"
+source "$(dirname "$(readlink -m "$original")")/common.sh"
 
 run_meguri scale -o "meguri-$SLURM_JOB_ID.csv" --plot "meguri-$SLURM_JOB_ID.svg" "${arguments[@]}"

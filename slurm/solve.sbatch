@@ -11,10 +11,11 @@
 #   sbatch -n 64 slurm/solve.sbatch cities.tsp -t 600 -o best.tour
 #   sbatch -n 8 --array 1-20 slurm/solve.sbatch cities.tsp -t 60 --seed %a -o seed%a.tour
 set -euo pipefail
-# Slurm runs a copy of this file, so it is asked where the original lies.
+# Slurm runs a copy of this file, so it is asked what was submitted, and from which folder.
 original=$(scontrol show job "${SLURM_JOB_ID:?submit this file with sbatch}" |
-  sed -n 's/^ *Command=\(.*\.sbatch\).*/\1/p' | uniq)
+  sed -n '/^ *Command=/ { s///; s/\.sbatch .*/.sbatch/; p; }' | uniq)
+[[ $original == /* ]] || original=$SLURM_SUBMIT_DIR/$original
 # shellcheck source=slurm/common.sh
-source "$(dirname "$original")/common.sh"
+source "$(dirname "$(readlink -m "$original")")/common.sh"
 
 run_meguri solve -o "meguri-$SLURM_JOB_ID.tour" "${arguments[@]}"
