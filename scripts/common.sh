@@ -34,6 +34,36 @@ in_turn() {
   "${wrappers[@]}" "$@"
 }
 
+# Prints the folders of this process's control groups that can limit its time, and of their ancestors.
+# src/support/cores.cpp does the same for the library.
+control_groups() {
+  awk 'NR == FNR {
+      split($0, field, ":")
+      type = field[2] == "" ? "cgroup2" : field[2] ~ /(^|,)cpu(,|$)/ ? "cgroup" : ""
+      if (type) own[type] = substr($0, length(field[1] field[2]) + 3)
+      next
+    }
+    { type = $(NF - 2) }
+    type in own && (type == "cgroup2" || $NF ~ /(^|,)cpu(,|$)/) {
+      top = $4 == "/" ? "" : $4
+      group = index(own[type], top "/") == 1 ? substr(own[type], length(top) + 1) : ""
+      do print $5 group; while (sub(/\/[^\/]*$/, "", group))
+    }' /proc/self/cgroup /proc/self/mountinfo 2>/dev/null || true
+}
+
+# Prints how many cores this process may use, within a container's quota, which is rounded up.
+usable_cores() {
+  local cores folder limit
+  cores=$(env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc)
+  while IFS= read -r folder; do
+    limit=$(cat "$folder"/cpu.{max,cfs_quota_us,cfs_period_us} 2>/dev/null || true)
+    [[ $limit =~ ^([1-9][0-9]*)[[:space:]]([1-9][0-9]*) ]] || continue
+    limit=$(((BASH_REMATCH[1] + BASH_REMATCH[2] - 1) / BASH_REMATCH[2]))
+    ((cores <= limit)) || cores=$limit
+  done < <(control_groups)
+  echo "$cores"
+}
+
 is_installed() {
   [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed ]]
 }
@@ -138,7 +168,7 @@ build() {
       fi
     fi
     [[ -e $folder/meguri ]] || echo "Building in $folder; the program takes about two minutes on two cores, once." >&2
-    if ! in_turn compute cmake --build "$folder" --target "$target" --parallel "$(nproc)" 2>&1 |
+    if ! in_turn compute cmake --build "$folder" --target "$target" --parallel "$(usable_cores)" 2>&1 |
       tee "$log" | show_progress; then
       grep -v 'Building\|Built target' "$log" | tail -n 40 >&2
       fail "the build failed; its log is $log"

@@ -45,3 +45,16 @@ expect "32 ranks with five slaves" crowded "${work[@]}" -o crowd.tour
 expect "their tour is that of one rank" cmp alone.tour crowd.tour
 expect "32 ranks with 32 slaves" crowded solve cities.tsp -t 8 -o crowd.tour
 expect "their tour is valid" length_of crowd.tour
+
+# A checkout whose program is up to date, in a container with half a core. Plain files stand in for
+# the control groups.
+mkdir -p checkout/{src,include,build}
+cp -r "$here/../../scripts" checkout
+touch checkout/CMakeLists.txt
+cp "$program" checkout/build/meguri
+for folder in $(findmnt -rn -t cgroup,cgroup2 -o TARGET); do
+  mount -t tmpfs none "$folder"
+  echo "50000 100000" >"$folder/cpu.max"
+done
+checkout/scripts/run solve cities.tsp -m nn >quota.log 2>&1
+expect "scripts/run keeps to a quota of cores" grep -q "on 1 rank" quota.log
