@@ -1,10 +1,12 @@
 # shellcheck shell=bash
-# What the batch scripts share. Two variables of the submitting shell steer them:
+# What the batch scripts share. Three variables of the submitting shell steer them:
 #   MEGURI           the program (default: that of this checkout or installation, else on the PATH)
 #   MEGURI_LAUNCHER  what starts the ranks (default: mpirun; or "srun --mpi=pmix")
+#   MEGURI_RESTARTS  how often a solve starts again after a rank or a node has died (default: 3)
 
-meguri=${MEGURI:-$(dirname "${BASH_SOURCE[0]}")/../build/meguri}
-[[ -n ${MEGURI:-} || -x $meguri ]] || meguri=$(dirname "${BASH_SOURCE[0]}")/../../../bin/meguri
+slurm_folder=$(dirname "${BASH_SOURCE[0]}")
+meguri=${MEGURI:-$slurm_folder/../build/meguri}
+[[ -n ${MEGURI:-} || -x $meguri ]] || meguri=$slurm_folder/../../../bin/meguri
 [[ -n ${MEGURI:-} || -x $meguri ]] || meguri=meguri
 [[ $meguri != [^/]*/* || -x $meguri ]] || meguri=$SLURM_SUBMIT_DIR/$meguri # As with --chdir.
 if ! command -v "$meguri" >/dev/null; then
@@ -43,21 +45,76 @@ else
   arguments=("$@") this_job=$SLURM_JOB_ID
 fi
 
-# Runs meguri on the job's tasks and returns its status. Slurm signals only this shell: USR1 before
-# the wall limit, and TERM when it cancels or pre-empts. Both go on as USR1, since a launcher that
-# gets TERM kills its ranks. $signal then names the one that came, and TERM if both did.
-signal=
+# option NAME [LETTER]: prints the value that the arguments, or else their --config, give an option.
+option() {
+  local word previous='' value='' config short="^-q*${2:-/}(.*)"
+  for word in "${arguments[@]}"; do
+    [[ $word != -- ]] || break
+    if [[ $previous == "--$1" || ($previous =~ $short && -z ${BASH_REMATCH[1]}) ]]; then
+      value=$word
+    elif [[ $word =~ ^--$1=(.*) || $word =~ $short ]]; then
+      value=${BASH_REMATCH[1]}
+    fi
+    previous=$word
+  done
+  if [[ -z $value && $1 != config ]] && config=$(option config) && [[ -f $config ]]; then
+    value=$(sed -nE "s/^\s*(--)?${1//-/[-_]}(\s*[=:]|\s)\s*//I; T
+      s/^\"([^\"]*)\".*|^'([^']*)'.*/\1\2/p; T plain; b; :plain; s/\s+#.*|\s+$//; p" "$config")
+  fi
+  printf '%s\n' "$value"
+}
+
+# Adds words after the options in the arguments, so that they count last.
+add_options() {
+  local end=0
+  while ((end < ${#arguments[@]})) && [[ ${arguments[end]} != -- ]]; do ((++end)); done
+  arguments=("${arguments[@]:0:end}" "$@" "${arguments[@]:end}")
+}
+
+# default_to NAME VALUE [LETTER]: gives an option this value, unless the user gave it one.
+default_to() { [[ -n $(option "$1" "${3:-}") ]] || arguments=("--$1" "$2" "${arguments[@]}"); }
+
+# Slurm signals only this shell: USR1 before the wall limit, and TERM when it cancels or pre-empts.
+# Both go on as USR1, since a launcher that gets TERM kills its ranks. $signal then names the one that
+# came, and TERM if both did.
+signal='' launcher_pid=''
+pass_on() {
+  [[ $signal == TERM ]] || signal=$1
+  [[ -z $launcher_pid ]] || kill -USR1 "$launcher_pid" 2>/dev/null || true
+}
+trap 'pass_on USR1' USR1
+trap 'pass_on TERM' TERM
+
+# Without this, srun may leave the other ranks waiting for a dead one until the wall limit.
+export SLURM_KILL_BAD_EXIT=${SLURM_KILL_BAD_EXIT:-1}
+
+job_nodes() { scontrol show hostnames "$(squeue -h -j "$this_job" -o %N)"; }
+
+# Ends the launcher once Slurm has taken one of its nodes from the job, as it does under --no-kill.
+# The mpirun of Open MPI 4 would wait for ever for a node that has fallen silent.
+watch_nodes() {
+  local left
+  while ((SLURM_JOB_NUM_NODES > 1)) && sleep 30 && kill -0 "$launcher_pid"; do
+    if ! left=$(job_nodes) || [[ -z $left ]]; then continue; fi
+    grep -qvxF "$left" <(scontrol show hostnames "$SLURM_JOB_NODELIST") || continue
+    kill "$launcher_pid" && sleep 5 && kill -KILL "$launcher_pid"
+  done
+}
+
+# Runs meguri on the job's tasks and returns its status.
 run_meguri() {
-  local pid status
+  local status watcher
   "${launcher[@]}" "$meguri" "$@" &
-  pid=$!
-  trap 'signal=${signal:-USR1}; kill -USR1 "$pid" 2>/dev/null || true' USR1
-  trap 'signal=TERM; kill -USR1 "$pid" 2>/dev/null || true' TERM
+  launcher_pid=$!
+  watch_nodes &>/dev/null &
+  watcher=$!
   while true; do
-    wait "$pid" && status=0 || status=$?
-    kill -0 "$pid" 2>/dev/null || break
+    wait "$launcher_pid" && status=0 || status=$?
+    kill -0 "$launcher_pid" 2>/dev/null || break
   done
   # A signal ends `wait` with a status of its own, perhaps just as the launcher ends.
-  if [[ -n $signal ]] && ((status > 128)); then wait "$pid" && status=0 || status=$?; fi
+  if [[ -n $signal ]] && ((status > 128)); then wait "$launcher_pid" && status=0 || status=$?; fi
+  kill "$watcher" 2>/dev/null || true
+  launcher_pid=
   return "$status"
 }

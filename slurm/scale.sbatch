@@ -17,4 +17,6 @@ original=$(scontrol show job "${SLURM_JOB_ID:?submit this file with sbatch}" |
 # shellcheck source=slurm/common.sh
 source "$(dirname "$(readlink -m "$original")")/common.sh"
 
-run_meguri scale -o "meguri-$SLURM_JOB_ID.csv" --plot "meguri-$SLURM_JOB_ID.svg" "${arguments[@]}"
+default_to output "meguri-$SLURM_JOB_ID.csv" o
+default_to plot "meguri-$SLURM_JOB_ID.svg"
+run_meguri scale "${arguments[@]}"

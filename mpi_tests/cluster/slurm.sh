@@ -1,49 +1,21 @@
 # shellcheck shell=bash disable=SC2154
 # Submits every script in slurm/ to a private Slurm of one node.
 
-scripts=$(realpath "$here/../../slurm")
-export SLURM_CONF=/run/slurm/slurm.conf MEGURI=$program OMPI_MCA_btl=self,vader PMIX_MCA_gds=hash
+# shellcheck source=mpi_tests/cluster/controller.sh
+source "$here/controller.sh"
 # With 127.0.0.1 alone the C library takes IPv4 to be absent, and Slurm cannot listen.
 ip address add 127.0.0.2/8 dev lo
-export OMPI_MCA_oob_tcp_if_include=lo
-mkdir -p /run/slurm/{state,spool} /run/munge
-cat >"$SLURM_CONF" <<EOF
-ClusterName=test
+export OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo
+start_controller <<END
 SlurmctldHost=localhost(127.0.0.1)
-SlurmUser=root
-AuthInfo=socket=/run/munge/socket,cred_expire=5
-StateSaveLocation=/run/slurm/state
-SlurmdSpoolDir=/run/slurm/spool
-TmpFS=/run/tmp
-SlurmctldPidFile=/run/slurm/slurmctld.pid
-SlurmdPidFile=/run/slurm/slurmd.pid
-ProctrackType=proctrack/linuxproc
-TaskPlugin=task/none
-MpiDefault=none
-SelectType=select/cons_tres
-SelectTypeParameters=CR_CPU
-SchedulerParameters=sched_interval=1,batch_sched_delay=0
-SlurmdParameters=config_overrides
-ReturnToService=2
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=8
-PreemptType=preempt/partition_prio
 PreemptMode=REQUEUE
 PartitionName=all Nodes=localhost Default=YES State=UP
 PartitionName=gentle Nodes=localhost State=UP GraceTime=10
 PartitionName=urgent Nodes=localhost State=UP PriorityTier=2
-EOF
-(umask 077 && head -c 128 /dev/urandom >/run/munge/key)
-munged --foreground --force --key-file /run/munge/key --socket /run/munge/socket \
-  --pid-file /run/munge/pid --seed-file /run/munge/seed >munged.log 2>&1 &
-expect "munge starts" within 30 test -S /run/munge/socket
-slurmctld -D >slurmctld.log 2>&1 &
+END
 slurmd -D -N localhost >slurmd.log 2>&1 &
 
-is_idle() { [[ $(sinfo -h -o %t 2>/dev/null) == idle ]]; }
-has_ended() { [[ -z $(squeue -h -j "$1") ]]; }
-has_begun() { within 60 grep -qs length "meguri-$1.log"; }
-shows() { grep -qE "$2" <(scontrol show job "$1"); }
-has_succeeded() { within 400 has_ended "$1" && shows "$1" JobState=COMPLETED; }
 submit() { sbatch --parsable -n 2 "$@"; }
 expect "Slurm starts" within 60 is_idle
 "$program" generate uniform 3000 -o cities.tsp
