@@ -55,6 +55,22 @@ struct RankRecord {
   std::int64_t bytes_sent = 0;
 };
 
+/// Where one rank's time went in a period. What is left of the period, the rank did not answer.
+struct RankTime {
+  Seconds computing = 0;
+  Seconds waiting = 0;
+  Seconds sending = 0;  ///< Also packing, receiving and unpacking.
+};
+
+/// A part of a run in which the ranks did one thing, such as a round.
+struct Period {
+  std::string activity{};
+  std::int64_t round = 0;  ///< 0 before the first.
+  Seconds start = 0;
+  Seconds seconds = 0;
+  std::vector<RankTime> per_rank{};
+};
+
 struct Result {
   Itinerary tour{};
   std::string instance{};
@@ -72,6 +88,12 @@ struct Result {
   std::optional<Amount> lower_bound{};
   /// Whether the lower bound meets the tour; with real distances, to within their rounding.
   bool is_optimal = false;
+  /// Each rank's measured speed at the end, as a part of the fastest's.
+  std::vector<double> speeds{};
+  /// The ranks that had hung or died by the end. The others did their work.
+  std::vector<int> lost_ranks{};
+  /// At most 100 periods: a run with more has its shortest ones joined.
+  std::vector<Period> timeline{};
 };
 
 }  // namespace meguri

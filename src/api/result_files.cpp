@@ -58,12 +58,14 @@ ResultFiles::ResultFiles(const Problem& problem, const Goal& goal, const Options
       interval_(options.checkpoint_interval),
       format_(tour_format(options.output, problem)) {
   if (!options.output.empty()) output_ = checked_output(problem, options.output);
+  output_claim_.emplace(output_);
   if (options.checkpoint.empty()) return;
   checkpoint_ = checked_output(problem, options.checkpoint);
   if (!checkpoint_->is_replaceable() || (output_ && output_->is_same_file(options.checkpoint))) {
     throw InputError(fmt::format("{}: the checkpoint must be an ordinary file of its own",
                                  options.checkpoint.string()));
   }
+  checkpoint_claim_.emplace(checkpoint_);
 }
 
 Seconds ResultFiles::time_to_save() const {

@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "io/checkpoint_file.hpp"
+#include "io/write/output_claim.hpp"
 #include "io/write/output_file.hpp"
 #include "io/write/tour.hpp"
 #include "solve/settings.hpp"
@@ -43,6 +44,8 @@ class ResultFiles {
   std::optional<OutputFile> output_;
   const TourFormat& format_;
   std::optional<OutputFile> checkpoint_;
+  std::optional<OutputClaim> output_claim_;
+  std::optional<OutputClaim> checkpoint_claim_;
   std::optional<OutputFile> spare_;
   std::optional<std::system_error> failure_;
 };

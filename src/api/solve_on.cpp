@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "api/approximation.hpp"
+#include "api/rank_watch.hpp"
 #include "api/result_files.hpp"
 #include "api/user_callbacks.hpp"
 #include "model/costs/path_costs.hpp"
@@ -152,9 +153,16 @@ Request validated_request(const Problem& problem, const Options& options) {
 }
 
 Result solve_on(Master& master, const meguri::Instance& instance, const Options& options) {
+  return solve_with_reports(master, instance, options, {});
+}
+
+Result solve_with_reports(Master& master, const meguri::Instance& instance, const Options& options,
+                          const std::function<void(const Result&)>& on_checkpoint) {
   const Stopwatch clock(options.time_spent);
   const Problem& problem = instance.problem();
-  const auto [goal, method] = validated_request(problem, options);
+  const Request request = validated_request(problem, options);
+  const Goal& goal = request.goal;
+  const Method& method = request.method;
   UserCallbacks callbacks(options, problem.units);
   ResultFiles files(problem, goal, options);
   Settings settings = settings_for(master, problem, options);
@@ -181,24 +189,32 @@ Result solve_on(Master& master, const meguri::Instance& instance, const Options&
     callbacks.note(fmt::format("The lower bound takes up to {:g}% of the time.",
                                100 * method.tuning().time_for_bound));
   }
-  const Hooks hooks{[&](const Progress& progress) { callbacks.show(progress); },
-                    [&] { return callbacks.has_cancelled() || files.has_failed(); },
-                    files.save_hooks()};
+  RankWatch watch(master, clock, callbacks);
+  const auto result_of = [&](Tour tour, const RunRecord& record) {
+    Result result{itinerary_of(problem, goal, routes_for(goal, std::move(tour))),
+                  problem.name, instance.size(), method.name(), settings.seed, settings.slaves};
+    add_record(result, record, problem.units);
+    return result;
+  };
+  Hooks hooks{[&](const Progress& progress) { watch.show(progress); },
+              [&] { return callbacks.has_cancelled() || files.has_failed(); }, files.save_hooks()};
+  if (on_checkpoint) {
+    hooks.save_hooks.save_record = [&](Tour tour, const RunRecord& record) {
+      Result so_far = result_of(std::move(tour), record);
+      watch.describe(so_far);
+      on_checkpoint(so_far);
+    };
+  }
   auto [tour, record] = solve(master, canonical, method, std::move(start), settings, clock, hooks);
 
-  Result result{itinerary_of(problem, goal, routes_for(goal, std::move(tour))),
-                problem.name,
-                instance.size(),
-                method.name(),
-                settings.seed,
-                settings.slaves};
+  watch.begin("write");
+  Result result = result_of(std::move(tour), record);
   files.save_tour(result.tour);
   note_idle_routes(problem, result.tour, callbacks);
   callbacks.throw_failure();
   files.throw_failure();
-  add_record(result, record, problem.units);
-  result.per_rank = master.collect_records();
-  result.seconds = clock.elapsed();
+  master.call_roll();
+  watch.describe(result);
   return result;
 }
 
@@ -222,9 +238,12 @@ Result bound_on(Master& master, const meguri::Instance& instance, const Options&
     callbacks.note(fmt::format("No limit given: raising the bound for at most {:g} s.", time));
   }
   Progress progress{.activity = "bound"};
+  RankWatch watch(master, clock, callbacks);
   const auto show_progress = [&] {
     progress.seconds = clock.elapsed();
-    callbacks.show(progress);
+    progress.busy = master.roster().timeline().busy();
+    if (end < infinity) progress.seconds_left = std::max(0.0, end - progress.seconds);
+    watch.show(progress);
     return callbacks.has_cancelled();
   };
   const BoundRequest request{

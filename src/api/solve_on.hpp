@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "meguri/meguri.hpp"
 #include "model/problem/problem.hpp"
 #include "parallel/master.hpp"
@@ -20,10 +22,14 @@ Request validated_request(const Problem& problem, const Options& options);
 /// method on the ranks of `master`, and turns the tour into an itinerary and its file.
 Result solve_on(Master& master, const meguri::Instance& instance, const Options& options);
 
-/// The same for both public `bound` functions. The result has a `lower_bound` and no tour.
+/// Also gives `on_checkpoint` the result so far, whenever a checkpoint has been saved.
+Result solve_with_reports(Master& master, const meguri::Instance& instance, const Options& options,
+                          const std::function<void(const Result&)>& on_checkpoint);
+
+/// Like `solve_on`, for both public `bound` functions. The result has a `lower_bound` and no tour.
 Result bound_on(Master& master, const meguri::Instance& instance, const Options& options);
 
-/// One of those two.
+/// `solve_on` or `bound_on`.
 using Work = Result (*)(Master& master, const meguri::Instance& instance, const Options& options);
 
 }  // namespace meguri::internal

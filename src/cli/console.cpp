@@ -1,10 +1,12 @@
 #include "cli/console.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <vector>
 
 #include "model/records/lower_bound.hpp"
 #include "support/numbers.hpp"
@@ -32,6 +34,16 @@ std::string format_proof(const Result& result) {
   return fmt::format(
       "bound {}: the tour is {}\n", format_amount(*result.lower_bound),
       result.is_optimal ? "optimal" : describe_gap(result.tour.length, *result.lower_bound));
+}
+
+/// The end of a progress line.
+std::string format_outlook(const Progress& progress) {
+  std::vector<std::string> parts;
+  if (progress.round > 0) parts.push_back(fmt::format("round {}", progress.round));
+  if (progress.busy) parts.push_back(fmt::format("{:.0f}% busy", 100 * *progress.busy));
+  if (const auto left = progress.seconds_left)
+    parts.push_back(fmt::format("{:.{}f} s left", *left, *left < 10 ? 1 : 0));
+  return parts.empty() ? "" : fmt::format("  ({})", fmt::join(parts, ", "));
 }
 
 }  // namespace
@@ -65,7 +77,8 @@ void Console::show(const Progress& progress) {
                          static_cast<double>(100 * (*progress.objective - *shown_.objective) /
                                              std::abs(*shown_.objective)));
   }
-  note(fmt::format("{:9.2f} s  {:10} {}", progress.seconds, progress.activity, state));
+  note(fmt::format("{:9.2f} s  {:10} {}{}", progress.seconds, progress.activity, state,
+                   format_outlook(progress)));
   shown_ = progress;
 }
 

@@ -32,23 +32,33 @@ int plot_command(const Arguments& arguments) {
       .operands = {"FILE", "[TOUR]"},
       .summary =
           "Draws TOUR of the instance FILE as SVG, with a colour for each salesman.\n"
-          "If FILE is a report of solve instead, draws its length against time.",
+          "If FILE is a report of solve instead, draws its length against time, or with --ranks\n"
+"where each rank's time went.",
       .options = with_goal_options(
           {{"output", 'o', "FILE", "where to write it (default: standard output)"},
-           {"slaves", 0, "S", "colour by khat's shares for S slaves, under its coarse tour"}}),
+           {"slaves", 0, "S", "colour by khat's shares for S slaves, under its coarse tour"},
+ {"ranks", 0, "", "of a report: each rank's time computing, sending and waiting"}}),
       .examples =
           "  meguri plot cities.tsp best.tour -o tour.svg\n"
           "  meguri plot cities.tsp best.tour --slaves 4 -o shares.svg\n"
-          "  meguri plot run.json -o progress.svg\n"};
+          "  meguri plot run.json -o progress.svg\n"
+ "  meguri plot run.json --ranks -o ranks.svg\n"};
   if (asks_for_help(arguments)) return print_help(syntax);
   const CommandLine line(syntax, arguments);
   const OutputFile output = output_file(line, "output").value_or(OutputFile("-"));
   require_ending(output.path(), ".svg", "the picture is SVG");
   const std::filesystem::path file = line.operands()[0];
   if (line.operands().size() == 1) {
-    output.write(format_trace_plot(lone_report(file)));
+    const Result report = lone_report(file);
+    if (line.is_on("ranks") && report.timeline.empty()) {
+      throw InputError(file.string() +
+                       ": this report has no timeline for --ranks, as an earlier meguri wrote it");
+    }
+    output.write(line.is_on("ranks") ? format_ranks_plot(report) : format_trace_plot(report));
     return exit_success;
   }
+  if (line.is_on("ranks"))
+    throw InputError("--ranks draws a report. Usage: meguri plot REPORT --ranks -o X.svg");
   const meguri::Instance instance = read_with_notes(file, reading_options(line));
   const Problem& problem = instance.problem();
   require_coordinates(problem);

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <boost/container_hash/hash.hpp>
+#include <cstdint>
 #include <memory>
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "cli/commands.hpp"
@@ -29,19 +29,32 @@ void warn_if_tasks_are_apart() {
              tasks_led());
 }
 
-/// Returns the first rank whose arguments differ from the master's, if any. Ranks without arguments
-/// are ignored. Collective.
-std::optional<Rank> rank_with_other_job(Team& team, const Arguments& arguments) {
-  const auto hash_of = [](const Arguments& words) {
-    const std::string hash = fmt::format("{:016x}", boost::hash_value(words));
-    return Bytes(hash.begin(), hash.end());
-  };
-  const std::vector<Bytes> hashes = team.exchange(hash_of(arguments));
-  const Bytes none = hash_of({});
-  for (Rank rank = 0; rank < team.size(); ++rank) {
-    if (hashes[rank] != hashes[master_rank] && hashes[rank] != none) return rank;
+/// Ranks without arguments get 0, which fits any job.
+std::uint64_t job_of(const Arguments& arguments) {
+  return arguments.empty() ? 0 : boost::hash_value(arguments) | 1;
+}
+
+void require_one_job(Master& master, const Arguments& arguments) {
+  const std::vector<Greeting> ranks = master.greetings();
+  for (Rank rank = 1; rank < count(ranks); ++rank) {
+    if (ranks[rank].job == 0 || ranks[rank].job == job_of(arguments)) continue;
+    throw InputError(fmt::format(
+        "ranks 0 and {} have different arguments, but the ranks of an MPI job do one job "
+        "together. Start separate jobs outside mpirun, or with 'srun --mpi=none'",
+        rank));
   }
-  return std::nullopt;
+}
+
+/// MPI would wait for a lost rank for ever, so then the job is aborted, with the same status.
+int end_job(Master& master, MpiSession& session, int status) {
+  session.expect_status(status);
+  const std::vector<Rank> lost = master.dismiss();
+  for (const Rank rank : lost) {
+    fmt::print(stderr, "meguri: warning: {} hung or died, and the run ended without it\n",
+               rank_and_host(master.roster(), rank));
+  }
+  if (!lost.empty()) MpiSession::abort(status);
+  return status;
 }
 
 }  // namespace
@@ -52,33 +65,25 @@ int run_on_ranks(const Syntax& syntax, const Arguments& arguments, const Lead& l
   catch_stop_signals();
   // Some MPI builds abort at start-up without a launcher, so warn before starting MPI.
   if (!has_launcher()) warn_if_tasks_are_apart();
-  const MpiSession session;
+  MpiSession session;
   const std::unique_ptr<Team> world = Team::world();
   Team& team = *world;
   if (has_launcher() && team.size() == 1) warn_if_tasks_are_apart();
-  const std::optional<Rank> other_rank = rank_with_other_job(team, arguments);
-  Master master(team, run_trial);
+  std::optional<Master> master;
   try {
-    if (team.is_master()) {
-      if (other_rank) {
-        throw InputError(fmt::format(
-            "ranks 0 and {} have different arguments, but the ranks of an MPI job do one job "
-            "together. Start separate jobs outside mpirun, or with 'srun --mpi=none'",
-            *other_rank));
-      }
-      adopt_named_input();
-      lead(master, CommandLine(syntax, arguments), clock);
-      master.dismiss();
-    } else {
-      serve(team, run_trial);
+    if (!team.is_master()) {
+      serve(team, run_trial, job_of(arguments));
+      return exit_success;
     }
-    return exit_success;
+    require_one_job(master.emplace(team, run_trial), arguments);
+    adopt_named_input();
+    lead(*master, CommandLine(syntax, arguments), clock);
   } catch (const std::exception& error) {
     const int status = report_error(error);
-    if (!team.is_master() || master.has_slaves_at_work()) MpiSession::abort(status);
-    master.dismiss();
-    return status;
+    if (!master || master->has_slaves_at_work()) MpiSession::abort(status);
+    return end_job(*master, session, status);
   }
+  return end_job(*master, session, exit_success);
 }
 
 }  // namespace meguri::internal

@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <utility>
 
 #include "api/solve_on.hpp"
@@ -14,6 +16,8 @@
 #include "cli/ranks.hpp"
 #include "cli/shared_options.hpp"
 #include "io/plot/map_view.hpp"
+#include "io/report_file.hpp"
+#include "io/write/output_claim.hpp"
 #include "io/write/output_file.hpp"
 #include "io/write/tour.hpp"
 #include "model/problem/itinerary.hpp"
@@ -117,6 +121,20 @@ void print_summary(const CommandLine& line, const meguri::Instance& instance,
              format_summary(instance, result, line.text("output").value_or("not saved")));
 }
 
+/// Rewrites the report of a run that is under way, if that can be done. A failure is left for the
+/// last write to tell.
+std::function<void(const Result&)> report_writer(const CommandLine& line) {
+  const std::optional<OutputFile> report = output_file(line, "report");
+  if (!report || !report->is_replaceable()) return {};
+  return [file = *report](const Result& so_far) {
+    try {
+      file.write(format_report(so_far, true));
+    } catch (const std::system_error&) {
+      return;
+    }
+  };
+}
+
 void lead_solve(Master& master, const CommandLine& line, const Stopwatch& clock) {
   constexpr Seconds plot_time_per_city = 0.15e-6;
   Console console(line.is_on("quiet"));
@@ -125,6 +143,8 @@ void lead_solve(Master& master, const CommandLine& line, const Stopwatch& clock)
   options.goal = goal_option(line, instance);
   if (line.is_on("dry-run"))
     return fmt::print("{}", format_dry_run(instance, options, master.ranks()));
+  const OutputClaim report_claim(output_file(line, "report"));
+  const OutputClaim plot_claim(output_file(line, "plot"));
   if (const auto path = line.text("initial-tour")) {
     TourFile initial = read_initial_tour(*path, instance, options.goal, Front::program);
     print_notes(initial.notes);
@@ -157,7 +177,7 @@ void lead_solve(Master& master, const CommandLine& line, const Stopwatch& clock)
     return !is_stop_requested();
   };
   options.time_spent = clock.elapsed();
-  Result result = solve_on(master, instance, options);
+  Result result = solve_with_reports(master, instance, options, report_writer(line));
   if (const auto path = line.text("plot")) write_plot(*path, instance, result.tour);
   result.seconds = clock.elapsed();
   if (const auto path = line.text("report")) write_report(*path, result);

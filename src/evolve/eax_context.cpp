@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 #include <utility>
 
 #include "directed/repair.hpp"
@@ -31,15 +32,24 @@ constexpr int margin_in_edges = 3;
 // In a smaller region the margin would be most of the work.
 constexpr City fewest_cities_in_region = 2500;
 
+std::vector<double> first_sizes(const EaxContext::SetUp& set_up, int most) {
+  const std::vector<double>& sizes = set_up.part_sizes;
+  return {sizes.begin(), sizes.begin() + std::clamp(most, 1, count(sizes))};
+}
+
 NeighbourLists find_pool(const SearchInstance& instance, const EaxContext::SetUp& set_up,
                          const Deadline& deadline) {
-  const int slices = std::clamp(instance.size() / fewest_cities_in_slice, 1, set_up.islands);
-  const auto search = [&](int slice) {
+  std::vector<double> ends = first_sizes(set_up, instance.size() / fewest_cities_in_slice);
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  const auto start_of = [&](int slice) {
+    return slice == 0 ? 0 : static_cast<City>(ends[slice - 1] / ends.back() * instance.size());
+  };
+  const auto search = [&](int slice, const Deadline& until) {
     return quadrant_neighbours(instance, pool_width, pool_per_quadrant,
-                               even_slice(instance.size(), slices, slice), deadline);
+                               {start_of(slice), start_of(slice + 1)}, until);
   };
   NeighbourLists lists;
-  for (const PartResult& part : set_up.parallel_map(slices, search))
+  for (const PartResult& part : set_up.parallel_map(count(ends), search, deadline))
     lists.insert(lists.end(), part.begin(), part.end());
   return lists;
 }
@@ -66,11 +76,11 @@ std::vector<City> with_margin(std::vector<City> cities, const SearchGraph& pool,
 
 std::vector<std::vector<City>> cities_by_region(const SearchInstance& instance, const Tour& tour,
                                                 const EaxContext::SetUp& set_up) {
-  const RegionId regions = std::clamp(instance.size() / fewest_cities_in_region, 1, set_up.islands);
-  if (regions == 1) return {identity_tour(instance.size())};
+  const RegionSizes sizes = first_sizes(set_up, instance.size() / fewest_cities_in_region);
+  if (sizes.size() == 1) return {identity_tour(instance.size())};
   Random random(set_up.seed);
-  const std::vector<RegionId> region_of = divide_into_regions(instance, tour, regions, random);
-  std::vector<std::vector<City>> cities(regions);
+  const std::vector<RegionId> region_of = divide_into_regions(instance, tour, sizes, random);
+  std::vector<std::vector<City>> cities(sizes.size());
   for (City city = 0; city < instance.size(); ++city) cities[region_of[city]].push_back(city);
   std::erase(cities, std::vector<City>());
   return cities;
@@ -78,9 +88,9 @@ std::vector<std::vector<City>> cities_by_region(const SearchInstance& instance, 
 
 }  // namespace
 
-std::vector<PartResult> map_serially(int parts, const std::function<PartResult(int)>& work) {
+std::vector<PartResult> map_serially(int parts, const PartWork& work, const Deadline& deadline) {
   std::vector<PartResult> results(parts);
-  for (int part = 0; part < parts; ++part) results[part] = work(part);
+  for (int part = 0; part < parts; ++part) results[part] = work(part, deadline);
   return results;
 }
 
@@ -100,16 +110,16 @@ EaxContext::AlphaGraphs EaxContext::find_alpha_graphs(const Tour& tour, const Se
   const int narrow = std::min(founding_width, wide);
   const std::vector<std::vector<City>> regions = cities_by_region(instance, tour, set_up);
   // A region's result holds its cities' candidate lists, then the bits of their penalties.
-  const auto ascend = [&](int region) {
+  const auto ascend = [&](int region, const Deadline& until) {
     const std::vector<City> cities = with_margin(regions[region], pool_, tour);
-    const AlphaNearness nearness(pool_, tour, cities, {set_up.ascent_steps}, deadline);
+    const AlphaNearness nearness(pool_, tour, cities, {set_up.ascent_steps}, until);
     PartResult words = nearness.neighbours(wide);
     words.resize(regions[region].size() * wide);
     for (const float penalty : std::span(nearness.penalties()).first(regions[region].size()))
       words.push_back(std::bit_cast<std::int32_t>(penalty));
     return words;
   };
-  const std::vector<PartResult> results = set_up.parallel_map(count(regions), ascend);
+  const std::vector<PartResult> results = set_up.parallel_map(count(regions), ascend, deadline);
 
   NeighbourLists wide_lists(instance.size() * wide);
   NeighbourLists narrow_lists(instance.size() * narrow);

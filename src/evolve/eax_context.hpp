@@ -15,13 +15,16 @@ namespace meguri::internal {
 /// The result of one part of a `ParallelMap`, in a form that can be sent between ranks.
 using PartResult = std::vector<std::int32_t>;
 
-/// A parallel map: calls `work(0)` to `work(parts - 1)`, divided among the available ranks, and
-/// returns all results in order.
+/// Does one part, and may stop early if the deadline passes.
+using PartWork = std::function<PartResult(int part, const Deadline& deadline)>;
+
+/// A parallel map: does the parts 0 to `parts - 1`, divided among the available ranks, and returns
+/// all results in order.
 using ParallelMap =
-    std::function<std::vector<PartResult>(int parts, const std::function<PartResult(int)>& work)>;
+    std::function<std::vector<PartResult>(int parts, const PartWork& work, const Deadline& deadline)>;
 
 /// The serial `ParallelMap`, which does all parts on the calling rank.
-std::vector<PartResult> map_serially(int parts, const std::function<PartResult(int)>& work);
+std::vector<PartResult> map_serially(int parts, const PartWork& work, const Deadline& deadline);
 
 /// The read-only data that the EAX islands of one population have in common: the candidate graphs,
 /// and the greedy builders of their initial tours. The islands divide the work of finding the
@@ -30,7 +33,8 @@ class EaxContext {
  public:
   /// How the candidates are computed.
   struct SetUp {
-    int islands = 1;        // The work is cut into at most this many parts.
+    /// The work is cut into parts of these sizes, or of the first few of them.
+    std::vector<double> part_sizes{1};
     int ascent_steps = 50;  // Of the subgradient ascent that finds the penalties for α-nearness.
     Seed seed = 0;
     ParallelMap parallel_map = map_serially;

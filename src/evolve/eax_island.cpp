@@ -63,10 +63,9 @@ void EaxIsland::evolve(const Deadline& deadline) {
   if (phase == Phase::cooling) cool(deadline);
   if (phase == Phase::converging) converge(deadline);
   if (phase == Phase::harvesting) harvest(deadline);
-  if (phase == Phase::merging) merge(deadline);
-  if (phase < Phase::harvesting && population_->size() > 0) {
-    if (Solution best = population_->best(); best.length <= best_.length) best_ = std::move(best);
-  }
+  for (Solution& champion : std::exchange(other_champions_, {}))
+    absorb(std::move(champion), deadline);
+  update_best();
   for (++epoch_; phase_ != Phase::finished && epoch_ >= epochs_of(phase_); epoch_ = 0)
     phase_ = static_cast<Phase>(static_cast<int>(phase_) + 1);
   if (deadline.poll_passed()) return;
@@ -75,48 +74,86 @@ void EaxIsland::evolve(const Deadline& deadline) {
   progress_ = std::max<std::int64_t>(progress_, 1 + cooled);
 }
 
+void EaxIsland::update_best() {
+  if (phase_ < Phase::harvesting && population_->size() > 0 &&
+      population_->best_length() <= best_.length)
+    best_ = population_->best();
+}
+
 /// With more islands, each holds less of the population, so they need more exchanges to mix.
 int EaxIsland::epochs_of(Phase phase) const {
   const int mixing = migrations_to_mix(placement_.islands);
   if (phase == Phase::cooling) return 8 + 4 * mixing;
   if (phase == Phase::converging) return 2 + mixing;
-  return phase == Phase::merging ? mixing : 1;
+  if (phase == Phase::merging) return is_free() ? 0 : mixing;
+  return 1;
 }
 
 bool EaxIsland::is_finished() const { return phase_ == Phase::finished; }
 
-/// Returns a deadline at that fraction of the island's duration, or at `deadline` if earlier.
+double EaxIsland::time_used() const {
+  if (options_.duration == infinity) return 0;
+  const Seconds whole = options_.duration - paced_at_;
+  return whole > 0 ? std::lerp(used_before_, 1.0, (placement_.age.elapsed() - paced_at_) / whole)
+                   : 1;
+}
+
+void EaxIsland::repace(Seconds time_left) {
+  used_before_ = std::min(1.0, time_used());
+  paced_at_ = placement_.age.elapsed();
+  options_.duration = paced_at_ + time_left;
+}
+
+/// Tours that get too few generations end far worse than fewer tours that get enough.
+void EaxIsland::expect_less(double part) {
+  if (phase_ != Phase::cooling) return;
+  const int kept = std::max(fewest_tours(), static_cast<int>(std::lround(founded_ * part)));
+  for (; founded_ > kept && population_->size() > fewest_tours(); --founded_, --options_.population)
+    population_->census().remove(population_->release().tour);
+}
+
+int EaxIsland::fewest_tours() const {
+  return std::max(fewest_tours_on_island, divide_up(fewest_tours_in_all, placement_.islands));
+}
+
+/// Returns a deadline at that fraction of the island's time, or at `deadline` if earlier.
 Deadline EaxIsland::until_fraction(double fraction, const Deadline& deadline) const {
-  return Deadline(fraction * options_.duration - placement_.age.elapsed(),
-                  [&] { return deadline.poll_passed(); });
+  return Deadline(infinity, [this, fraction, &deadline] {
+    return deadline.poll_passed() || time_used() >= fraction;
+  });
 }
 
 /// Builds the initial tours. Once the island has its minimum, it starts no tour that would be less
 /// than half done when the time for founding ends.
 void EaxIsland::add_founders(const Deadline& deadline) {
-  const int fewest =
-      std::max(fewest_tours_on_island, divide_up(fewest_tours_in_all, placement_.islands));
-  const double start = fraction_of_time_used();
+  const double start = time_used();
+  // A resumed island goes on where it was, and does not set aside the time for founding anew.
+  const double first_start = population_->size() > 0 && used_before_ > 0 ? 0 : start;
   const auto end = [&] {
-    return std::lerp(start, 1.0,
-                     founding_part(population_->size() * placement_.islands, count(best_.tour)));
+    const auto in_all = static_cast<int>(population_->size() * placement_.all_speeds);
+    return std::lerp(first_start, 1.0, founding_part(in_all, count(best_.tour)));
   };
   const bool is_resumed = progress_ > 0;
   for (int founded = 0; population_->size() < options_.population && !deadline.poll_passed();
        ++founded) {
-    const double now = fraction_of_time_used();
-    if (population_->size() >= fewest &&
+    const double now = time_used();
+    if (population_->size() >= fewest_tours() &&
         (is_resumed || now + (now - start) / std::max(1, founded) / 2 > end()))
       break;
     population_->add(
         population_->make_founder(placement_.index + population_->size(), random_, deadline));
+    if (!deadline.poll_passed()) pause();
   }
-  cooling_start_ = std::min(fraction_of_time_used(), end());
+  founded_ = population_->size();
+  cooling_start_ = is_resumed ? time_used() : std::min(time_used(), end());
 }
 
 void EaxIsland::resume_from(const SavedIslands& saved) {
   for (const Tour& tour : saved.tours) population_->add(tour);
   progress_ = std::min<std::int64_t>(saved.progress, 1 + saved_cooling_steps);
+  // The time for converging and harvesting is given anew, however much of it was used.
+  used_before_ = std::min(saved.time_used, cooled_by);
+  paced_at_ = used_before_ > 0 ? placement_.age.elapsed() : 0;
   if (progress_ == 0) return;
   resumed_cooling_ = static_cast<double>(progress_ - 1) / saved_cooling_steps;
   options_.population =
@@ -134,8 +171,8 @@ double EaxIsland::cooling_generations() const {
 /// further. If time ran out before the population was full, only the clock counts.
 double EaxIsland::cooling_progress() const {
   const double by_clock =
-      (fraction_of_time_used() - cooling_start_) / std::max(cooled_by - cooling_start_, 0.01);
-  const bool is_full = options_.duration == infinity || population_->size() >= options_.population;
+      (time_used() - cooling_start_) / std::max(cooled_by - cooling_start_, 0.01);
+  const bool is_full = options_.duration == infinity || founded_ >= options_.population;
   return is_full ? std::max(by_clock, generations_ / cooling_generations()) : by_clock;
 }
 
@@ -145,9 +182,11 @@ void EaxIsland::cool(const Deadline& deadline) {
   const Deadline epoch(infinity, [&] {
     return cooling_progress() * epochs >= epoch_ + 1 || deadline.poll_passed();
   });
-  for (; !epoch.poll_passed(); ++generations_) {
+  while (!epoch.poll_passed()) {
     const double coolness = std::lerp(resumed_cooling_, 1.0, cooling_progress());
     population_->breed(first_price * std::pow(last_price / first_price, coolness), random_, epoch);
+    generations_ += std::min(1.0, 1.0 * population_->size() / std::max(1, founded_));
+    pause();
   }
 }
 
@@ -163,8 +202,13 @@ void EaxIsland::converge(const Deadline& deadline) {
   const double most = options_.duration < infinity ? infinity : cooling_generations() / 2 / epochs;
   const int patience =
       std::max(fewest_quiet_generations, fewest_quiet_pairs / std::max(1, population_->size()));
-  for (int quiet = 0, done = 0; quiet < patience && done < most && !epoch.poll_passed(); ++done)
-    quiet = population_->breed(0, random_, epoch) > population_->size() / 20 ? 0 : quiet + 1;
+  quiet_generations_ = 0;
+  for (int done = 0; done < most && !epoch.poll_passed(); ++done) {
+    if (population_->breed(0, random_, epoch) > population_->size() / 20) quiet_generations_ = -1;
+    ++quiet_generations_;
+    const bool awaits_migrants = pause();
+    if (quiet_generations_ >= patience && !awaits_migrants) return;
+  }
 }
 
 /// Adds the best tour of all islands to the population. Only a few islands do, because more copies
@@ -184,18 +228,16 @@ void EaxIsland::harvest(const Deadline& deadline) {
   best_ = population_->polish(std::move(best_), std::llround(kicks), random_, in_time);
 }
 
-void EaxIsland::merge(const Deadline& deadline) {
-  for (Solution& champion : std::exchange(other_champions_, {})) {
-    if (champion.length < best_.length) std::swap(champion, best_);
-    best_ = population_->merge(std::move(best_), std::move(champion), random_, deadline);
-  }
+void EaxIsland::absorb(Solution&& result, const Deadline& deadline) {
+  if (result.length < best_.length) std::swap(result, best_);
+  best_ = population_->merge(std::move(best_), std::move(result), random_, deadline);
 }
 
 /// Adopts the best tour of all islands, except during merging: replacing the island's champion then
 /// would lose the gains that only this champion has.
 void EaxIsland::receive_best(const Solution& best_of_all) {
-  if (phase_ == Phase::harvesting ||
-      (phase_ < Phase::harvesting && best_of_all.length < best_.length))
+  if (phase_ == Phase::harvesting ? best_of_all.length <= best_.length
+                                  : phase_ < Phase::harvesting && best_of_all.length < best_.length)
     best_ = best_of_all;
 }
 
@@ -206,7 +248,7 @@ int EaxIsland::emigrants_offered() const {
 
 std::vector<Solution> EaxIsland::emigrate(int tours) {
   if (phase_ == Phase::merging) return {best_};
-  std::vector<Solution> emigrants(tours);
+  std::vector<Solution> emigrants(std::min(tours, population_->size()));
   std::ranges::generate(emigrants, [&] { return population_->release(); });
   return emigrants;
 }
@@ -217,10 +259,11 @@ void EaxIsland::immigrate(std::vector<Solution>&& tours) {
     return;
   }
   for (Solution& tour : tours) population_->admit(std::move(tour));
+  quiet_generations_ = 0;
 }
 
 EdgeCensus* EaxIsland::census() {
-  return phase_ == Phase::cooling ? &population_->census() : nullptr;
+  return phase_ <= Phase::cooling ? &population_->census() : nullptr;
 }
 
 std::vector<Tour> EaxIsland::tours(int most) const {

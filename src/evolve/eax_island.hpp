@@ -24,8 +24,8 @@ struct EaxOptions {
   }
 };
 
-/// One island of the genetic algorithm with edge assembly crossover (EAX; see `EdgeAssembly`). All
-/// islands go through these phases in step:
+/// One island of the genetic algorithm with edge assembly crossover (EAX; see `EdgeAssembly`). Each
+/// island goes through these phases:
 ///
 /// 1. Founding: the island builds its initial tours.
 /// 2. Cooling: the tours breed while the price of diversity falls. Between epochs the islands pool
@@ -34,6 +34,7 @@ struct EaxOptions {
 /// 4. Harvesting: the best tour of all islands is crossed with each tour of this island, and then
 ///    improved by kicks. The result is the island's champion.
 /// 5. Merging: the islands exchange and cross their champions until each has the gains of all.
+///    Free islands do this through `absorb` instead.
 class EaxIsland : public Island {
  public:
   /// This island's index, the number of islands, and the time since they were started.
@@ -41,6 +42,8 @@ class EaxIsland : public Island {
     int index = 0;
     int islands = 1;
     Stopwatch age{};
+    /// The speed of all islands' ranks together, in units of this one's.
+    double all_speeds = islands;
   };
 
   /// The population must be empty.
@@ -59,20 +62,26 @@ class EaxIsland : public Island {
   std::vector<Tour> tours(int most) const override;
   std::int64_t progress() const override { return progress_; }
   void resume_from(const SavedIslands& saved) override;
+  double time_used() const override;
+  bool migrates() const override { return phase_ < Phase::harvesting; }
+  void update_best() override;
+  void recount() override { population_->recount(); }
+  void repace(Seconds time_left) override;
+  void expect_less(double part) override;
+  void absorb(Solution&& result, const Deadline& deadline) override;
 
  private:
   enum class Phase : std::uint8_t { founding, cooling, converging, harvesting, merging, finished };
 
   int epochs_of(Phase phase) const;
+  int fewest_tours() const;
   void add_founders(const Deadline& deadline);
   void cool(const Deadline& deadline);
   void converge(const Deadline& deadline);
   void harvest(const Deadline& deadline);
-  void merge(const Deadline& deadline);
   void add_best_of_all();
   double cooling_generations() const;
   double cooling_progress() const;
-  double fraction_of_time_used() const { return placement_.age.elapsed() / options_.duration; }
   Deadline until_fraction(double fraction, const Deadline& deadline) const;
 
   std::unique_ptr<Population> population_;
@@ -85,8 +94,13 @@ class EaxIsland : public Island {
   int epoch_ = 0;                          // Within the phase.
   std::int64_t progress_ = 0;
   double resumed_cooling_ = 0;  // The fraction of the cooling that was done before the checkpoint.
-  double cooling_start_ = 0;    // As a fraction of `options_.duration`.
-  int generations_ = 0;
+  double cooling_start_ = 0;    // As a fraction of the time.
+  // The schedule runs evenly from `used_before_` at the age `paced_at_` to 1 at the duration.
+  double used_before_ = 0;
+  Seconds paced_at_ = 0;
+  int founded_ = 0;  // The population's size when no migrants are away.
+  double generations_ = 0;
+  int quiet_generations_ = 0;
   std::int64_t crossings_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <functional>
 #include <numeric>
 #include <utility>
@@ -9,6 +10,11 @@
 #include "support/random.hpp"
 
 namespace meguri::internal {
+namespace {
+
+constexpr std::int64_t small_change = 4;
+
+}  // namespace
 
 EdgePlaces::EdgePlaces(const SearchInstance& instance, const std::vector<Edge>& candidates,
                        double typical_edge)
@@ -51,9 +57,10 @@ EdgeCensus::EdgeCensus(const EdgePlaces& places, int tours)
   for (int k = 1; k <= tours; ++k) step_[k] = (k + 1) * std::log(k + 1) - k * std::log(k);
 }
 
-void EdgeCensus::add(const Tour& tour) {
+void EdgeCensus::count_edges(const Tour& tour, int change) {
   City previous = tour.back();
-  for (const City city : tour) ++counts_[places_.of({std::exchange(previous, city), city})];
+  for (const City city : tour)
+    counts_[places_.of({std::exchange(previous, city), city})] += static_cast<Tally>(change);
 }
 
 void EdgeCensus::apply(const EdgeExchange& exchange) {
@@ -64,7 +71,7 @@ void EdgeCensus::apply(const EdgeExchange& exchange) {
 double EdgeCensus::entropy_loss(const EdgeExchange& exchange) const {
   const auto weighted_step = [&](Edge edge, int leaving) {
     const std::int32_t place = places_.of(edge);
-    return places_.weight(edge, place) * step(counts_[place] - leaving);
+    return places_.weight(edge, place) * step(static_cast<std::int16_t>(counts_[place]) - leaving);
   };
   double loss = 0;
   for (const Edge& edge : exchange.added) loss += weighted_step(edge, 0);
@@ -82,6 +89,43 @@ void EdgeCensus::report_changes(std::vector<Tally>& changes) const {
 void EdgeCensus::apply_pooled_changes(std::span<const Tally> changes) {
   std::ranges::transform(pooled_counts_, changes, pooled_counts_.begin(), std::plus<Tally>());
   counts_ = pooled_counts_;
+}
+
+/// Most changes are small and near the last, so one byte holds both the change and the distance.
+Bytes EdgeCensus::changes_to_send(std::vector<Tally>& agreed) const {
+  constexpr std::int32_t block = 4;
+  agreed.resize(counts_.size());
+  Bytes changes;
+  const std::int32_t places = count(counts_);
+  for (std::int32_t place = 0, last = 0; place < places; ++place) {
+    while (place + block < places &&
+           std::memcmp(&counts_[place], &agreed[place], block * sizeof(Tally)) == 0)
+      place += block;
+    const auto change = static_cast<std::int16_t>(counts_[place] - agreed[place]);
+    if (change == 0) continue;
+    const bool is_small = change >= -small_change && change < small_change;
+    put_unsigned(changes, static_cast<std::uint64_t>(place - std::exchange(last, place)) *
+                                  (2 * small_change) +
+                              small_change + (is_small ? change : 0));
+    if (!is_small) put_signed(changes, change);
+  }
+  agreed = counts_;
+  return changes;
+}
+
+void EdgeCensus::receive_changes(const Bytes& changes, std::vector<Tally>& agreed) {
+  agreed.resize(counts_.size());
+  std::uint64_t place = 0;
+  for (VarintReader reader(changes); !reader.is_at_end();) {
+    const std::uint64_t word = reader.take_unsigned();
+    auto change = static_cast<Tally>(word % (2 * small_change) - small_change);
+    if (change == 0) change = static_cast<Tally>(reader.take_signed());
+    place += word / (2 * small_change);
+    // An island whose time ran out while it found its candidates has other places.
+    if (place >= counts_.size()) return;
+    counts_[place] += change;
+    agreed[place] += change;
+  }
 }
 
 }  // namespace meguri::internal

@@ -8,6 +8,7 @@
 #include "evolve/individual.hpp"
 #include "geometry/search_graph.hpp"
 #include "model/types.hpp"
+#include "support/varint.hpp"
 
 namespace meguri::internal {
 
@@ -59,7 +60,7 @@ inline constexpr double least_part_of_charge = 0.7;
 /// population's diversity.
 ///
 /// Each island keeps a census of the whole population. It sees its own changes at once, and those
-/// of the other islands after `pool`.
+/// of the other islands later. Until then a count may even be negative.
 class EdgeCensus {
  public:
   static constexpr int most_tours = 32'000;
@@ -68,7 +69,9 @@ class EdgeCensus {
   /// `tours`.
   EdgeCensus(const EdgePlaces& places, int tours);
 
-  void add(const Tour& tour);
+  void add(const Tour& tour) { count_edges(tour, 1); }
+  void remove(const Tour& tour) { count_edges(tour, -1); }
+  void clear() { std::ranges::fill(counts_, 0); }
   void apply(const EdgeExchange& exchange);
 
   /// Returns the weighted entropy that applying `exchange` to one tour would lose, times the number
@@ -79,17 +82,25 @@ class EdgeCensus {
     return price == 0 ? 0 : std::max(0.0, price * entropy_loss(child));
   }
 
-  /// Adds this island's changes since the last `pool` to `changes`, which is indexed by place.
+  // Islands that keep in step pool their changes all at once.
+  /// Adds this island's changes since the last pooling to `changes`, which is indexed by place.
   void report_changes(std::vector<Tally>& changes) const;
   /// Brings the counts up to date. `changes` is the sum of all islands' `report_changes`.
   void apply_pooled_changes(std::span<const Tally> changes);
 
+  // Other islands are linked in a tree, and pass changes along its links at any time. `agreed` is
+  // the sum of all changes that have crossed one link in either direction; it begins empty.
+  /// Returns the changes that the link's other end lacks.
+  Bytes changes_to_send(std::vector<Tally>& agreed) const;
+  void receive_changes(const Bytes& changes, std::vector<Tally>& agreed);
+
  private:
+  void count_edges(const Tour& tour, int change);
   double step(int holders) const { return step_[std::clamp(holders, 0, count(step_) - 1)]; }
 
   const EdgePlaces& places_;
   std::vector<Tally> counts_;
-  std::vector<Tally> pooled_counts_;  // The counts as of the last `pool`.
+  std::vector<Tally> pooled_counts_;  // The counts as of the last pooling.
   std::vector<double> step_;          // Entry k caches (k + 1) log (k + 1) - k log k.
 };
 

@@ -2,6 +2,8 @@
 
 #include <bit>
 #include <cstdint>
+#include <functional>
+#include <utility>
 #include <vector>
 
 #include "evolve/edge_census.hpp"
@@ -18,8 +20,9 @@ inline int migrations_to_mix(int islands) {
 }
 
 /// The interface of a search that runs on several islands. Each island evolves its own tours for an
-/// epoch. Between epochs, `run_islands` pools the censuses, passes the best tour to `receive_best`,
-/// and migrates tours, in that order.
+/// epoch. Islands that keep in step then pool the censuses, pass the best tour to `receive_best`,
+/// and migrate tours, in that order. Free islands, those of a timed run, do the same whenever mail
+/// has come, between epochs or in a pause.
 class Island {
  public:
   Island() = default;
@@ -40,13 +43,12 @@ class Island {
   /// `receive_best`.
   virtual std::int64_t crossings() const { return 0; }
 
-  /// How many tours the island can send after this epoch. The smallest offer of all islands is the
-  /// number that each island sends with `emigrate`, and receives from another with `immigrate`.
+  /// How many tours the island can send now with `emigrate`. It gets as many from another island
+  /// with `immigrate`.
   virtual int emigrants_offered() const { return 0; }
   virtual std::vector<Solution> emigrate(int /*tours*/) { return {}; }
   virtual void immigrate(std::vector<Solution>&& /*tours*/) {}
-  /// The census to pool with the other islands after this epoch, or null. Either all islands return
-  /// a census or none does.
+  /// The census to pool with the other islands, or null if they have none or no longer need it.
   virtual EdgeCensus* census() { return nullptr; }
 
   /// Returns up to `most` tours for a checkpoint; called between epochs. An island whose only tour
@@ -57,6 +59,34 @@ class Island {
   /// Called before the first epoch with this island's tours from a checkpoint, of which there may
   /// be none.
   virtual void resume_from(const SavedIslands& /*saved*/) {}
+  /// For `SavedIslands::time_used`.
+  virtual double time_used() const { return 0; }
+
+  // The rest is for free islands.
+
+  /// May call any method but `evolve`. Returns whether migrants are on their way to this island.
+  using Pause = std::function<bool()>;
+  /// An island with long epochs calls this hook within them.
+  void set_pause(Pause pause) { pause_ = std::move(pause); }
+  /// Whether tours may still come and go. Once false, it stays so.
+  virtual bool migrates() const { return false; }
+  /// Brings `best()` up to date in a pause.
+  virtual void update_best() {}
+  /// Makes the census count this island's tours alone.
+  virtual void recount() {}
+  /// Changes how much time a paced island has left.
+  virtual void repace(Seconds /*time_left*/) {}
+  /// Tells the island that it can do only this part of the work that it has planned for.
+  virtual void expect_less(double /*part*/) {}
+  /// Takes what it can from the result of another island, once this one has finished or stopped.
+  virtual void absorb(Solution&& /*result*/, const Deadline& /*deadline*/) {}
+
+ protected:
+  bool is_free() const { return static_cast<bool>(pause_); }
+  bool pause() const { return pause_ && pause_(); }
+
+ private:
+  Pause pause_;
 };
 
 }  // namespace meguri::internal

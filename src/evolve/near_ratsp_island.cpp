@@ -33,7 +33,10 @@ Solution NearRatspIsland::walk(Steps steps, const Deadline& deadline) {
   Thermostat thermostat(options_.walk);
   City city = random_.below(tour.size());
   for (Steps left = steps; left > 0; --left) {
-    if (left % steps_between_clock_checks == 0 && deadline.poll_passed()) break;
+    if (left % steps_between_clock_checks == 0) {
+      if (deadline.poll_passed()) break;
+      pause();
+    }
     length += step(tour, city, left > options_.walk.descent_steps ? &thermostat : nullptr);
     city = tour.wrap(city + 1);
   }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "evolve/island.hpp"
@@ -36,6 +37,10 @@ class NearRatspIsland : public Island {
   std::vector<Tour> tours(int /*most*/) const override { return {best_.tour}; }
   std::int64_t progress() const override { return steps_; }
   void resume_from(const SavedIslands& saved) override;
+  bool migrates() const override { return true; }
+  void absorb(Solution&& result, const Deadline& /*deadline*/) override {
+    cross_with(std::move(result));
+  }
 
  private:
   Solution walk(Steps steps, const Deadline& deadline);

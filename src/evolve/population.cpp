@@ -20,12 +20,20 @@ CostedTour to_member(const ArcGraph& graph, Solution solution) {
   return {graph, std::move(solution.tour)};
 }
 
+Length length_of(const SearchGraph& graph, const Individual& member) {
+  return member.cost() / graph.scale();
+}
+
+Length length_of(const ArcGraph& graph, const CostedTour& member) {
+  return graph.length_of(member.cost());
+}
+
 Solution to_solution(const SearchGraph& graph, const Individual& member) {
-  return {member.tour(), member.cost() / graph.scale()};
+  return {member.tour(), length_of(graph, member)};
 }
 
 Solution to_solution(const ArcGraph& graph, const CostedTour& member) {
-  return {member.order(), graph.length_of(member.cost())};
+  return {member.order(), length_of(graph, member)};
 }
 
 /// The population of either direction: tours of the type `Member`, which an `Assembly` crosses.
@@ -44,6 +52,15 @@ class PopulationOf final : public Population {
 
   Solution best() const override {
     return to_solution(graph(), *std::ranges::min_element(members_, {}, &Member::cost));
+  }
+
+  Length best_length() const override {
+    return length_of(graph(), *std::ranges::min_element(members_, {}, &Member::cost));
+  }
+
+  void recount() override {
+    census_.clear();
+    for (int index = 0; index < size(); ++index) census_.add(member(index).tour);
   }
 
   Tour make_founder(int turn, Random& random, const Deadline& deadline) const override {

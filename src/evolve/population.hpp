@@ -26,7 +26,10 @@ class Population {
   virtual int size() const = 0;
   virtual Solution member(int index) const = 0;
   virtual Solution best() const = 0;
+  virtual Length best_length() const = 0;
   virtual EdgeCensus& census() = 0;
+  /// Makes the census count this island's members alone.
+  virtual void recount() = 0;
 
   /// Returns a founder, an initial member. A few ways to build one may take turns, by `turn`.
   virtual Tour make_founder(int turn, Random& random, const Deadline& deadline) const = 0;

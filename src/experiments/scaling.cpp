@@ -30,7 +30,7 @@ ScalingExperiment::ScalingExperiment(Master& master, const CanonicalInstance& ca
       method_(method),
       setup_(setup),
       hooks_(hooks),
-      locations_(master.collect_locations()) {}
+      locations_(master.greetings()) {}
 
 std::optional<ScalingRow> ScalingExperiment::measure(int slaves) {
   const int ranks = std::min(slaves, count(locations_));
@@ -121,7 +121,7 @@ CanonicalInstance ScalingExperiment::part_for(int slaves) const {
 bool ScalingExperiment::is_oversubscribed(int ranks) const {
   std::map<std::string, std::set<int>> cores;
   std::map<std::string, int> ranks_on;
-  for (const RankLocation& location : std::span(locations_).first(ranks)) {
+  for (const Greeting& location : std::span(locations_).first(ranks)) {
     cores[location.host].insert(location.cores.begin(), location.cores.end());
     ++ranks_on[location.host];
   }

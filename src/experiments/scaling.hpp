@@ -55,7 +55,7 @@ class ScalingExperiment {
   const Method& method_;
   const ScalingSetup& setup_;
   const Hooks& hooks_;
-  std::vector<RankLocation> locations_;
+  std::vector<Greeting> locations_;
   std::optional<TrialFigures> one_slave_;
 };
 

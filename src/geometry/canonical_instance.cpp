@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include "geometry/curve_order.hpp"
@@ -15,7 +16,7 @@ namespace {
 /// A matrix that forbids nearly all edges, as lists, which the searches can walk along.
 std::optional<SearchInstance> as_lists_if_thin(const SearchInstance& matrix) {
   constexpr int fewest_weights_per_allowed = 10;
-  const std::vector<Length>& weights = matrix.weights();
+  const std::span<const Length> weights = matrix.weights();
   if (!matrix.has_forbidden_edges() || matrix.is_sparse()) return std::nullopt;
   const auto allowed = std::ssize(weights) - std::ranges::count(weights, matrix.forbidden_length());
   if (allowed * fewest_weights_per_allowed > std::ssize(weights)) return std::nullopt;

@@ -60,7 +60,7 @@ Excerpt Pieces::extract(RegionId piece) const {
   return excerpt;
 }
 
-void Pieces::accept(RegionId id, Tour improved, int attempt) {
+bool Pieces::accept(RegionId id, Tour improved, int attempt) {
   Piece& piece = pieces_[id];
   const Tour cities = cities_of(piece);
   const City size = count(cities);
@@ -79,7 +79,7 @@ void Pieces::accept(RegionId id, Tour improved, int attempt) {
   for (City local = 0; local < size; ++local) {
     if (!is_kept[local]) gain += instance_.distance(cities[local], cities[after(local)]);
   }
-  if (std::pair(gain, attempt) < std::pair(piece.gain, piece.attempt)) return;
+  if (std::pair(gain, attempt) < std::pair(piece.gain, piece.attempt)) return false;
   piece.gain = gain;
   piece.attempt = attempt;
   if (size == instance_.size()) {
@@ -87,6 +87,7 @@ void Pieces::accept(RegionId id, Tour improved, int attempt) {
   } else {
     cut_into_paths(piece, cities, std::move(improved));
   }
+  return true;
 }
 
 /// Cuts the piece's new order into paths, at the fixed edges that stand for the tour outside the

@@ -40,8 +40,8 @@ class Pieces {
   Excerpt extract(RegionId piece) const;
   /// Records a tour of the piece's excerpt, unless it is longer than the current one. Of several
   /// attempts at one piece the shortest is kept, and ties go to the highest `attempt`, so the
-  /// result does not depend on the order of arrival.
-  void accept(RegionId id, Tour improved, int attempt = 0);
+  /// result does not depend on the order of arrival. Returns whether it is kept.
+  bool accept(RegionId id, Tour improved, int attempt = 0);
   /// Returns the whole tour with the accepted improvements. It is never longer than the original.
   Solution join() const;
 

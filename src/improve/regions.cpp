@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <span>
 #include <utility>
@@ -33,6 +34,13 @@ std::vector<City> sample_of(City cities, RegionId regions, Random& random) {
   return sample;
 }
 
+/// Entry i is the sum of the sizes before region i, and the last is their total.
+std::vector<double> sizes_before(const RegionSizes& sizes) {
+  std::vector<double> sums(sizes.size() + 1);
+  std::partial_sum(sizes.begin(), sizes.end(), sums.begin() + 1);
+  return sums;
+}
+
 /// Divides space into regions by a binary tree of random cuts. A cut gives each city a height and
 /// compares it with a threshold. The cuts are fitted to a sample, so every other city needs only
 /// one walk down the tree.
@@ -43,9 +51,10 @@ class Bisection {
     double clearance = infinity;  // The distance to the nearest border.
   };
 
-  Bisection(const SearchInstance& instance, const std::vector<City>& sample, RegionId regions,
+  Bisection(const SearchInstance& instance, const std::vector<City>& sample, const RegionSizes& sizes,
             Random& random)
-      : instance_(instance), random_(random), cuts_(regions) {
+      : instance_(instance), random_(random), before_(sizes_before(sizes)), cuts_(sizes.size()) {
+    const RegionId regions = count(sizes);
     if (instance.is_sparse() && regions > 1)
       hops_ = hops_from_landmarks(instance, landmarks, random);
     std::vector<Sample> samples;
@@ -147,8 +156,10 @@ class Bisection {
       cut.distance_per_height = rise > 0 ? 1 / rise : 0;
     }
     for (Sample& sample : samples) sample.first = height(cut, sample.second);
-    const std::size_t split =
-        samples.size() * static_cast<std::size_t>(lower) / static_cast<std::size_t>(regions);
+    const auto split = std::min(
+        samples.size() - 1,
+        static_cast<std::size_t>(count(samples) * (before_[first + lower] - before_[first]) /
+                                 (before_[first + regions] - before_[first])));
     std::ranges::nth_element(samples, samples.subspan(split).begin());
     cut.threshold = samples[split];
     cut.sides = {bisect(samples.first(split), first, lower),
@@ -158,6 +169,7 @@ class Bisection {
 
   const SearchInstance& instance_;
   Random& random_;
+  std::vector<double> before_;
   std::vector<Hops> hops_;
   std::vector<Cut> cuts_;
   Branch root_ = 0;
@@ -168,9 +180,9 @@ class Bisection {
 }  // namespace
 
 std::vector<RegionId> divide_into_regions(const SearchInstance& instance, const Tour& tour,
-                                          RegionId regions, Random& random) {
+                                          const RegionSizes& sizes, Random& random) {
   const City cities = instance.size();
-  Bisection bisection(instance, sample_of(cities, regions, random), regions, random);
+  Bisection bisection(instance, sample_of(cities, count(sizes), random), sizes, random);
   std::vector<RegionId> region_of(cities);
   for (City city = 0; city < cities; ++city)
     region_of[city] = bisection.region_of(city).value_or(0);
@@ -181,18 +193,21 @@ std::vector<RegionId> divide_into_regions(const SearchInstance& instance, const 
   }
   if (crossings <= most_crossings_per_city * cities) return region_of;
   const std::int64_t offset = random.below(cities);
+  const std::vector<double> before = sizes_before(sizes);
   for (Position at = 0; at < cities; ++at) {
-    region_of[tour[at]] = static_cast<RegionId>((at + offset) % cities * regions / cities);
+    const double place = static_cast<double>((at + offset) % cities) * before.back() / cities;
+    region_of[tour[at]] =
+        static_cast<RegionId>(std::ranges::upper_bound(before, place) - before.begin() - 1);
   }
   return region_of;
 }
 
 std::vector<RegionId> divide_along_borders(const SearchInstance& instance, const Borders& borders,
-                                           double part, RegionId regions, Random& random) {
+                                           double part, const RegionSizes& sizes, Random& random) {
   const City cities = instance.size();
   Random earlier(borders.seed);
-  std::vector<City> sample = sample_of(cities, borders.regions, earlier);
-  Bisection before(instance, sample, borders.regions, earlier);
+  std::vector<City> sample = sample_of(cities, count(borders.sizes), earlier);
+  Bisection before(instance, sample, borders.sizes, earlier);
   std::vector<double> clearances(sample.size());
   std::ranges::transform(sample, clearances.begin(),
                          [&](City city) { return before.place_of(city).clearance; });
@@ -200,8 +215,8 @@ std::vector<RegionId> divide_along_borders(const SearchInstance& instance, const
   std::ranges::nth_element(clearances, margin);
 
   std::erase_if(sample, [&](City city) { return before.region_of(city, *margin).has_value(); });
-  Bisection bisection(instance, sample, regions, random);
-  std::vector<RegionId> region_of(cities, regions);
+  Bisection bisection(instance, sample, sizes, random);
+  std::vector<RegionId> region_of(cities, count(sizes));
   for (City city = 0; city < cities; ++city) {
     if (!before.region_of(city, *margin)) region_of[city] = bisection.region_of(city).value_or(0);
   }

@@ -11,6 +11,7 @@
 #include <limits>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 #include "io/text/text.hpp"
 #include "meguri/error.hpp"
@@ -23,7 +24,7 @@ namespace {
 static_assert(std::endian::native == std::endian::little, "the format is little-endian");
 
 constexpr std::string_view magic = "meguri checkpoint\n";
-constexpr std::uint32_t format_version = 1;
+constexpr std::uint32_t format_version = 2;  // Format 1 ends after the population.
 
 std::uint32_t checksum(std::string_view bytes) {
   return static_cast<std::uint32_t>(
@@ -104,6 +105,26 @@ class CheckpointReader {
     return tour;
   }
 
+  /// At least 0 and at most `most`.
+  double take_real(double most) {
+    const auto number = take<double>();
+    require(number >= 0 && number <= most);
+    return number;
+  }
+
+  /// The length of a list, each of whose entries takes at least a byte.
+  std::size_t take_size() {
+    const auto size = take<std::uint32_t>();
+    require(size <= rest_.size());
+    return size;
+  }
+
+  PackedTour take_packed_tour() {
+    const std::string_view bytes = take_bytes(take_size());
+    return {bytes.begin(), bytes.end()};
+  }
+
+  std::uint32_t version() const { return version_; }
   void finish() const { require(rest_.size() == sizeof(std::uint32_t)); }
 
   [[noreturn]] void refuse(const std::string& cause) const {
@@ -113,13 +134,13 @@ class CheckpointReader {
 
  private:
   void verify() {
-    const auto version = take<std::uint32_t>();
+    version_ = take<std::uint32_t>();
     std::uint32_t stored = 0;
     const std::size_t checked_bytes = bytes_.size() - sizeof stored;
     std::memcpy(&stored, bytes_.data() + checked_bytes, sizeof stored);
     require(stored == checksum(std::string_view(bytes_).substr(0, checked_bytes)));
-    if (version != format_version) {
-      refuse(fmt::format("the checkpoint has format {}, which needs a later meguri", version));
+    if (version_ < 1 || version_ > format_version) {
+      refuse(fmt::format("the checkpoint has format {}, which needs a later meguri", version_));
     }
   }
 
@@ -135,9 +156,79 @@ class CheckpointReader {
   }
 
   std::string name_;
+  std::uint32_t version_ = 0;
   std::string bytes_;
   std::string_view rest_;
 };
+
+class CheckpointWriter {
+ public:
+  void put(auto number) { bytes_.append(reinterpret_cast<const char*>(&number), sizeof number); }
+  /// Text, or a packed tour.
+  void put_sized(const auto& letters) {
+    put(static_cast<std::uint32_t>(letters.size()));
+    bytes_.append(letters.data(), letters.size());
+  }
+  void put_tour(const Tour& tour) {
+    bytes_.append(reinterpret_cast<const char*>(tour.data()), tour.size() * sizeof(City));
+  }
+  std::string finish() && {
+    put(checksum(bytes_));
+    return std::move(bytes_);
+  }
+
+ private:
+  std::string bytes_{magic};
+};
+
+void put_round(CheckpointWriter& file, const SavedRound& round) {
+  file.put_tour(round.tour);
+  file.put(round.effort);
+  file.put(round.effort_left);
+  file.put(round.most_tours);
+  file.put(round.ascent_steps);
+  file.put(round.seed_of_borders);
+  file.put(count(round.sizes_of_regions));
+  for (const double size : round.sizes_of_regions) file.put(size);
+  file.put(count(round.visits));
+  for (const auto& [piece, cities] : round.visits) {
+    file.put(piece);
+    file.put(cities);
+  }
+  file.put(count(round.pieces));
+  for (int piece = 0; piece < count(round.pieces); ++piece) {
+    const PackedIslands& population = round.populations[piece];
+    file.put(static_cast<std::uint8_t>(round.pieces[piece].is_done));
+    file.put_sized(round.pieces[piece].best);
+    file.put(population.progress);
+    file.put(population.time_used);
+    file.put(count(population.tours));
+    for (const PackedTour& tour : population.tours) file.put_sized(tour);
+  }
+}
+
+SavedRound take_round(CheckpointReader& file, const Problem& problem, const Goal& goal) {
+  constexpr double most_effort = 1e30;
+  SavedRound round{file.take_tour(problem, goal), {}, {}, {}};
+  round.effort = file.take_real(most_effort);
+  round.effort_left = file.take_real(round.effort);
+  round.most_tours = file.take_count<std::int32_t>();
+  round.ascent_steps = file.take_count<std::int32_t>();
+  round.seed_of_borders = file.take<Seed>();
+  for (auto left = file.take_size(); left > 0; --left)
+    round.sizes_of_regions.push_back(file.take_real(1));
+  for (auto left = file.take_size(); left > 0; --left)
+    round.visits.push_back({file.take_count<std::int32_t>(), file.take_count<City>()});
+  for (auto left = file.take_size(); left > 0; --left) {
+    round.pieces.push_back({file.take<std::uint8_t>() != 0, file.take_packed_tour()});
+    PackedIslands& population = round.populations.emplace_back();
+    population.progress = file.take_count<std::int64_t>();
+    population.time_used = file.take_real(1);
+    for (auto tours = file.take_size(); tours > 0; --tours)
+      population.tours.push_back(file.take_packed_tour());
+  }
+  return round;
+}
 
 }  // namespace
 
@@ -148,31 +239,23 @@ InstanceIdentity::InstanceIdentity(const Problem& problem, const Goal& goal)
 
 std::string format_checkpoint(const InstanceIdentity& identity, const Checkpoint& checkpoint) {
   const ResumePoint& resume_point = checkpoint.resume_point;
-  std::string bytes(magic);
-  const auto put = [&](auto number) {
-    bytes.append(reinterpret_cast<const char*>(&number), sizeof number);
-  };
-  const auto put_text = [&](std::string_view text) {
-    put(static_cast<std::uint32_t>(text.size()));
-    bytes.append(text);
-  };
-  const auto put_tour = [&](const Tour& tour) {
-    bytes.append(reinterpret_cast<const char*>(tour.data()), tour.size() * sizeof(City));
-  };
-  put(format_version);
-  put_text(identity.name);
-  put(identity.cities);
-  put(identity.fingerprint);
-  put_text(checkpoint.method);
-  put(resume_point.stage);
-  put(resume_point.rounds);
-  put(resume_point.streams);
-  put_tour(checkpoint.tour);
-  put(resume_point.population.progress);
-  put(count(resume_point.population.tours));
-  for (const Tour& tour : resume_point.population.tours) put_tour(tour);
-  put(checksum(bytes));
-  return bytes;
+  CheckpointWriter file;
+  file.put(format_version);
+  file.put_sized(identity.name);
+  file.put(identity.cities);
+  file.put(identity.fingerprint);
+  file.put_sized(checkpoint.method);
+  file.put(resume_point.stage);
+  file.put(resume_point.rounds);
+  file.put(resume_point.streams);
+  file.put_tour(checkpoint.tour);
+  file.put(resume_point.population.progress);
+  file.put(count(resume_point.population.tours));
+  for (const Tour& tour : resume_point.population.tours) file.put_tour(tour);
+  file.put(resume_point.population.time_used);
+  file.put(static_cast<std::uint8_t>(resume_point.round.has_value()));
+  if (resume_point.round) put_round(file, *resume_point.round);
+  return std::move(file).finish();
 }
 
 Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& problem,
@@ -196,6 +279,10 @@ Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& pro
   resume_point.population.progress = file.take_count<std::int64_t>();
   for (auto left = file.take_count<std::int32_t>(); left > 0; --left) {
     resume_point.population.tours.push_back(file.take_tour(problem, goal));
+  }
+  if (file.version() > 1) {
+    resume_point.population.time_used = file.take_real(1);
+    if (file.take<std::uint8_t>() != 0) resume_point.round = take_round(file, problem, goal);
   }
   file.finish();
   return checkpoint;

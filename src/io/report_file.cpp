@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
 #include <span>
@@ -61,9 +62,46 @@ JsonItems stage_items(const Result& result) {
   return stages;
 }
 
+JsonItems rank_items(const Result& result) {
+  JsonItems ranks;
+  for (const auto& [host, busy_seconds, peak_memory_bytes, bytes_sent] : result.per_rank) {
+    const int rank = count(ranks);
+    JsonItems members{member("host", json_string(host)),
+                      member("busy_seconds", json_number(busy_seconds)),
+                      member("peak_memory_bytes", std::to_string(peak_memory_bytes)),
+                      member("bytes_sent", std::to_string(bytes_sent))};
+    if (rank < count(result.speeds))
+      members.push_back(member("speed", fmt::format("{:.3f}", result.speeds[rank])));
+    if (std::ranges::count(result.lost_ranks, rank) > 0) members.push_back(member("lost", "true"));
+    ranks.push_back(block("{}", members));
+  }
+  return ranks;
+}
+
+constexpr std::array time_accounts{std::pair("computing", &RankTime::computing),
+                                   std::pair("waiting", &RankTime::waiting),
+                                   std::pair("sending", &RankTime::sending)};
+
+/// Each account is one line, with a number for each rank.
+JsonItems period_items(const Result& result) {
+  JsonItems periods;
+  for (const auto& [activity, round, start, seconds, per_rank] : result.timeline) {
+    JsonItems members{member("activity", json_string(activity)),
+                      member("round", std::to_string(round)), member("start", json_number(start)),
+                      member("seconds", json_number(seconds))};
+    for (const auto& [name, account] : time_accounts) {
+      JsonItems times;
+      for (const RankTime& time : per_rank) times.push_back(fmt::format("{:.5f}", time.*account));
+      members.push_back(member(name, '[' + join(times, ", ") + ']'));
+    }
+    periods.push_back(block("{}", members));
+  }
+  return periods;
+}
+
 }  // namespace
 
-std::string format_report(const Result& result) {
+std::string format_report(const Result& result, bool is_running) {
   const Itinerary& tour = result.tour;
   const bool has_salesmen = tour.routes.size() > 1;
   JsonItems report{member("format", std::to_string(report_version)),
@@ -76,7 +114,7 @@ std::string format_report(const Result& result) {
                    member("length", json_amount(tour.length)),
                    member("open", tour.is_open ? "true" : "false"),
                    member("seconds", json_number(result.seconds)),
-                   member("stopped_by", json_string(name_of(result.stopped_by)))};
+                   member("stopped_by", json_string(is_running ? "running" : name_of(result.stopped_by)))};
   if (result.lower_bound) {
     report.push_back(member("lower_bound", json_amount(*result.lower_bound)));
     report.push_back(member("optimal", result.is_optimal ? "true" : "false"));
@@ -100,13 +138,10 @@ std::string format_report(const Result& result) {
     items.push_back(block("{}", point));
   }
   end_list("trace");
-  for (const auto& [host, busy_seconds, peak_memory_bytes, bytes_sent] : result.per_rank) {
-    items.push_back(block(
-        "{}", {member("host", json_string(host)), member("busy_seconds", json_number(busy_seconds)),
-               member("peak_memory_bytes", std::to_string(peak_memory_bytes)),
-               member("bytes_sent", std::to_string(bytes_sent))}));
-  }
+  items = rank_items(result);
   end_list("per_rank");
+  items = period_items(result);
+  end_list("timeline");
   return block("{}", report) + "\n";
 }
 
@@ -142,6 +177,25 @@ Result read_report(const std::filesystem::path& path) {
   if (report.child("lower_bound") != nullptr) result.lower_bound = number(report, "lower_bound");
   result.is_optimal = report.text_of("optimal") == "true";
   require(!result.trace.empty(), "its trace is empty");
+  if (report.child("timeline") == nullptr) return result;
+  for (const Element& rank : value(report, "per_rank", Element::Kind::array).children) {
+    if (rank.text_of("lost") == "true") result.lost_ranks.push_back(count(result.per_rank));
+    result.per_rank.push_back({value(rank, "host", Element::Kind::text).text});
+    result.speeds.push_back(rank.child("speed") != nullptr ? number(rank, "speed") : 1);
+  }
+  for (const Element& item : value(report, "timeline", Element::Kind::array).children) {
+    Period period{value(item, "activity", Element::Kind::text).text,
+                  static_cast<std::int64_t>(std::clamp(number(item, "round"), 0.0, 1e18)),
+                  number(item, "start"), number(item, "seconds"),
+                  std::vector<RankTime>(result.per_rank.size())};
+    for (const auto& [name, account] : time_accounts) {
+      const auto& times = value(item, name, Element::Kind::array).children;
+      require(times.size() == period.per_rank.size(), "its timeline lacks a rank");
+      for (int rank = 0; rank < count(times); ++rank)
+        period.per_rank[rank].*account = parse_real(times[rank].text).value_or(0);
+    }
+    result.timeline.push_back(std::move(period));
+  }
   return result;
 }
 

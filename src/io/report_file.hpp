@@ -7,10 +7,11 @@
 
 namespace meguri::internal {
 
-/// Formats a run's result as the JSON report of `meguri solve --report`.
-std::string format_report(const Result& result);
+/// Formats a run's result as the JSON report of `meguri solve --report`. If `is_running`, it is
+/// the result so far.
+std::string format_report(const Result& result, bool is_running = false);
 
-/// Reads what a trace plot needs from a JSON report: the instance, method, seconds and trace.
+/// Reads what the plots need from a JSON report: the instance, method, seconds, trace and any timeline.
 /// The result's other fields keep their defaults. Throws InputError.
 Result read_report(const std::filesystem::path& path);
 

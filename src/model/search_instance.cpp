@@ -10,15 +10,17 @@ SearchInstance::SearchInstance(Metric metric, std::vector<Point> points)
     : metric_(metric), fast_metric_(metric), size_(count(points)), points_(std::move(points)) {}
 
 SearchInstance::SearchInstance(City size, std::vector<Length> weights, Direction direction)
-    : metric_(Metric::matrix), direction_(direction), size_(size), weights_(std::move(weights)) {
+    : metric_(Metric::matrix), direction_(direction), size_(size) {
   bool forbids = false;
-  for (const Length weight : weights_) {
+  for (const Length weight : weights) {
     forbids = forbids || weight == no_edge;
     allowed_bound_ = std::max(allowed_bound_, weight == no_edge ? 0 : std::abs(weight));
   }
-  if (!forbids) return;
-  choose_forbidden_length();
-  std::ranges::replace(weights_, no_edge, forbidden_);
+  if (forbids) {
+    choose_forbidden_length();
+    std::ranges::replace(weights, no_edge, forbidden_);
+  }
+  weights_ = Weights(std::move(weights));
 }
 
 SearchInstance::SearchInstance(ArcLists arcs, Direction direction)
@@ -60,7 +62,9 @@ void SearchInstance::add_open_end(Length distance) {
       arcs.insert(arcs.end(), {{city, open_end_, distance}, {open_end_, city, distance}});
     arcs_ = ArcLists(size_, arcs);
   } else {
-    weights_.resize(weight_index(size_, 0), distance);
+    std::vector<Length> wider(weight_index(size_, 0), distance);
+    std::ranges::copy(weights(), wider.begin());
+    weights_ = Weights(std::move(wider));
   }
   if (has_fixed_edges()) fixed_.push_back({no_city, no_city});
 }

@@ -8,12 +8,14 @@
 #include <optional>
 #include <span>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "model/arc_lists.hpp"
 #include "model/metric.hpp"
 #include "model/point.hpp"
 #include "model/types.hpp"
+#include "model/weights.hpp"
 #include "support/deadline.hpp"
 
 namespace meguri::internal {
@@ -58,7 +60,10 @@ class SearchInstance {
   /// Whether the distances are `arcs()`. Otherwise they come from `points()` or are `weights()`.
   bool is_sparse() const { return arcs_.cities() > 0; }
   const ArcLists& arcs() const { return arcs_; }
-  const std::vector<Length>& weights() const { return weights_; }
+  std::span<const Length> weights() const { return weights_.values(); }
+  /// For sending a matrix apart from the rest of its instance.
+  const Weights& stored_weights() const { return weights_; }
+  void store_weights(Weights weights) { weights_ = std::move(weights); }
   /// Without points: no allowed distance has a larger absolute value.
   Length allowed_bound() const { return std::max(allowed_bound_, open_end_distance_); }
   /// Without points: no distance has a larger absolute value.
@@ -78,8 +83,8 @@ class SearchInstance {
     if (fast_metric_ == Metric::ceiling) return round_up(euclidean(points_[a], points_[b]));
     if (a == open_end_ || b == open_end_) return open_end_distance_;
     if (has_points()) return measure(metric_, points_[a], points_[b]);
-    if (weights_.empty()) return listed_distance(a, b);
-    return weights_[is_directed() ? square_index(a, b) : weight_index(a, b)];
+    if (weights().empty()) return listed_distance(a, b);
+    return weights()[is_directed() ? square_index(a, b) : weight_index(a, b)];
   }
 
   /// Calls `visit(to, distance)` for each allowed edge that leaves `from`, in the order of `to`.
@@ -91,7 +96,7 @@ class SearchInstance {
       for (const City to : arcs_.heads(from)) visit(to, *length++);
       return;
     }
-    const Length* const row = is_directed() ? &weights_[square_index(from, 0)] : nullptr;
+    const Length* const row = is_directed() ? &weights()[square_index(from, 0)] : nullptr;
     for (City to = 0; to < size_; ++to) {
       const Length length = row != nullptr ? row[to] : distance(from, to);
       if (length != forbidden_ && to != from) visit(to, length);
@@ -159,7 +164,7 @@ class SearchInstance {
   Length forbidden_ = no_edge;
   ArcLists arcs_;
   std::vector<Point> points_;
-  std::vector<Length> weights_;
+  Weights weights_;
   std::vector<Links> fixed_;
 };
 

@@ -1,87 +1,73 @@
 #include "parallel/collectives.hpp"
 
 #include <algorithm>
-#include <cstddef>
-#include <cstdint>
+#include <bit>
 #include <cstring>
-#include <tuple>
-#include <type_traits>
-#include <vector>
+#include <functional>
+#include <utility>
 
 namespace meguri::internal {
 namespace {
 
-constexpr std::size_t chunk_bytes = 1 << 20;
-
-template <class T>
-void broadcast_field(Team& team, T& field) {
-  broadcast_value(team, field, master_rank);
-}
-
-template <class T>
-void broadcast_field(Team& team, std::vector<T>& field) {
-  static_assert(std::is_trivially_copyable_v<T>);
-  std::size_t size = field.size();
-  broadcast_value(team, size, master_rank);
-  if (!team.is_master()) field.resize(size);
-  Bytes chunk;
-  for (std::size_t first = 0; first < size; first += chunk_bytes / sizeof(T)) {
-    chunk.resize(std::min(size - first, chunk_bytes / sizeof(T)) * sizeof(T));
-    if (team.is_master()) std::memcpy(chunk.data(), &field[first], chunk.size());
-    team.broadcast(chunk, master_rank);
-    if (!team.is_master())
-      std::memcpy(static_cast<void*>(&field[first]), chunk.data(), chunk.size());
-  }
-}
-
-void broadcast_fields(Team& team, SearchInstance& instance) {
-  std::apply([&](auto&... field) { (broadcast_field(team, field), ...); }, instance.fields());
-}
-
-/// Gives every rank each rank's bytes. They go in portions, since MPI's counts are `int`.
-std::vector<Bytes> gather(Team& team, const Bytes& own, const Deadline& deadline) {
-  const std::vector<std::int64_t> sizes =
-      exchange_values<std::int64_t>(team, std::ssize(own), deadline);
-  const std::int64_t portion = (std::int64_t{1} << 30) / count(sizes);
-  const std::int64_t longest = std::ranges::max(sizes);
-  if (longest <= portion) return team.all_gather(own, {sizes.begin(), sizes.end()});
-  std::vector<Bytes> all(sizes.size());
-  for (std::int64_t sent = 0; sent < longest; sent += portion) {
-    const auto left_of = [&](std::int64_t size) {
-      return static_cast<int>(std::clamp<std::int64_t>(size - sent, 0, portion));
-    };
-    std::vector<int> portions(sizes.size());
-    std::ranges::transform(sizes, portions.begin(), left_of);
-    const auto first = own.begin() + std::min(sent, std::ssize(own));
-    const std::vector<Bytes> got =
-        team.all_gather({first, first + left_of(std::ssize(own))}, portions);
-    for (int rank = 0; rank < count(all); ++rank)
-      all[rank].insert(all[rank].end(), got[rank].begin(), got[rank].end());
-  }
-  return all;
+/// The rank that many places after this one, counted round the group.
+Rank rank_after(const Group& group, int places) {
+  return group.members()[(group.place() + places + group.size()) % group.size()].rank;
 }
 
 }  // namespace
 
-void send_instance(Team& team, const SearchInstance& instance) {
-  // The master's fields are only read.
-  broadcast_fields(team, const_cast<SearchInstance&>(instance));
+/// Bruck's method: each step doubles the number of members whose bytes a member has.
+std::vector<Bytes> gather_bytes(Group& group, Bytes own, const Deadline& deadline) {
+  std::vector<Bytes> all;  // Those of this member and the next ones.
+  all.push_back(std::move(own));
+  for (int held = 1; held < group.size(); held *= 2) {
+    const int passed = std::min(held, group.size() - held);
+    Bytes bundle;
+    for (int at = 0; at < passed; ++at) {
+      const Bytes size = pack(all[at].size());
+      bundle.insert(bundle.end(), size.begin(), size.end());
+      bundle.insert(bundle.end(), all[at].begin(), all[at].end());
+    }
+    group.station().send(rank_after(group, -held), Topic::step, group.ticket(), std::move(bundle));
+    const Letter letter = group.receive(rank_after(group, held), Topic::step, deadline);
+    const char* next = letter.bytes().data();
+    for (int at = 0; at < passed; ++at) {
+      std::size_t size = 0;
+      std::memcpy(&size, next, sizeof size);
+      next += sizeof size + size;
+      all.emplace_back(next - size, next);
+    }
+  }
+  std::ranges::rotate(all, all.end() - group.place());
+  return all;
 }
 
-SearchInstance receive_instance(Team& team) {
-  SearchInstance instance;
-  broadcast_fields(team, instance);
-  return instance;
+/// A binomial tree: the members that have the packet double in each step.
+Packet broadcast_packet(Group& group, Packet packet, int root, const Deadline& deadline) {
+  const int after_root = (group.place() - root + group.size()) % group.size();
+  const auto last_step = static_cast<int>(std::bit_floor(static_cast<unsigned>(after_root)));
+  if (after_root > 0)
+    packet = group.receive(rank_after(group, -last_step), Topic::step, deadline).packet;
+  for (int step = std::max(1, 2 * last_step); after_root + step < group.size(); step *= 2)
+    group.station().post(rank_after(group, step), packet);
+  return packet;
 }
 
-BoundOutcome bound_on_group(Team& team, const SearchInstance& instance, const BoundJob& job,
-                            const Deadline& deadline, const std::function<void(Length)>& on_gain) {
-  const Crew crew{team.rank() - team.group().first, team.group().size,
-                  [&](const Bytes& own) { return gather(team, own, deadline); }};
-  const BoundOutcome outcome = held_karp_bound(instance, job, crew, deadline, on_gain);
-  // No thread may still read the instance when the master goes on.
-  all_agree(team, true, deadline);
-  return outcome;
+void add_up(Group& group, std::vector<std::uint16_t>& numbers, const Deadline& deadline) {
+  for (int step = 1; step < group.size(); step *= 2) {
+    if ((group.place() & step) != 0) {
+      group.send(group.place() - step, Topic::step, pack(numbers));
+      break;
+    }
+    if (group.place() + step >= group.size()) continue;
+    const auto terms = unpack<std::vector<std::uint16_t>>(
+        group.receive(rank_after(group, step), Topic::step, deadline).bytes());
+    // The sizes differ only if time ran out while the candidates were found.
+    std::ranges::transform(numbers, terms, numbers.begin(), std::plus<std::uint16_t>());
+  }
+  const std::size_t size = numbers.size();
+  broadcast_value(group, numbers, 0, deadline);
+  numbers.resize(size);
 }
 
 }  // namespace meguri::internal

@@ -1,69 +1,44 @@
 #pragma once
 
-#include <algorithm>
-#include <functional>
-#include <type_traits>
+#include <cstdint>
 #include <vector>
 
-#include "bound/held_karp.hpp"
-#include "model/search_instance.hpp"
+#include "parallel/group.hpp"
 #include "parallel/message.hpp"
-#include "parallel/team.hpp"
 #include "support/deadline.hpp"
 
 namespace meguri::internal {
 
-// Typed collectives among the team's selected group.
+// Collectives of a group that keeps in step: all its members make the same calls in the same order.
+// They are made of letters between two ranks. MPI's own could never be left if a member hung; these
+// throw TaskDropped when the master gives the task to others. A waiting rank polls `deadline`.
 
-/// Returns every rank's value. The type must be small and of a fixed size.
+/// Every member gets each member's bytes.
+std::vector<Bytes> gather_bytes(Group& group, Bytes own, const Deadline& deadline);
+/// Every member gets the packet that the member at `root` passes.
+Packet broadcast_packet(Group& group, Packet packet, int root, const Deadline& deadline);
+/// Every member gets the sums of all members' numbers, modulo 2¹⁶.
+void add_up(Group& group, std::vector<std::uint16_t>& numbers, const Deadline& deadline);
+
+/// Returns every member's value.
 template <class T>
-std::vector<T> exchange_values(Team& team, const T& value, const Deadline& deadline = Deadline()) {
+std::vector<T> gather_values(Group& group, const T& value, const Deadline& deadline) {
+  if (group.size() == 1) return {value};
   std::vector<T> values;
-  for (const Bytes& bytes : team.exchange(pack(value), deadline))
+  for (const Bytes& bytes : gather_bytes(group, pack(value), deadline))
     values.push_back(unpack<T>(bytes));
   return values;
 }
 
-inline bool all_agree(Team& team, bool yes, const Deadline& deadline) {
-  const std::vector<char> answers = exchange_values(team, static_cast<char>(yes), deadline);
-  return std::ranges::count(answers, 0) == 0;
-}
-
-/// Sets `value` to the root's on every rank. Only the root may pass a constant.
+/// Sets `value` to the root's on every member.
 template <class T>
-void broadcast_value(Team& team, T& value, Rank root) {
-  if (team.group().size == 1) return;
-  Bytes bytes = team.rank() == root ? pack(value) : Bytes();
-  team.broadcast(bytes, root);
-  if constexpr (!std::is_const_v<T>) {
-    if (team.rank() != root) unpack_into(bytes, value);
-  }
+void broadcast_value(Group& group, T& value, int root, const Deadline& deadline) {
+  if (group.size() == 1) return;
+  const bool is_root = group.place() == root;
+  const Packet packet = broadcast_packet(
+      group, is_root ? group.station().seal(Topic::step, group.ticket(), pack(value)) : nullptr,
+      root, deadline);
+  if (!is_root) unpack_into(*packet, value);
 }
-
-/// Divides `parts` calls of `work` among the ranks, and returns all results, in order, on each.
-template <class T>
-std::vector<T> map_over_ranks(Team& team, int parts, const std::function<T(int)>& work,
-                              const Deadline& deadline) {
-  const Group group = team.group();
-  const Slice own = even_slice(parts, group.size, team.rank() - group.first);
-  std::vector<T> results;
-  for (int part = own.first; part < own.end; ++part) results.push_back(work(part));
-  if (group.size == 1) return results;
-  const Bytes bytes = pack(results);
-  results.clear();
-  for (const Bytes& of_rank : team.all_gather(bytes, exchange_values(team, count(bytes), deadline)))
-    std::ranges::move(unpack<std::vector<T>>(of_rank), std::back_inserter(results));
-  return results;
-}
-
-/// The master sends, and the others receive. Large arrays go in chunks, since a packed copy of a
-/// matrix would double the memory and the time.
-void send_instance(Team& team, const SearchInstance& instance);
-SearchInstance receive_instance(Team& team);
-
-/// Finds the `held_karp_bound` with the group as its crew. All hold the instance and the job.
-BoundOutcome bound_on_group(Team& team, const SearchInstance& instance, const BoundJob& job,
-                            const Deadline& deadline,
-                            const std::function<void(Length)>& on_gain = {});
 
 }  // namespace meguri::internal

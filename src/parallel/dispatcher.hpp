@@ -1,79 +1,88 @@
 #pragma once
 
-#include <functional>
+#include <deque>
+#include <map>
+#include <memory>
 #include <optional>
+#include <set>
 #include <vector>
 
-#include "parallel/orders.hpp"
-#include "parallel/team.hpp"
+#include "parallel/batch.hpp"
+#include "parallel/office.hpp"
+#include "parallel/schedule.hpp"
 #include "support/deadline.hpp"
 
 namespace meguri::internal {
 
-/// Tasks that do not depend on each other. Each is made only when a worker will soon be free for
-/// it, so that few exist at a time. Worker i begins with task i, and the results come in any order.
-struct Batch {
-  int tasks = 0;
-  std::function<Task(int index)> make;
-  std::function<void(int index, const TaskResult& result)> accept;
-  /// If finite, each worker divides this time equally among its tasks.
-  Seconds duration = infinity;
-  /// The islands of all tasks together. With more islands than tasks, each worker is a group of
-  /// ranks.
-  int islands = 0;
-};
-
-/// Where the ranks' time went.
-struct RankTimes {
-  std::vector<Seconds> busy;  // Each rank's time on tasks and islands.
-  // The wall time of batches and islands, less the master's serial work in them.
-  Seconds parallel = 0;
-};
-
-/// The state of one rank, or one group of ranks, in a batch.
-struct Worker {
-  std::optional<int> task;
-  Seconds started = 0;
-  Seconds task_seconds = infinity;  // How long its last task took.
-  std::optional<int> next_task{};   // Sent ahead, so that it need not wait for the master.
-  Group ranks{};
-};
-
-/// Whether the busy workers would finish all the remaining `tasks` before a free worker, which
-/// needs `task_seconds`, had finished one. Giving that slow worker a task would then delay the
-/// batch.
-bool is_better_left_to_others(const std::vector<Worker>& workers, Seconds task_seconds, int tasks,
-                              Seconds now);
-
-/// Hands the tasks of one batch to whichever worker is free. The master is worker 0, and collects
-/// results whenever its own task polls its deadline. Uses as many ranks as `times.busy` has
-/// entries.
+/// Carries out one batch: sends the tasks that its schedule gives, collects the results, and takes
+/// the tasks of absent ranks back. The master is a worker too, and does all this whenever its own
+/// task polls its deadline.
 class Dispatcher {
  public:
-  Dispatcher(const RankContext& context, const Batch& batch, const Deadline& deadline,
-             RankTimes& times);
+  /// Only `ranks` may get work; they are in the order of falling speed, and hold `holding`.
+  Dispatcher(Office& office, const Batch& batch, const std::vector<Member>& ranks, Ticket holding,
+             const Deadline& deadline);
 
   void run();
 
  private:
-  bool is_near_end() const { return batch_.tasks - next_ <= 2 * count(workers_); }
-  std::optional<LeadTask> assign(Worker& worker);
-  void send_next_task(Worker& worker);
-  int finish_task(Worker& worker, Seconds busy);
-  void accept(int index, const TaskResult& result);
-  void send_order(Slice ranks, const Order& order);
-  bool collect_results();
+  /// One try at a task, by one worker.
+  struct Attempt {
+    int task = 0;
+    int worker = 0;
+    std::vector<Rank> members;
+    std::set<Rank> working;  // The members that have not ended their part.
+    bool is_accepted = false;
+    /// Set while its one rank is absent, and the schedule has the task back.
+    std::optional<Assigned> orphaned{};
+    std::map<Rank, PackedIslands> populations{};  // The latest part of each member.
+    std::set<Rank> have_saved{};                  // Since the parts were last put together.
+  };
 
-  const RankContext& context_;
-  Team& team_;
+  struct OwnTask {
+    Ticket ticket;
+    DoTask order;
+    Task task;
+  };
+
+  bool keeps_step() const { return batch_.timing != Batch::Timing::timed; }
+  void form_workers(const std::vector<Member>& ranks);
+  void update_speeds();
+  Seconds patience() const;
+
+  void attend();
+  bool is_over() const;
+  void give_tasks();
+  void give(int worker, Assigned assigned);
+  void bequeath(Ticket ticket, const Task& task, const PackedIslands& saved);
+  void notify(Ticket ticket, Notice notice);
+
+  void read_result(const Letter& letter);
+  void read_population(const Letter& letter);
+  void keep_population(Attempt& attempt) const;
+  void finish(Ticket ticket, const TaskResult* result);
+  void close(Ticket ticket);
+  void check_presence();
+  void check_lone_rank(Ticket ticket, Attempt& attempt);
+  double part_left(int task) const;
+
+  Office& office_;
+  Station& station_;
   const Batch& batch_;
+  Ticket holding_;
   const Deadline& deadline_;
-  RankTimes& times_;
-  Stopwatch watch_;
+  Seconds start_;
+  std::vector<double> speeds_;  // By rank.
   std::vector<Worker> workers_;
-  int next_ = 0;
-  int under_way_ = 0;
-  bool is_cancelled_ = false;
+  std::vector<int> order_of_giving_;
+  std::unique_ptr<WorkSchedule> schedule_;
+  std::map<Ticket, Attempt> attempts_;
+  std::deque<OwnTask> own_tasks_;
+  int unanswered_ = 0;  // Orders whose rank has not said that its part has ended.
+  Ticket first_ticket_;
+  Seconds revised_at_ = -infinity;
+  bool has_news_ = true;
+  bool is_stopping_ = false;
 };
 
 }  // namespace meguri::internal

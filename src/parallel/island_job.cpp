@@ -1,11 +1,14 @@
 #include "parallel/island_job.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <functional>
+#include <numeric>
 
 #include "evolve/directed_context.hpp"
 #include "evolve/eax_context.hpp"
 #include "evolve/near_ratsp_island.hpp"
-#include "parallel/collectives.hpp"
+#include "parallel/shared_set_up.hpp"
 #include "salesmen/annealing_island.hpp"
 
 namespace meguri::internal {
@@ -16,29 +19,45 @@ using IslandMaker = std::function<std::unique_ptr<Island>(int index, Seed seed)>
 /// For each kind of island, does the set-up that the islands have in common and returns their
 /// maker.
 struct Preparation {
-  Team& team;
+  Group& group;
+  Gait gait;
   const SearchInstance& instance;
   const IslandJob& job;
   const Deadline& deadline;
 
+  /// Of each island, as a part of the leader's. Paced free islands have a rank each.
+  std::vector<double> speeds() const {
+    std::vector<double> speeds(job.islands, 1);
+    for (int at = 0; gait == Gait::free && at < std::min(job.islands, group.size()); ++at)
+      speeds[at] = std::min(1.0, group.members()[at].speed / group.members()[0].speed);
+    return speeds;
+  }
+
+  /// A slow island holds fewer tours, so that its generations keep pace.
   template <class Context>
   IslandMaker eax_maker(const Context& context, const EaxOptions& options,
                         const Stopwatch& age) const {
-    return [=, this](int index, Seed seed) {
-      return std::make_unique<EaxIsland>(make_population(context, options.most_tours(job.islands)),
-                                         options, job.start,
-                                         EaxIsland::Placement{index, job.islands, age}, seed);
+    return [=, this, speed_of = speeds()](int index, Seed seed) {
+      EaxOptions own = options;
+      own.population = std::max(std::min(2, options.population),
+                                static_cast<int>(std::lround(options.population * speed_of[index])));
+      const double all_speeds = std::reduce(speed_of.begin(), speed_of.end()) / speed_of[index];
+      return std::make_unique<EaxIsland>(
+          make_population(context, options.most_tours(job.islands)), own, job.start,
+          EaxIsland::Placement{index, job.islands, age, all_speeds}, seed);
     };
   }
 
   IslandMaker operator()(const EaxOptions& options) const {
     const Stopwatch age;
-    const ParallelMap parallel_map = [&](int parts, const std::function<PartResult(int)>& work) {
-      return map_over_ranks(team, parts, work, deadline);
-    };
+    // Each part has some work that does not shrink with it, so a slow rank's is smaller still.
+    std::vector<double> sizes = speeds();
+    for (double& size : sizes) size *= size;
     const auto context = std::make_shared<const EaxContext>(
         instance, job.start,
-        EaxContext::SetUp{job.islands, options.ascent_steps, job.seed, parallel_map}, deadline);
+        EaxContext::SetUp{sizes, options.ascent_steps, job.seed,
+                          gait == Gait::free ? map_freely(group) : map_in_step(group)},
+        deadline);
     return eax_maker(context, options, age);
   }
 
@@ -85,12 +104,31 @@ struct Preparation {
   }
 };
 
+/// Null if such options have none.
+auto* duration_in(auto& options) {
+  if (auto* eax = std::get_if<EaxOptions>(&options)) return &eax->duration;
+  if (auto* directed = std::get_if<DirectedOptions>(&options))
+    return std::visit([](auto& search) { return &search.duration; }, directed->search);
+  auto* annealing = std::get_if<AnnealingOptions>(&options);
+  return annealing != nullptr ? &annealing->duration : nullptr;
+}
+
 }  // namespace
 
-std::vector<std::unique_ptr<Island>> make_islands(Team& team, const SearchInstance& instance,
-                                                  const IslandJob& job, Slice own,
-                                                  const Deadline& deadline) {
-  const Preparation preparation{team, instance, job, deadline};
+std::optional<Seconds> duration_of(const IslandOptions& options) {
+  const Seconds* duration = duration_in(options);
+  return duration != nullptr ? std::optional(*duration) : std::nullopt;
+}
+
+void set_duration(IslandOptions& options, Seconds duration) {
+  if (Seconds* own = duration_in(options)) *own = std::max(duration, 1e-6);
+}
+
+std::vector<std::unique_ptr<Island>> make_islands(Group& group, Gait gait,
+                                                  const SearchInstance& instance,
+                                                  const IslandJob& job, const Deadline& deadline) {
+  const Slice own = even_slice(job.islands, group.size(), group.place());
+  const Preparation preparation{group, gait, instance, job, deadline};
   const IslandMaker make = std::visit(preparation, job.options);
   std::vector<std::unique_ptr<Island>> islands;
   for (int index = own.first; index < own.end; ++index)

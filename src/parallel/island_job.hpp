@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <tuple>
 #include <variant>
 #include <vector>
@@ -10,7 +12,7 @@
 #include "evolve/island.hpp"
 #include "evolve/kicking_island.hpp"
 #include "evolve/ratsp_island.hpp"
-#include "parallel/team.hpp"
+#include "parallel/group.hpp"
 #include "salesmen/annealing_options.hpp"
 #include "salesmen/exx_island.hpp"
 
@@ -38,10 +40,19 @@ struct IslandJob {
   auto fields() { return std::tie(fleet, start, options, islands, seed); }
 };
 
-/// Collective among the selected group: makes the islands `own`, which are this rank's. The
-/// instance and the job must outlive them.
-std::vector<std::unique_ptr<Island>> make_islands(Team& team, const SearchInstance& instance,
-                                                  const IslandJob& job, Slice own,
-                                                  const Deadline& deadline);
+/// The time to which such islands pace themselves; nothing if they do not go by the clock.
+std::optional<Seconds> duration_of(const IslandOptions& options);
+/// Does nothing to those that do not.
+void set_duration(IslandOptions& options, Seconds duration);
+
+/// Whether the islands of a group keep in step, which makes their result repeatable, or each goes
+/// by its own clock, so that none waits for another.
+enum class Gait : std::uint8_t { in_step, free };
+
+/// All members of the group call this, and each gets its own islands: an even slice of the job's.
+/// The instance and the job must outlive them.
+std::vector<std::unique_ptr<Island>> make_islands(Group& group, Gait gait,
+                                                  const SearchInstance& instance,
+                                                  const IslandJob& job, const Deadline& deadline);
 
 }  // namespace meguri::internal

@@ -1,48 +1,40 @@
 #include "parallel/mailboxes.hpp"
 
+#include <algorithm>
 #include <chrono>
+#include <iterator>
+#include <utility>
 
 namespace meguri::internal {
 
-void Mailboxes::put(Rank from, Rank to, Channel channel, Message message) {
+void Mailboxes::put(Rank to, Arrival message) {
   Box& box = boxes_[to];
   {
     const std::lock_guard lock(box.mutex);
-    box.messages.emplace(std::pair(channel, from), std::move(message));
-    box.has_news = true;
+    box.messages.push_back(std::move(message));
   }
   box.bell.notify_one();
 }
 
-Mailboxes::Message Mailboxes::take(Rank from, Rank to, Channel channel) {
+void Mailboxes::take_all(Rank to, std::vector<Arrival>& messages) {
   if (is_closed_) throw MailboxesClosed();
   Box& box = boxes_[to];
   const std::lock_guard lock(box.mutex);
-  const auto [oldest, end] = box.messages.equal_range({channel, from});
-  return oldest != end ? std::move(box.messages.extract(oldest).mapped()) : nullptr;
-}
-
-std::optional<Rank> Mailboxes::any_sender(Rank to, Channel channel) {
-  if (is_closed_) throw MailboxesClosed();
-  Box& box = boxes_[to];
-  const std::lock_guard lock(box.mutex);
-  const auto found = box.messages.lower_bound({channel, master_rank});
-  if (found == box.messages.end() || found->first.first != channel) return std::nullopt;
-  return found->first.second;
+  std::ranges::move(box.messages, std::back_inserter(messages));
+  box.messages.clear();
 }
 
 void Mailboxes::await_news(Rank to, Seconds longest) {
   Box& box = boxes_[to];
   std::unique_lock lock(box.mutex);
-  box.bell.wait_for(lock, std::chrono::duration<Seconds>(longest), [&] { return box.has_news; });
-  box.has_news = false;
+  box.bell.wait_for(lock, std::chrono::duration<Seconds>(longest),
+                    [&] { return !box.messages.empty() || is_closed_; });
 }
 
 void Mailboxes::close() {
   is_closed_ = true;
   for (Box& box : boxes_) {
     const std::lock_guard lock(box.mutex);
-    box.has_news = true;
     box.bell.notify_one();
   }
 }

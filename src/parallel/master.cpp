@@ -1,105 +1,180 @@
 #include "parallel/master.hpp"
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
-#include "parallel/collectives.hpp"
+#include "parallel/dispatcher.hpp"
 #include "parallel/message.hpp"
-#include "parallel/slave.hpp"
-#include "parallel/team.hpp"
 
 namespace meguri::internal {
 
-template <class Work>
-auto Master::work_with(int ranks, const Work& work) {
+Office::Office(Team& team, CustomRunner custom_runner)
+    : station(team), context{station, holdings, custom_runner} {
+  for (const Topic topic : {Topic::result, Topic::population})
+    station.on(topic, [this](Letter letter) { answers.push_back(std::move(letter)); });
+}
+
+void Office::order(Rank slave, Ticket ticket, const Order& order) {
+  station.send(slave, Topic::order, ticket, pack(order));
+}
+
+Master::Master(Team& team, CustomRunner custom_runner) : office_(team, custom_runner) {
+  use_ranks(team.size());
+  for (Rank slave = 1; slave < team.size(); ++slave) office_.order(slave, 0, Welcome{});
+}
+
+std::vector<Member> Master::fastest_ranks(int most) {
+  constexpr double least_useful_speed = 0.03;
+  office_.station.poll();
+  const std::vector<double> speeds = office_.roster.speeds();
+  std::vector<Member> members;
+  for (Rank rank = 0; rank < ranks(); ++rank) {
+    if (!office_.roster.is_absent(rank)) members.push_back({rank, speeds[rank]});
+  }
+  std::ranges::stable_sort(members, std::greater(), &Member::speed);
+  members.resize(std::min(most, count(members)));
+  for (Member& member : members) member.speed = std::max(member.speed, least_useful_speed);
+  return members;
+}
+
+std::vector<Member> Master::best_ranks(int most) {
+  constexpr double least_speed_of_master = 0.7;
+  std::vector<Member> members = fastest_ranks(most);
+  const double own = office_.roster.speeds()[master_rank];
+  if (most == 1 && own >= least_speed_of_master) return {{master_rank, own}};
+  return members;
+}
+
+std::vector<Member> Master::first_ranks(int most) {
+  std::vector<Member> members = fastest_ranks(ranks());
+  std::ranges::sort(members, {}, &Member::rank);
+  members.resize(std::min(most, count(members)));
+  return members;
+}
+
+void Master::probe_speeds(Seconds duration) {
+  const auto is_measured = [&](Rank rank) {
+    return (rank == master_rank ? office_.station.speed() : office_.roster.pulse(rank).speed)
+               .measured_for >= duration;
+  };
+  office_.station.poll();
+  bool are_measured = true;
+  for (Rank rank = 0; rank < ranks(); ++rank) are_measured = are_measured && is_measured(rank);
+  if (are_measured || ranks() == 1) return;
+  // The slaves end a little earlier, so that their pulses are here in time.
+  for (Rank slave = 1; slave < ranks(); ++slave) office_.order(slave, 0, ProbeSpeed{0.7 * duration});
+  office_.station.probe_speed(duration, [] { return false; });
+}
+
+void Master::distribute(const SearchInstance& instance, const std::vector<Member>& ranks,
+                        const Deadline& deadline) {
+  if (!instance.weights().empty() && !office_.station.team().shares_memory()) greetings();
+  distributor_.distribute(instance, ranks, deadline);
+}
+
+void Master::run(const Batch& batch, const Deadline& deadline) {
   try {
-    return work();
+    std::vector<Member> members = fastest_ranks(ranks());
+    Batch fitted = batch;
+    Ticket holding = 0;
+    if (batch.held != nullptr) {
+      std::set<Rank> wanted;
+      for (const Lane& lane : batch.layout.lanes) wanted.insert(lane.ranks.begin(), lane.ranks.end());
+      if (!wanted.empty())
+        std::erase_if(members, [&](const Member& one) { return !wanted.contains(one.rank); });
+      distribute(*batch.held, members, deadline);
+      holding = distributor_.distribute(*batch.held, {}, deadline);
+      const auto lacks_it = [&](Rank rank) { return !distributor_.holds(rank, *batch.held); };
+      std::erase_if(members, [&](const Member& one) { return lacks_it(one.rank); });
+      for (Lane& lane : fitted.layout.lanes) std::erase_if(lane.ranks, lacks_it);
+    }
+    Dispatcher(office_, fitted, members, holding, deadline).run();
   } catch (...) {
-    has_slaves_at_work_ = ranks > 1;
+    has_slaves_at_work_ = ranks() > 1;
     // Threads read the master's instance, which the exception is about to destroy.
-    if (has_slaves_at_work_) team_.abandon();
+    if (has_slaves_at_work_) office_.station.team().abandon();
     throw;
   }
 }
 
-void Master::run(const Batch& batch, const Deadline& deadline) {
-  work_with(ranks(), [&] { Dispatcher(context_, batch, deadline, times_).run(); });
+void Master::run_with_hooks(const Batch& batch, const IslandHooks& hooks,
+                            const Deadline& deadline) {
+  office_.context.hooks = &hooks;
+  try {
+    run(batch, deadline);
+  } catch (...) {
+    office_.context.hooks = nullptr;
+    throw;
+  }
+  office_.context.hooks = nullptr;
 }
 
-IslandsOutcome Master::evolve(const IslandJob& job, const IslandHooks& hooks,
-                              const Deadline& deadline) {
-  const Stopwatch watch;
-  const Group group{master_rank, std::min(ranks(), job.islands)};
-  IslandsOutcome outcome = work_with(group.size, [&] {
-    order_slaves(group.size, JoinIslands{group});
-    team_.select_group(group);
-    broadcast_value(team_, job, master_rank);
-    return run_islands(team_, *context_.held, job, &hooks, for_group(group, deadline));
-  });
-  for (Rank rank = 0; rank < group.size; ++rank) times_.busy[rank] += outcome.busy[rank];
-  times_.parallel += watch.elapsed();
-  return outcome;
+bool Master::is_lost(Rank rank) const {
+  const Seconds patience = std::clamp(1 + now() / 100, 1.0, 5.0);
+  return office_.roster.silence(rank) >
+         patience + 2 * time_between_pulses(office_.station.team().size());
 }
 
-BoundOutcome Master::bound(const SearchInstance& instance, BoundJob job, const Deadline& deadline,
-                           const std::function<void(Length)>& on_gain) {
-  const Stopwatch watch;
-  job.slaves = std::min(job.slaves, most_ranks_for_bound(instance));
-  const Group group{master_rank, deadline.poll_passed() ? 1 : std::min(ranks(), job.slaves)};
-  distribute(instance, group.size);
-  job.duration -= watch.elapsed();
-  return work_with(group.size, [&] {
-    order_slaves(group.size, JoinBound{group, job});
-    team_.select_group(group);
-    return bound_on_group(team_, instance, job, for_group(group, deadline), on_gain);
+void Master::wait_for_all(const std::function<bool(Rank)>& has_answered) {
+  const int all = office_.station.team().size();
+  Rank next = 1;
+  office_.station.wait_until([&] {
+    while (next < all && (has_answered(next) || is_lost(next))) ++next;
+    return next == all;
   });
 }
 
-/// The slaves of a group have no deadline of their own, so the master cancels their work.
-Deadline Master::for_group(Group group, const Deadline& deadline) {
-  return Deadline(infinity, throttled([this, group, &deadline] {
-                    if (!deadline.poll_passed()) return false;
-                    for (Rank slave = 1; slave < group.size; ++slave)
-                      team_.post(slave, Channel::orders, pack(Order(Cancel{})));
-                    return true;
-                  }));
+std::vector<Greeting> Master::greetings() {
+  wait_for_all([&](Rank rank) { return office_.roster.has_greeted(rank); });
+  std::vector<Greeting> all(office_.station.team().size());
+  for (Rank rank = 0; rank < count(all); ++rank) all[rank] = office_.roster.greeting(rank);
+  return all;
 }
 
-void Master::distribute(const SearchInstance& instance, int ranks) {
-  if (context_.held == &instance && holders_ >= ranks) return;
-  context_.held = &instance;
-  holders_ = ranks;
-  if (ranks == 1) return;
-  if (team_.shares_memory()) return order_slaves(ranks, ShareInstance{&instance});
-  order_slaves(ranks, HoldInstance{{master_rank, ranks}});
-  team_.select_group({master_rank, ranks});
-  send_instance(team_, instance);
+void Master::call_roll() {
+  const Ticket ticket = office_.new_ticket();
+  for (Rank slave = 1; slave < office_.station.team().size(); ++slave)
+    office_.order(slave, ticket, RollCall{});
+  office_.station.poll();
+  wait_for_all([&](Rank rank) { return office_.roster.pulse(rank).roll_call == ticket; });
+  office_.roster.take_own_pulse();
 }
 
-void Master::forget(const SearchInstance& instance) {
-  if (context_.held == &instance) context_.held = nullptr;
-}
+/// No letter may be on its way when a communicator ends. So a slave says farewell only when all of
+/// its letters have been taken, and goes on taking those of others until all have.
+std::vector<Rank> Master::dismiss(Bytes last_word) {
+  Station& station = office_.station;
+  const int all = station.team().size();
+  const Ticket ticket = office_.new_ticket();
+  std::vector<bool> has_left(all);
+  station.on(Topic::farewell, [&](const Letter& letter) { has_left[letter.from] = true; });
+  std::vector<Rank> slaves;
+  for (Rank slave = 1; slave < all; ++slave) slaves.push_back(slave);
+  // The silent ones come last in the parcel's tree, so that nobody waits for them.
+  std::ranges::stable_partition(slaves, [&](Rank rank) { return !office_.roster.is_absent(rank); });
+  office_.parcels.send(ticket, std::move(last_word), slaves, [&](Rank slave, Rank source) {
+    office_.order(slave, ticket, Dismiss{source});
+  });
 
-std::vector<RankLocation> Master::collect_locations() {
-  order_slaves(team_.size(), SendLocation{});
-  std::vector<RankLocation> locations{own_location()};
-  for (Rank slave = 1; slave < team_.size(); ++slave) {
-    locations.push_back(unpack<RankLocation>(team_.receive(slave, Channel::results)));
-  }
-  return locations;
-}
-
-std::vector<RankRecord> Master::collect_records() {
-  std::vector<RankRecord> records{describe_rank(team_, watch_.elapsed())};
-  order_slaves(team_.size(), SendRecord{});
-  for (Rank slave = 1; slave < team_.size(); ++slave) {
-    records.push_back(unpack<RankRecord>(team_.receive(slave, Channel::results)));
-  }
-  return records;
-}
-
-void Master::order_slaves(int ranks, const Order& order) {
-  for (Rank slave = 1; slave < ranks; ++slave) team_.post(slave, Channel::orders, pack(order));
-  team_.flush();
+  std::vector<Rank> lost;
+  const auto is_gone = [&](Rank rank) { return std::ranges::count(lost, rank) > 0; };
+  station.wait_until([&] {
+    for (const Rank slave : slaves) {
+      if (has_left[slave] || !is_lost(slave) || is_gone(slave)) continue;
+      lost.push_back(slave);
+      office_.roster.declare_absent(slave, ticket);
+      // It returns from `serve` like the others if it ever wakes.
+      if (const Packet parcel = office_.parcels.find(ticket)) station.post(slave, parcel);
+    }
+    return std::ranges::all_of(slaves, [&](Rank rank) { return has_left[rank] || is_gone(rank); });
+  });
+  station.on(Topic::farewell, [](const Letter& /*letter*/) {});
+  for (const Rank slave : slaves) office_.order(slave, ticket, Leave{!lost.empty()});
+  station.flush([&](Rank rank) { return !is_gone(rank); });
+  if (!lost.empty()) station.team().expect_strays();
+  std::ranges::sort(lost);
+  return lost;
 }
 
 }  // namespace meguri::internal

@@ -1,12 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
-#include "model/records/run_record.hpp"
-#include "parallel/dispatcher.hpp"
-#include "parallel/islands.hpp"
-#include "parallel/orders.hpp"
-#include "parallel/team.hpp"
+#include "meguri/result.hpp"
+#include "parallel/batch.hpp"
+#include "parallel/distributor.hpp"
+#include "parallel/office.hpp"
 #include "support/deadline.hpp"
 
 namespace meguri::internal {
@@ -15,56 +15,57 @@ namespace meguri::internal {
 /// slave's work.
 class Master {
  public:
-  explicit Master(Team& team, CustomRunner custom_runner = nullptr)
-      : team_(team), context_{team, custom_runner} {
-    use_ranks(team.size());
-  }
+  explicit Master(Team& team, CustomRunner custom_runner = nullptr);
 
   /// Gives work only to the first `ranks` from now on, and resets `times`.
-  void use_ranks(int ranks) { times_ = {std::vector<Seconds>(ranks), 0}; }
-  int ranks() const { return count(times_.busy); }
-  const RankTimes& times() const { return times_; }
+  void use_ranks(int ranks) { office_.times = {std::vector<Seconds>(ranks), 0}; }
+  int ranks() const { return count(office_.times.busy); }
+  const RankTimes& times() const { return office_.times; }
+  /// At most that many of the ranks in use that answer, the fastest first.
+  std::vector<Member> fastest_ranks(int most);
+  /// The same, but one rank alone is the master, which needs no copy of the instance, unless it is
+  /// much slower.
+  std::vector<Member> best_ranks(int most);
+  /// The same in the order of the ranks, whatever their speeds.
+  std::vector<Member> first_ranks(int most);
+  /// Has all ranks measure their speeds for so long, unless they have already done as much work.
+  void probe_speeds(Seconds duration);
 
   /// Has the ranks do the tasks. Once the deadline has passed no task starts, and those under way
   /// return what they have.
   void run(const Batch& batch, const Deadline& deadline);
-  /// Evolves islands on the instance that was last distributed, which every rank that gets an
-  /// island must hold.
-  IslandsOutcome evolve(const IslandJob& job, const IslandHooks& hooks, const Deadline& deadline);
-  /// Distributes the instance, and finds its `held_karp_bound` on as many ranks as that can use.
-  BoundOutcome bound(const SearchInstance& instance, BoundJob job, const Deadline& deadline,
-                     const std::function<void(Length)>& on_gain);
+  /// The same for one task whose islands the master leads in step.
+  void run_with_hooks(const Batch& batch, const IslandHooks& hooks, const Deadline& deadline);
 
-  /// Sends the instance to the first `ranks`, for the tasks and islands that follow, unless they
-  /// hold it already. The instance is recognised by its address.
-  void distribute(const SearchInstance& instance, int ranks);
-  /// Must be called before an instance that may have been distributed is destroyed.
-  void forget(const SearchInstance& instance);
+  /// Sends the instance to those of the ranks that do not hold it yet. `run` does this for a batch's `held`, but a large matrix takes time that a paced
+  /// batch should not count.
+  void distribute(const SearchInstance& instance, const std::vector<Member>& ranks,
+                  const Deadline& deadline);
+  /// An instance that may be distributed must have a lease, and outlive it. The ranks hold the
+  /// instance until its last lease ends.
+  [[nodiscard]] Lease lease(const SearchInstance& instance) { return distributor_.lease(instance); }
 
-  /// Where each rank runs, in use or not.
-  std::vector<RankLocation> collect_locations();
+  /// Waits until every rank, in use or not, has said where it runs, or is lost.
+  std::vector<Greeting> greetings();
+  Roster& roster() { return office_.roster; }
+  /// The team's clock, by which the timeline goes.
+  Seconds now() const { return office_.station.now(); }
+  /// Whether the rank has been silent for so long that the run would end without it.
+  bool is_lost(Rank rank) const;
+  /// Waits until every rank has sent a fresh pulse, or is lost.
+  void call_roll();
 
-  /// True only if an exception has left `run`, `evolve` or `bound`. Then the slaves cannot be
-  /// dismissed.
+  /// True only if an exception has left `run`. Then the slaves cannot be dismissed.
   bool has_slaves_at_work() const { return has_slaves_at_work_; }
-  /// What each rank has done since it began to serve.
-  std::vector<RankRecord> collect_records();
-
-  /// Makes `serve` return on every other rank.
-  void dismiss() { order_slaves(team_.size(), Dismiss{}); }
+  /// Makes `serve` return `last_word` on every other rank. Returns the ranks that are lost; MPI
+  /// cannot be ended in the usual way if there are any.
+  std::vector<Rank> dismiss(Bytes last_word = {});
 
  private:
-  /// Returns what `work` returns, which sets the first `ranks` to work.
-  template <class Work>
-  auto work_with(int ranks, const Work& work);
-  Deadline for_group(Group group, const Deadline& deadline);
-  void order_slaves(int ranks, const Order& order);
+  void wait_for_all(const std::function<bool(Rank)>& has_answered);
 
-  Team& team_;
-  RankContext context_;
-  int holders_ = 0;  // The ranks that hold `context_.held`.
-  Stopwatch watch_;
-  RankTimes times_;
+  Office office_;
+  Distributor distributor_{office_};
   bool has_slaves_at_work_ = false;
 };
 

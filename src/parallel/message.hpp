@@ -53,6 +53,11 @@ inline auto fields_of(RankRecord& rank) {
   return std::tie(host, busy_seconds, peak_memory_bytes, bytes_sent);
 }
 
+inline auto fields_of(Period& period) {
+  auto& [activity, round, start, seconds, per_rank] = period;
+  return std::tie(activity, round, start, seconds, per_rank);
+}
+
 inline auto fields_of(Itinerary& tour) {
   auto& [routes, is_open, length, objective, costs] = tour;
   return std::tie(routes, is_open, length, objective, costs);
@@ -60,9 +65,9 @@ inline auto fields_of(Itinerary& tour) {
 
 inline auto fields_of(Result& result) {
   auto& [tour, instance, cities, method, seed, slaves, seconds, stopped_by, stages, trace, per_rank,
-         islands, lower_bound, is_optimal] = result;
+         islands, lower_bound, is_optimal, speeds, lost_ranks, timeline] = result;
   return std::tie(tour, instance, cities, method, seed, slaves, seconds, stopped_by, stages, trace,
-                  per_rank, islands, lower_bound, is_optimal);
+                  per_rank, islands, lower_bound, is_optimal, speeds, lost_ranks, timeline);
 }
 
 template <class T>
@@ -76,6 +81,8 @@ concept PlainData = std::is_class_v<T> && std::is_trivially_copyable_v<T>;
 
 template <class T>
 inline constexpr bool is_container = false;
+template <>
+inline constexpr bool is_container<Weights> = true;
 template <class T>
 inline constexpr bool is_container<std::vector<T>> = true;
 template <class... T>
@@ -88,6 +95,13 @@ concept MessagePart = HasFields<T> || PlainData<T> || is_container<T>;
 Bytes write_archive(const std::function<void(boost::archive::binary_oarchive&)>& write);
 void read_archive(const Bytes& bytes,
                   const std::function<void(boost::archive::binary_iarchive&)>& read);
+
+// The two large parts of an instance. Points go without a coordinate that is always 0, and whole
+// coordinates go as differences, which are small for cities in the order of a tour.
+void transfer(boost::archive::binary_oarchive& archive, const std::vector<Point>& points);
+void transfer(boost::archive::binary_iarchive& archive, std::vector<Point>& points);
+void transfer(boost::archive::binary_oarchive& archive, const Weights& weights);
+void transfer(boost::archive::binary_iarchive& archive, Weights& weights);
 
 // Plain data goes without an archive, which takes microseconds to set up.
 
@@ -138,6 +152,16 @@ void serialize(Archive& archive, T& value, unsigned /*version*/) {
 template <class Archive, meguri::internal::PlainData T>
 void serialize(Archive& archive, T& value, unsigned /*version*/) {
   archive& make_binary_object(&value, sizeof value);
+}
+
+template <class Archive>
+void serialize(Archive& archive, std::vector<meguri::internal::Point>& points, unsigned /*version*/) {
+  meguri::internal::transfer(archive, points);
+}
+
+template <class Archive>
+void serialize(Archive& archive, meguri::internal::Weights& weights, unsigned /*version*/) {
+  meguri::internal::transfer(archive, weights);
 }
 
 /// Lets a vector of plain data be copied in one block.

@@ -1,15 +1,24 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
+#include <optional>
 #include <tuple>
 #include <variant>
+#include <vector>
 
+#include "bound/held_karp.hpp"
 #include "construct/greedy_paths.hpp"
 #include "construct/khat.hpp"
 #include "evolve/eax_island.hpp"
 #include "improve/chained_lk.hpp"
 #include "improve/pieces.hpp"
+#include "model/packed_tour.hpp"
 #include "model/records/run_record.hpp"
-#include "parallel/team.hpp"
+#include "parallel/group.hpp"
+#include "parallel/holdings.hpp"
+#include "parallel/islands.hpp"
+#include "parallel/orders.hpp"
 
 namespace meguri::internal {
 
@@ -50,40 +59,64 @@ struct CustomWork {
 
 using CustomRunner = Bytes (*)(const Bytes& request, const Deadline::PollHook& hook);
 
-/// What one slave, or one group of slaves, does. Its result depends on nothing else, unless time
-/// runs out.
-struct Task {
-  std::variant<ShareWork, GreedyWork, PieceWork, CustomWork> work;
-  Seed seed = 0;
-  /// If finite, the search paces itself to end after this time. Otherwise its work is fixed.
-  Seconds duration = infinity;
-  /// The task is cut short after this time. The dispatcher sets it.
-  Seconds time_limit = infinity;
-  /// The number of islands for edge assembly. The group has at most as many ranks.
-  int islands = 1;
-
-  auto fields() { return std::tie(work, seed, duration, time_limit, islands); }
+/// The parts of a task that the dispatcher sets.
+struct Terms {
+  Gait gait = Gait::in_step;
+  int islands = 1;     // The group has at most as many members.
+  Ticket holding = 0;  // If above 0, the instance that the work refers to.
+  bool has_inheritance = false;  // Whether the master sends tours for the islands to begin with.
+  Seconds best_every = infinity;  // As in IslandReports.
+  Seconds population_every = infinity;
 };
 
-struct TaskResult {
-  Tour tour{};     // An order of the task's cities.
-  Bytes answer{};  // The reply to CustomWork.
-  Exchanges exchanges{};
-  Seconds seconds = 0;
+/// What one slave, or one group of slaves, does. If the group keeps in step, its result depends on
+/// nothing else, unless time runs out. An IslandJob and a BoundJob are for the held instance.
+struct Task {
+  std::variant<ShareWork, GreedyWork, PieceWork, CustomWork, IslandJob, BoundJob> work;
+  Seed seed = 0;
+  std::vector<Member> members{};
+  Terms terms{};
 
-  auto fields() { return std::tie(tour, answer, exchanges, seconds); }
+  auto fields() { return std::tie(work, seed, members, terms); }
+};
+
+/// A task's result, or a report of how far it has come.
+struct TaskResult {
+  enum class Kind : std::uint8_t {
+    report,
+    /// The member's work has ended, but the result is another's to send. Any tour is a report.
+    part,
+    whole,
+  };
+
+  Kind kind = Kind::whole;
+  /// An order of the task's cities, or for an IslandJob a tour packed against its start.
+  PackedTour tour{};
+  Length length = 0;  // Only for an IslandJob, like the next two.
+  double objective = 0;
+  bool is_finished = false;
+  Bytes answer{};  // The reply to CustomWork.
+  BoundOutcome bound{};
+  Exchanges exchanges{};
+  Seconds seconds = 0;  // For which the rank has worked.
+  double speed = 1;     // The rank's, which the dispatcher fills in.
+
+  auto fields() {
+    return std::tie(kind, tour, length, objective, is_finished, answer, bound, exchanges, seconds);
+  }
 };
 
 /// What a rank has at hand for its tasks.
 struct RankContext {
-  Team& team;
+  Station& station;
+  Holdings& holdings;
   CustomRunner custom_runner = nullptr;
-  const SearchInstance* held = nullptr;  // See Master::distribute.
+  const IslandHooks* hooks = nullptr;  // On the master, while it leads islands in step.
 };
 
-/// Does a task. Collective among the group: its first rank passes the task, and the others an empty
-/// one. It uses the task up. The search polls `hook`, which can end it early.
-TaskResult perform(Task& task, Group group, const RankContext& context,
-                   const Deadline::PollHook& hook);
+/// Does this rank's part of a task, and sends the master the result. `fetch` is called until it
+/// gives the task, and `attend` about once a millisecond; that must poll the station.
+void perform(Ticket ticket, const DoTask& order, const std::function<std::optional<Task>()>& fetch,
+             const RankContext& context, const std::function<void()>& attend);
 
 }  // namespace meguri::internal

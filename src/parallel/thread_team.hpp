@@ -8,8 +8,7 @@
 
 namespace meguri::internal {
 
-/// One thread's view of a team whose ranks are threads. A collective is a message from each member
-/// to each other, on a channel of its own.
+/// One thread's view of a team whose ranks are threads.
 class ThreadTeam : public Team {
  public:
   /// `stop_others` does the work of `abandon`.
@@ -21,26 +20,13 @@ class ThreadTeam : public Team {
   bool shares_memory() const override { return true; }
   void abandon() override { stop_others_(); }
 
-  void post(Rank to, Channel channel, Bytes bytes) override;
-  void flush() override {}
-  std::optional<Rank> poll(Channel channel) override { return mail_.any_sender(rank_, channel); }
-  Bytes receive(Rank from, Channel channel) override;
-
-  void select_group(Group group) override { group_ = group; }
-  Group group() const override { return group_; }
-  std::vector<Bytes> exchange(const Bytes& bytes, const Deadline& deadline) override;
-  void broadcast(Bytes& bytes, Rank root) override;
-  std::vector<Bytes> all_gather(const Bytes& bytes, const std::vector<int>& sizes) override;
-  void add_up(std::span<std::uint16_t> numbers) override;
+  void post(Rank to, Packet packet) override { mail_.put(to, {rank_, std::move(packet)}); }
+  void poll(std::vector<Arrival>& arrivals) override { mail_.take_all(rank_, arrivals); }
+  void nap(Seconds longest) override { mail_.await_news(rank_, longest); }
 
  private:
-  void nap(Seconds longest) override { mail_.await_news(rank_, longest); }
-  void tell_group(Bytes bytes);
-  Mailboxes::Message await(Rank from, Channel channel, const Deadline& deadline = Deadline());
-
   Mailboxes& mail_;
   Rank rank_;
-  Group group_{master_rank, mail_.size()};
   std::function<void()> stop_others_;
 };
 

@@ -57,7 +57,18 @@ class SlaveThreads {
   std::vector<std::thread> threads_;
 };
 
+/// A base class, so that the mailboxes are made before the team that uses them.
+struct OwnMail {
+  Mailboxes mail{1};
+};
+
+struct LoneTeam : OwnMail, ThreadTeam {
+  LoneTeam() : ThreadTeam(mail, master_rank) {}
+};
+
 }  // namespace
+
+std::unique_ptr<Team> Team::alone() { return std::make_unique<LoneTeam>(); }
 
 void lead_threads(int threads, const std::function<void(Master&)>& lead,
                   CustomRunner custom_runner) {

@@ -56,7 +56,10 @@ void AnnealingIsland::evolve(const Deadline& deadline) {
   }
   const Deadline epoch(
       infinity, [&] { return fraction_done() * epochs >= epoch_ || deadline.poll_passed(); });
-  while (!epoch.poll_passed()) sweep(epoch);
+  while (!epoch.poll_passed()) {
+    sweep(epoch);
+    pause();
+  }
 }
 
 bool AnnealingIsland::is_finished() const { return epoch_ >= epochs; }

@@ -3,12 +3,19 @@
 #include <algorithm>
 #include <utility>
 
+#include "improve/saved_pieces.hpp"
+#include "meguri/error.hpp"
+
 namespace meguri::internal {
 
 void Autosave::resume_from(Checkpoint checkpoint) {
   if (checkpoint.method != method_) return;
   point = std::move(checkpoint.resume_point);
   for (Tour& tour : point.population.tours) tour = canonical_.reduce(tour);
+  if (!point.round) return;
+  point.round->tour = canonical_.reduce(point.round->tour);
+  if (!is_sound(*point.round, canonical_.instance()))
+    throw InputError("the checkpoint's pieces are damaged. It is left as it is; move it away or name another file");
 }
 
 bool Autosave::is_due() const {
@@ -21,7 +28,7 @@ void Autosave::save() {
   const Stopwatch watch;
   if (hooks_.saves_tour_at_intervals) save_tour();
   save_checkpoint();
-  next_save_ = Countdown(std::max(hooks_.interval, least_search_per_save * watch.elapsed()));
+  next_save_ = Countdown(std::max(hooks_.interval - watch.elapsed(), least_search_per_save * watch.elapsed()));
 }
 
 bool Autosave::save_on_cancel() {
@@ -38,7 +45,14 @@ void Autosave::save_checkpoint() const {
     return forbidden_edge_in(canonical_.instance(), tour).has_value();
   });
   for (Tour& tour : checkpoint.resume_point.population.tours) tour = canonical_.expand(tour);
+  if (auto& round = checkpoint.resume_point.round) round->tour = canonical_.expand(round->tour);
   hooks_.save_checkpoint(checkpoint);
+  if (!hooks_.save_record) return;
+  RunRecord record = record_;
+  record.length = best_.reported_length();
+  record.trace = best_.trace();
+  if (best_.lower_bound()) record.lower_bound = best_.lower_bound()->proven;
+  hooks_.save_record(std::move(checkpoint.tour), record);
 }
 
 void Autosave::save_tour() const {

@@ -19,21 +19,22 @@ class Autosave {
  public:
   /// `start` is the caller's initial tour, or empty. The references must outlive this.
   Autosave(const CanonicalInstance& canonical, const Solution& start, std::string method,
-           const SaveHooks& hooks, const BestTour& best, const StopRule& stop)
+           const SaveHooks& hooks, const BestTour& best, const StopRule& stop, const RunRecord& record)
       : canonical_(canonical),
         start_(start),
         method_(std::move(method)),
         hooks_(hooks),
         best_(best),
-        stop_(stop) {}
+        stop_(stop), record_(record) {}
 
   /// How far the run has come, in canonical cities. The next checkpoint will hold this.
   ResumePoint point;
 
-  /// Takes the checkpoint's point, unless that run had another method.
+  /// Takes the checkpoint's point, unless that run had another method. Throws InputError if its
+  /// pieces do not fit their tour.
   void resume_from(Checkpoint checkpoint);
   /// Whether an earlier run had already reached the rounds of the present stage.
-  bool is_resuming() const { return point.rounds > 0 || !point.population.tours.empty(); }
+  bool is_resuming() const { return point.rounds > 0 || point.round || !point.population.tours.empty(); }
 
   bool writes_checkpoints() const { return static_cast<bool>(hooks_.save_checkpoint); }
   /// True for the first allowed tour, and then after each interval, while the run goes on. If
@@ -59,6 +60,7 @@ class Autosave {
   const SaveHooks& hooks_;
   const BestTour& best_;
   const StopRule& stop_;
+  const RunRecord& record_;
   Countdown next_save_{0};
   bool has_saved_on_cancel_ = false;
 };

@@ -6,10 +6,15 @@
 
 #include "directed/assignment.hpp"
 #include "meguri/error.hpp"
+#include "parallel/bound_on_ranks.hpp"
 #include "solve/plan.hpp"
 
 namespace meguri::internal {
 namespace {
+
+bool is_paced(const BoundRequest& request) {
+  return request.duration < infinity && !request.rounds;
+}
 
 bool is_complete(const Assignment& assignment) {
   return std::ranges::count(assignment.successors, no_city) == 0;
@@ -31,17 +36,16 @@ void start_from(const Assignment& assignment, const SearchInstance& instance, Bo
 }
 
 /// `offset` is a tour's length over the original cities less that over the bounded instance.
-BoundJob job_for(const Workload& work, int ranks, const Settings& settings,
+BoundJob job_for(const Workload& work, const Settings& settings,
                  const BoundRequest& request, Length offset) {
   constexpr std::int64_t most_rounds = 20;
-  const bool is_paced = request.duration < infinity && !request.rounds;
   const double gap = settings.budget.gap.value_or(0) / 100;
   const BoundPlan plan = plan_bound(work, settings.budget.gap);
   BoundJob job{.duration = request.duration,
                .tolerance = plan.tolerance,
-               .slaves = is_paced ? std::min(work.slaves, ranks) : work.slaves,
+               .slaves = work.slaves,
                .listed_nearest = settings.approximation.listed_nearest};
-  if (!is_paced)
+  if (!is_paced(request))
     job.most_rounds = static_cast<int>(std::min(most_rounds, request.rounds.value_or(plan.rounds)));
   if (request.tour_length) {
     const auto length = static_cast<Amount>(*request.tour_length);
@@ -90,8 +94,7 @@ FoundBound find_lower_bound(Master& master, const CanonicalInstance& canonical,
       lower = {std::max<Amount>(0, lower.proven), std::max<Length>(0, lower.optimal_up_to)};
     return lower;
   };
-  BoundJob job = job_for({instance.size(), settings.slaves, tuning}, master.ranks(), settings,
-                         request, offset);
+  BoundJob job = job_for({instance.size(), settings.slaves, tuning}, settings, request, offset);
   Length least = std::numeric_limits<Length>::min();  // Stands in if the ascent gets no further.
   if (!instance.has_points() && instance.size() > 3) {
     const Assignment assignment = request.assignment != nullptr && is_complete(*request.assignment)
@@ -101,10 +104,9 @@ FoundBound find_lower_bound(Master& master, const CanonicalInstance& canonical,
     if (job.listed_nearest == 0) least = assignment.lower_bound().value_or(least);
   }
   job.duration = deadline.remaining();
-  const BoundOutcome outcome = master.bound(instance, job, deadline, [&](Length bound) {
+  const BoundOutcome outcome = bound_on_ranks(master, instance, job, is_paced(request), deadline, [&](Length bound) {
     if (request.on_gain) request.on_gain(of_originals(std::max(least, bound)));
   });
-  master.forget(instance);
   if (outcome.has_no_tour)
     throw NoTourFound("there is no tour: the allowed edges cannot join all cities in one");
   return {of_originals(std::max(least, outcome.bound)), outcome.has_converged};

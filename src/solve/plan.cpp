@@ -55,7 +55,7 @@ RoundPlan lay_out(const Workload& work, double piece, double descents, Seconds d
 }
 
 double descents_in(const Workload& work, Seconds duration) {
-  return duration * work.slaves / (work.cities * work.descent_pace);
+  return duration * work.slaves * work.mean_speed / (work.cities * work.descent_pace);
 }
 
 Seconds shortest_round(const Workload& work) {
@@ -65,7 +65,8 @@ Seconds shortest_round(const Workload& work) {
                std::min<double>(work.cities, tuning.smallest_piece_of_group));
   // The master's cutting and joining take time too, which more ranks do not shorten.
   const double effort =
-      std::max(tuning.fewest_descents * cities_on_rank, tuning.descents_of_master * work.cities);
+      std::max(tuning.fewest_descents * cities_on_rank / work.mean_speed,
+ tuning.descents_of_master * work.cities / work.master_speed);
   return std::max(work.least_round, work.descent_pace * effort);
 }
 
@@ -73,6 +74,16 @@ Seconds shortest_round(const Workload& work) {
 double seam_part(const Workload& work, const RoundPlan& round) {
   return std::min(
       0.5, work.tuning.seam_width * 2 * (std::sqrt(round.pieces) - 1) / std::sqrt(work.cities));
+}
+
+/// Makes this the last round, and sets aside a part of its time, if its seams are worth a round.
+RoundPlan with_time_for_seams(const Workload& work, RoundPlan plan) {
+  const Seconds for_seams =
+      plan.duration * std::min(work.tuning.effort_on_seams * seam_part(work, plan),
+                               work.tuning.most_time_on_seams);
+  plan.is_last = plan_seams(work, {.pieces = plan.pieces, .is_last = true}, for_seams).has_value();
+  if (plan.is_last) plan.duration -= for_seams;
+  return plan;
 }
 
 }  // namespace
@@ -115,7 +126,7 @@ RoundPlan plan_single_round(const Workload& work, Seconds duration) {
   const double wanted =
       within(tuning.piece_per_descent * descents, tuning.smallest_piece,
              std::max(tuning.usual_piece, tuning.large_piece_per_descent * descents));
-  const double affordable = duration / work.descent_pace / tuning.fewest_descents_on_island;
+  const double affordable = duration * work.mean_speed / work.descent_pace / tuning.fewest_descents_on_island;
   return lay_out(work, std::min(wanted, std::max(affordable, tuning.smallest_piece_of_group)),
                  descents, duration);
 }
@@ -123,7 +134,7 @@ RoundPlan plan_single_round(const Workload& work, Seconds duration) {
 RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_round) {
   const Tuning& tuning = work.tuning;
   const Seconds shortest = shortest_round(work);
-  RoundPlan plan = plan_single_round(
+  const RoundPlan plan = plan_single_round(
       work, next_round_duration(time_left, shortest, longest_round, tuning.round_growth));
   if (!work.has_pieces) return plan;
   // With so little time for each piece, finding its candidates would take it all.
@@ -131,12 +142,7 @@ RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_ro
     return {Search::descent, time_left, plan_descent(work).pieces};
   }
   if (time_left < shortest) return {Search::kicks, time_left, plan_descent(work).pieces};
-  if (plan.duration < time_left || plan.pieces == 1) return plan;
-  const Seconds for_seams = time_left * std::min(tuning.effort_on_seams * seam_part(work, plan),
-                                                 tuning.most_time_on_seams);
-  plan.is_last = plan_seams(work, {.pieces = plan.pieces, .is_last = true}, for_seams).has_value();
-  if (plan.is_last) plan.duration -= for_seams;
-  return plan;
+  return plan.duration < time_left || plan.pieces == 1 ? plan : with_time_for_seams(work, plan);
 }
 
 std::optional<Seconds> first_round_until_stall(const Workload& work) {
@@ -180,6 +186,27 @@ RoundPlan plan_resumed_round(const Workload& work, Seconds duration) {
       work, work.cities,
       duration < infinity ? descents_in(work, duration) : work.tuning.tours_added_each_round,
       duration);
+}
+
+/// The round takes all the time that is left, unless that is enough for a much longer one as well.
+RoundPlan plan_resumed_pieces(const Workload& work, const SavedRound& saved, Seconds time_left) {
+  const double speeds = work.slaves * work.mean_speed;
+  const Seconds needed = saved.effort_left / speeds;
+  const bool is_last = time_left - needed < std::sqrt(work.tuning.round_growth) * saved.effort / speeds;
+  const RoundPlan plan{.duration = is_last ? time_left : needed,
+                       .pieces = count(saved.pieces),
+                       .islands = std::min(work.slaves, EdgeCensus::most_tours / saved.most_tours),
+                       .most_tours = saved.most_tours,
+                       .ascent_steps = saved.ascent_steps,
+                       .resumes_pieces = true};
+  if (!is_last || saved.sizes_of_regions.empty()) return plan;
+  // The seams get what they would have got in an unbroken round.
+  RoundPlan whole = plan;
+  whole.duration = saved.effort / speeds;
+  const RoundPlan shortened = with_time_for_seams(work, whole);
+  whole.duration = time_left - std::min(whole.duration - shortened.duration, time_left / 2);
+  whole.is_last = shortened.is_last;
+  return whole;
 }
 
 int annealing_islands(const Workload& work) {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "model/records/checkpoint.hpp"
 #include "model/types.hpp"
 #include "solve/tuning.hpp"
 
@@ -23,6 +24,9 @@ struct Workload {
   bool has_pieces = true;
   /// A shorter round than this would gain nothing, whatever the pace.
   Seconds least_round = 0;
+  /// The slaves' mean speed and the master's, as parts of the speed that `descent_pace` is for.
+  double mean_speed = 1;
+  double master_speed = 1;
 };
 
 /// How the first tour is built: the master's clusters, and the shares that the slaves refine.
@@ -60,6 +64,8 @@ struct RoundPlan {
   double seam_part = 0;
   /// If true, the time that is left after this round goes to its seams.
   bool is_last = false;
+  /// If true, it goes on with the pieces that a checkpoint holds.
+  bool resumes_pieces = false;
 };
 
 /// For the ascent of a lower bound.
@@ -93,6 +99,8 @@ std::optional<RoundPlan> plan_seams(const Workload& work, const RoundPlan& round
 RoundPlan plan_unpaced_round(const Workload& work, std::int64_t round);
 /// A round that continues a checkpoint's population. It is one piece, if the limits allow that.
 RoundPlan plan_resumed_round(const Workload& work, Seconds duration);
+/// A round that continues a checkpoint's pieces.
+RoundPlan plan_resumed_pieces(const Workload& work, const SavedRound& saved, Seconds time_left);
 
 /// The number of islands for several salesmen. An island needs the whole instance, and on a large
 /// one the best of many islands is hardly better than any. There the master anneals alone, and the

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "model/open_path.hpp"
 #include "solve/bounding.hpp"
@@ -16,14 +17,33 @@ Run::Run(Master& ranks, const CanonicalInstance& cities, const Method& method,
       fleet(cities.fleet()),
       settings(wishes),
       tuning(method.tuning()),
+      lease(ranks.lease(instance)),
       kind(choose_kind(instance, fleet.salesmen)),
       best(canonical, settings),
       stop(settings.budget, clock, hooks, best, tuning.time_for_bound),
-      saving(canonical, start, method.name(), hooks.save_hooks, best, stop),
+      saving(canonical, start, method.name(), hooks.save_hooks, best, stop, record),
       hooks_(hooks) {}
 
 int Run::useful_slaves() const {
-  return stop.is_paced() ? std::min(settings.slaves, master.ranks()) : settings.slaves;
+  return stop.is_paced() ? count(master.fastest_ranks(settings.slaves)) : settings.slaves;
+}
+
+void Run::measure(Workload& work) const {
+  if (!stop.is_paced()) return;
+  const std::vector<Member> ranks = master.fastest_ranks(settings.slaves);
+  work.slaves = count(ranks);
+  work.mean_speed = 0;
+  for (const Member& member : ranks) work.mean_speed += member.speed / work.slaves;
+  work.master_speed = master.roster().speeds()[master_rank];
+}
+
+/// Taking in a report costs the master some nanoseconds for each city.
+Following Run::following() const {
+  constexpr Seconds between_reports_per_city = 1e-6;
+  if (!stop.is_paced()) return {};
+  const SaveHooks& saves = hooks_.save_hooks;
+  return {std::min(between_reports_per_city * instance.size(), std::max(0.05, saves.interval / 2)),
+          saving.writes_checkpoints() ? saves.interval : infinity};
 }
 
 void Run::offer(Solution solution) {
@@ -37,8 +57,11 @@ void Run::offer(Tour tour) {
   offer(with_objective(instance, fleet, std::move(tour)));
 }
 
-Deadline Run::deadline() {
-  return Deadline(stop.time_left(), [this] { return attend() || stop.reason(); });
+Deadline Run::deadline(Deadline::PollHook chore) {
+  return Deadline(stop.time_left(), [this, chore = std::move(chore)] {
+    const bool is_done = chore && chore();
+    return attend() || stop.reason() || is_done;
+  });
 }
 
 void Run::set_activity(std::string_view activity) {
@@ -89,7 +112,10 @@ void Run::find_bound() {
 
 void Run::report_progress() const {
   if (!hooks_.on_progress) return;
-  Progress progress{.seconds = stop.elapsed(), .activity = activity_, .lower_bound = shown_bound_};
+  Progress progress{.seconds = stop.elapsed(), .activity = activity_, .lower_bound = shown_bound_,
+ .round = stop.rounds_begun(), .busy = master.roster().timeline().busy()};
+  if (settings.budget.time_limit < infinity)
+    progress.seconds_left = std::max(0.0, settings.budget.time_limit - progress.seconds);
   if (best.is_allowed()) {
     progress.length = best.trace().back().length;
     progress.objective = best.trace().back().objective;

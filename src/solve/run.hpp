@@ -24,7 +24,6 @@ class Run {
       const Settings& wishes, const Stopwatch& clock, const Hooks& hooks);
   Run(const Run&) = delete;
   Run& operator=(const Run&) = delete;
-  ~Run() { master.forget(instance); }
 
   Master& master;
   const CanonicalInstance& canonical;
@@ -33,15 +32,24 @@ class Run {
   const Fleet& fleet;
   const Settings& settings;
   const Tuning& tuning;
+  const Lease lease;
   const std::unique_ptr<Kind> kind;
+  RunRecord record;  // Of the stages that have ended.
   BestTour best;  // Stages change it only through `offer`.
   StopRule stop;
   Autosave saving;
   Exchanges exchanges;  // Among the islands of the present stage.
 
-  /// The slaves, but in a paced run no more than the ranks: several paced islands on one rank would
+  /// The slaves, but in a paced run no more than the ranks that answer: several paced islands on one rank would
   /// compete for its time.
   int useful_slaves() const;
+  /// Brings the slaves and their speeds up to date, if the run is paced.
+  void measure(Workload& work) const;
+  Batch::Timing timing() const {
+    return stop.is_paced() ? Batch::Timing::timed : Batch::Timing::repeatable;
+  }
+  /// How often free islands should report, and send their populations.
+  Following following() const;
   /// The seed of a new stream of random numbers; each call gives another.
   Seed next_seed() { return stream_seed(settings.seed, saving.point.streams++); }
 
@@ -53,8 +61,9 @@ class Run {
   void offer(Solution solution);
 
   /// Passes when the stage's time is up or the whole run must stop. Polling it reports progress,
-  /// and saves the best tour as soon as the run is cancelled.
-  Deadline deadline();
+  /// and saves the best tour as soon as the run is cancelled. It also calls `chore`, which may
+  /// return true to make it pass.
+  Deadline deadline(Deadline::PollHook chore = {});
   /// Reports what the run is doing now. The text must outlive the run.
   void set_activity(std::string_view activity);
 

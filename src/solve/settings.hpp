@@ -9,6 +9,7 @@
 #include "meguri/options.hpp"
 #include "model/records/checkpoint.hpp"
 #include "model/records/lower_bound.hpp"
+#include "model/records/run_record.hpp"
 #include "model/tour.hpp"
 #include "model/types.hpp"
 
@@ -37,7 +38,7 @@ struct Settings {
   bool accepts_forbidden_edges = false;
 };
 
-/// How the caller wants a run's work saved before the run ends. Either function may be empty.
+/// How the caller wants a run's work saved before the run ends. Any function may be empty.
 struct SaveHooks {
   Seconds interval = 60;
   /// Called as soon as the run is cancelled, and also at each interval if
@@ -45,6 +46,8 @@ struct SaveHooks {
   std::function<void(const Tour&)> save_tour{};
   bool saves_tour_at_intervals = false;
   std::function<void(const Checkpoint&)> save_checkpoint{};
+  /// Called after each checkpoint, with the best tour and the record so far.
+  std::function<void(Tour, const RunRecord&)> save_record{};
 };
 
 /// The caller's callbacks. The two functions are called at every poll of a deadline, and may be

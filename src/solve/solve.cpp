@@ -26,7 +26,8 @@ Tour last_resort(const Run& run) {
 
 /// Stages that would go on for ever divide the remaining time equally. Any other takes what it
 /// needs.
-void run_stages(Run& run, const Method& method, RunRecord& record) {
+void run_stages(Run& run, const Method& method) {
+  RunRecord& record = run.record;
   const auto& steps = method.steps();
   for (int index = std::min(run.saving.point.stage, count(steps) - 1); index < count(steps);
        ++index) {
@@ -69,8 +70,8 @@ Outcome solve(Master& master, const CanonicalInstance& canonical, const Method& 
     run.offer(canonical.reduce(start.checkpoint->tour));
     run.saving.resume_from(*std::exchange(start.checkpoint, std::nullopt));
   }
-  RunRecord record;
-  run_stages(run, method, record);
+  run_stages(run, method);
+  RunRecord record = run.record;
   run.find_bound();
   if (!run.best.is_allowed() && !settings.accepts_forbidden_edges) {
     const SearchInstance& instance = run.instance;

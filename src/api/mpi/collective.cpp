@@ -6,13 +6,13 @@
 #include <utility>
 
 #include "api/solve_on.hpp"
-#include "parallel/collectives.hpp"
+#include "parallel/message.hpp"
 #include "parallel/slave.hpp"
 
 namespace meguri::internal {
 namespace {
 
-/// What the master broadcasts at the end, so that every rank returns or throws alike.
+/// What the master tells all at the end, so that every rank returns or throws alike.
 struct FinalMessage {
   enum class Kind : std::uint8_t { result, bad_input, invalid_tour, no_tour, failure };
 
@@ -27,10 +27,7 @@ Result solve_as_master(Team& team, Work work, const meguri::Instance* instance,
                        const Options& options) {
   Master master(team);
   const auto tell_all = [&](const FinalMessage& message) {
-    if (master.has_slaves_at_work()) return;
-    master.dismiss();
-    team.select_group({master_rank, team.size()});
-    broadcast_value(team, message, master_rank);
+    if (!master.has_slaves_at_work()) master.dismiss(pack(message));
   };
   FinalMessage message;
   try {
@@ -60,10 +57,7 @@ Result solve_as_master(Team& team, Work work, const meguri::Instance* instance,
 }
 
 Result solve_as_slave(Team& team) {
-  serve(team);
-  FinalMessage message;
-  team.select_group({master_rank, team.size()});
-  broadcast_value(team, message, master_rank);
+  auto message = unpack<FinalMessage>(*serve(team));
   if (message.kind == FinalMessage::Kind::bad_input) throw InputError(message.error);
   if (message.kind == FinalMessage::Kind::invalid_tour) throw InvalidTour(message.error);
   if (message.kind == FinalMessage::Kind::no_tour) throw NoTourFound(message.error);

@@ -22,4 +22,8 @@ std::string format_division_plot(const Problem& problem, const Itinerary& tour,
 /// trace must not be empty.
 std::string format_trace_plot(const Result& result);
 
+/// Draws an SVG chart with a row for each rank, which shows where its time went in each period. The
+/// result must have a timeline.
+std::string format_ranks_plot(const Result& result);
+
 }  // namespace meguri::internal

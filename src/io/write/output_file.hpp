@@ -24,6 +24,8 @@ class OutputFile {
   /// Whether a second write replaces the first. A stream, a device or a pipe would get both.
   bool is_replaceable() const { return !is_standard_output() && !is_stream_; }
   const std::filesystem::path& path() const { return path_; }
+  /// The path with symbolic links resolved.
+  const std::filesystem::path& target() const { return target_; }
   /// Whether write() would change the file `other`.
   bool is_same_file(const std::filesystem::path& other) const;
 
@@ -32,7 +34,7 @@ class OutputFile {
 
  private:
   std::filesystem::path path_;
-  std::filesystem::path target_;   // The path with symbolic links resolved.
+  std::filesystem::path target_;
   bool is_stream_ = false;         // A stream, a device or a pipe, which cannot be replaced.
   std::optional<int> descriptor_;  // This process's descriptor, for a name like /dev/stdout.
 };

@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <mpi.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
+#include <csignal>
+#include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <optional>
@@ -15,6 +18,8 @@
 namespace meguri::internal {
 
 namespace {
+
+volatile std::sig_atomic_t status_on_alarm = 0;
 
 std::optional<int> number_in_environment(const char* name) {
   const char* text = std::getenv(name);
@@ -65,9 +70,19 @@ MpiSession::MpiSession() {
   MPI_Init(nullptr, nullptr);
 }
 
-MpiSession::~MpiSession() { MPI_Finalize(); }
+MpiSession::~MpiSession() {
+  int ranks = 1;
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  std::fflush(nullptr);
+  status_on_alarm = status_;
+  std::signal(SIGALRM, [](int /*signal*/) { std::_Exit(status_on_alarm); });
+  ::alarm(10 + ranks / 50);
+  MPI_Finalize();
+  ::alarm(0);
+}
 
 void MpiSession::abort(int status) {
+  std::fflush(nullptr);
   MPI_Abort(MPI_COMM_WORLD, status);
   std::_Exit(status);
 }

@@ -21,10 +21,16 @@ class MpiSession {
   MpiSession();
   MpiSession(const MpiSession&) = delete;
   MpiSession& operator=(const MpiSession&) = delete;
+  /// Ending MPI waits for all ranks, and one may hang or die just then. So if it takes too long, the
+  /// process exits with the expected status.
   ~MpiSession();
+  void expect_status(int status) { status_ = status; }
 
   /// Ends every rank at once, since the others may be waiting for this one.
   [[noreturn]] static void abort(int status);
+
+ private:
+  int status_ = 0;
 };
 
 }  // namespace meguri::internal

@@ -1,15 +1,18 @@
+#include <mpi.h>
+#if __has_include(<mpi-ext.h>)
+#include <mpi-ext.h>
+#endif
+
 #include <algorithm>
-#include <boost/mpi/collectives/broadcast.hpp>
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/environment.hpp>
-#include <boost/mpi/group.hpp>
+#include <boost/mpi/exception.hpp>
+#include <chrono>
 #include <cstdint>
-#include <functional>
 #include <list>
-#include <map>
 #include <memory>
-#include <numeric>
-#include <optional>
+#include <stdexcept>
+#include <thread>
 #include <utility>
 #include <vector>
 
@@ -19,201 +22,221 @@
 namespace meguri::internal {
 namespace {
 
-/// MPI counts are `int`, so a message goes in chunks. A chunk that is not full is the last.
-constexpr std::size_t chunk_bytes = std::size_t{1} << 26;
+/// A message goes in chunks, since MPI's counts are `int`, and so that a long one shows that its
+/// sender lives. The tag says whether more follow.
+constexpr std::size_t chunk_bytes = std::size_t{1} << 20;
+constexpr int tag_of_last = 0;
+constexpr int tag_of_more = 1;
+/// MPI's buffers serve all ranks, so one that hangs must not get to hold many.
+constexpr int most_chunks_under_way = 16;
 
-int chunk_at(const Bytes& bytes, std::size_t offset) {
-  return static_cast<int>(std::min(chunk_bytes, bytes.size() - offset));
+#ifdef OMPI_HAVE_MPI_EXT_FTMPI
+/// Only `mpirun --with-ft ulfm` lets a rank see this. Otherwise a death ends the job.
+bool is_death(int error) {
+  int kind = 0;
+  MPI_Error_class(error, &kind);
+  return kind == MPIX_ERR_PROC_FAILED || kind == MPIX_ERR_PROC_FAILED_PENDING;
 }
+void acknowledge_deaths(MPI_Comm ranks) { MPIX_Comm_failure_ack(ranks); }
+#else
+bool is_death(int /*error*/) { return false; }
+void acknowledge_deaths(MPI_Comm /*ranks*/) {}
+#endif
 
-int tag_of(Channel channel) { return static_cast<int>(channel); }
-
-constexpr int tag_of_new_group = 100;  // Apart from the channels'.
-
-/// MPI does not promise that its own sum wraps round on overflow.
-void add_wrapping(void* terms, void* sums, int* size, MPI_Datatype* /*type*/) {
-  const std::span from(static_cast<const std::uint16_t*>(terms), *size);
-  const std::span to(static_cast<std::uint16_t*>(sums), *size);
-  std::ranges::transform(from, to, to.begin(), std::plus<std::uint16_t>());
-}
-
-struct Posted {
+struct Chunk {
   Bytes bytes;
-  std::vector<boost::mpi::request> chunks;
+  bool is_last = false;
+  bool has_come = false;
 };
 
-/// A chunk on its way in.
-struct Arrival {
-  Rank from;
-  Bytes bytes;
-  boost::mpi::request request{};
-  bool is_whole = false;
-
-  bool has_come() { return is_whole = is_whole || request.test().has_value(); }
+/// What is on its way to and from one other rank.
+struct Peer {
+  std::list<Packet> unsent;
+  std::size_t sent = 0;  // Of the first of those.
+  int under_way = 0;
+  std::list<Chunk> chunks;  // In the order of sending.
+  Bytes received;           // The chunks so far of a long message.
+  std::int64_t signs_of_life = 0;
+  bool is_dead = false;
 };
 
+/// What a request of MPI's stands for: a send if it has a packet, and otherwise a receive.
+struct Transfer {
+  Rank peer;
+  Packet packet;
+  Chunk* chunk = nullptr;
+};
+
+/// All that MPI may touch while a request is pending.
+struct Traffic {
+  boost::mpi::communicator ranks;
+  std::vector<Peer> peers = std::vector<Peer>(ranks.size());
+  std::vector<MPI_Request> requests{};
+  std::vector<Transfer> transfers{};
+};
+
+/// Boost.MPI has no synchronous send, which tells when the other rank has taken a message.
 class MpiTeam : public Team {
  public:
-  explicit MpiTeam(boost::mpi::communicator ranks) : ranks_(std::move(ranks)) {}
+  explicit MpiTeam(MPI_Comm ranks)
+      : traffic_(std::make_unique<Traffic>(Traffic{{ranks, boost::mpi::comm_duplicate}})),
+        rank_(traffic_->ranks.rank()) {
+    MPI_Comm_set_errhandler(traffic_->ranks, MPI_ERRORS_RETURN);
+  }
+  MpiTeam(const MpiTeam&) = delete;
+  MpiTeam& operator=(const MpiTeam&) = delete;
 
-  Rank rank() const override { return ranks_.rank(); }
-  int size() const override { return ranks_.size(); }
-  void post(Rank to, Channel channel, Bytes bytes) override;
-  void flush() override;
-  std::optional<Rank> poll(Channel channel) override;
-  Bytes receive(Rank from, Channel channel) override;
-  void select_group(Group group) override;
-  Group group() const override { return group_; }
-  std::vector<Bytes> exchange(const Bytes& bytes, const Deadline& deadline) override;
-  void broadcast(Bytes& bytes, Rank root) override;
-  std::vector<Bytes> all_gather(const Bytes& bytes, const std::vector<int>& sizes) override;
-  void add_up(std::span<std::uint16_t> numbers) override;
+  /// A lost rank may wake later. Its messages must then find their buffers, and must not reach a
+  /// new communicator that has taken this one's place. So neither is ever freed.
+  ~MpiTeam() override {
+    if (!expects_strays_ && traffic_->requests.empty()) return;
+    for (MPI_Request& request : traffic_->requests) MPI_Request_free(&request);
+    static_cast<void>(traffic_.release());  // NOLINT(bugprone-unused-return-value)
+  }
+
+  Rank rank() const override { return rank_; }
+  int size() const override { return count(traffic_->peers); }
+  void expect_strays() override {
+    expects_strays_ = true;
+    for (Rank to = 0; to < size(); ++to) send_chunks(to);
+  }
+
+  void post(Rank to, Packet packet) override {
+    if (peer(to).is_dead) return;
+    peer(to).unsent.push_back(std::move(packet));
+    send_chunks(to);
+  }
+  void poll(std::vector<Arrival>& arrivals) override {
+    // Finished transfers come first: if nothing more was sent, that saves a second test.
+    finish_transfers(arrivals);
+    if (begin_receiving()) finish_transfers(arrivals);
+  }
+  bool has_backlog(Rank to) const override { return peer(to).under_way > 0; }
+  std::int64_t signs_of_life(Rank from) const override { return peer(from).signs_of_life; }
+  void nap(Seconds longest) override {
+    std::this_thread::sleep_for(std::chrono::duration<Seconds>(longest));
+  }
 
  private:
-  bool has_flushed();
-  std::list<Arrival>& arrivals(Channel channel);
+  Peer& peer(Rank rank) const { return traffic_->peers[rank]; }
+  void send_chunks(Rank to);
+  bool begin_receiving();
+  void finish_transfers(std::vector<Arrival>& arrivals);
+  void deliver(Rank from, std::vector<Arrival>& arrivals);
+  bool succeeds(int error, const char* routine, Rank other);
 
-  boost::mpi::communicator ranks_;
-  Group group_{master_rank, ranks_.size()};
-  boost::mpi::communicator group_ranks_ = ranks_;
-  std::map<Group, boost::mpi::communicator> by_group_;
-  std::list<Posted> posted_;
-  std::map<Channel, std::list<Arrival>> arrivals_;  // In the order of sending.
+  std::unique_ptr<Traffic> traffic_;
+  Rank rank_;
+  bool expects_strays_ = false;
+  std::vector<int> finished_;
+  std::vector<MPI_Status> statuses_;
 };
 
-std::vector<Bytes> cut_up(const Bytes& all, const std::vector<int>& sizes) {
-  std::vector<Bytes> parts;
-  auto next = all.begin();
-  for (const int size : sizes) {
-    parts.emplace_back(next, next + size);
-    next += size;
+/// Returns false if the other rank has died, which the master then takes for a silent one.
+bool MpiTeam::succeeds(int error, const char* routine, Rank other) {
+  if (error == MPI_SUCCESS) return true;
+  if (!is_death(error)) throw boost::mpi::exception(routine, error);
+  acknowledge_deaths(traffic_->ranks);
+  if (other == master_rank) throw std::runtime_error("rank 0 has died, so the run ends");
+  if (other != MPI_ANY_SOURCE) peer(other).is_dead = true;
+  return false;
+}
+
+void MpiTeam::send_chunks(Rank to) {
+  Peer& other = peer(to);
+  while (!other.unsent.empty() && !other.is_dead &&
+         (other.under_way < most_chunks_under_way || expects_strays_)) {
+    const Packet& packet = other.unsent.front();
+    const std::size_t size = std::min(chunk_bytes, packet->size() - other.sent);
+    const bool is_last = other.sent + size == packet->size();
+    MPI_Request request = MPI_REQUEST_NULL;
+    if (!succeeds(MPI_Issend(packet->data() + other.sent, static_cast<int>(size), MPI_CHAR, to,
+                             is_last ? tag_of_last : tag_of_more, traffic_->ranks, &request),
+                  "MPI_Issend", to))
+      return;
+    traffic_->requests.push_back(request);
+    traffic_->transfers.push_back({to, packet});
+    ++other.under_way;
+    other.sent = is_last ? 0 : other.sent + size;
+    if (is_last) other.unsent.pop_front();
   }
-  return parts;
 }
 
-void MpiTeam::post(Rank to, Channel channel, Bytes bytes) {
-  count_sent(to == rank() ? 0 : std::ssize(bytes));
-  Posted& message = posted_.emplace_back(Posted{std::move(bytes), {}});
-  for (std::size_t offset = 0; offset <= message.bytes.size(); offset += chunk_bytes) {
-    message.chunks.push_back(ranks_.isend(to, tag_of(channel), message.bytes.data() + offset,
-                                          chunk_at(message.bytes, offset)));
+/// Returns whether anything new was sent to this rank.
+bool MpiTeam::begin_receiving() {
+  for (bool has_begun = false;; has_begun = true) {
+    int is_found = 0;
+    MPI_Status status{};
+    if (!succeeds(MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, traffic_->ranks, &is_found, &status),
+                  "MPI_Iprobe", MPI_ANY_SOURCE) ||
+        is_found == 0)
+      return has_begun;
+    int size = 0;
+    MPI_Get_count(&status, MPI_CHAR, &size);
+    const Rank from = status.MPI_SOURCE;
+    Chunk& chunk =
+        peer(from).chunks.emplace_back(Chunk{Bytes(size), status.MPI_TAG == tag_of_last});
+    MPI_Request request = MPI_REQUEST_NULL;
+    if (!succeeds(MPI_Irecv(chunk.bytes.data(), size, MPI_CHAR, from, status.MPI_TAG,
+                            traffic_->ranks, &request),
+                  "MPI_Irecv", from))
+      return has_begun;
+    traffic_->requests.push_back(request);
+    traffic_->transfers.push_back({from, nullptr, &chunk});
   }
 }
 
-bool MpiTeam::has_flushed() {
-  posted_.remove_if([](Posted& message) {
-    std::erase_if(message.chunks,
-                  [](boost::mpi::request& chunk) { return chunk.test().has_value(); });
-    return message.chunks.empty();
-  });
-  return posted_.empty();
-}
-
-void MpiTeam::flush() {
-  wait_until([&] { return has_flushed(); });
-}
-
-/// Begins to receive whatever has been sent, and moves the posted messages along.
-std::list<Arrival>& MpiTeam::arrivals(Channel channel) {
-  has_flushed();
-  std::list<Arrival>& list = arrivals_[channel];
-  while (const auto status = ranks_.iprobe(boost::mpi::any_source, tag_of(channel))) {
-    Arrival& arrival = list.emplace_back(Arrival{status->source(), Bytes(*status->count<char>())});
-    arrival.request =
-        ranks_.irecv(arrival.from, tag_of(channel), arrival.bytes.data(), count(arrival.bytes));
-  }
-  return list;
-}
-
-std::optional<Rank> MpiTeam::poll(Channel channel) {
-  std::list<Arrival>& list = arrivals(channel);
-  const auto found = std::ranges::find_if(list, &Arrival::has_come);
-  return found != list.end() ? std::optional(found->from) : std::nullopt;
-}
-
-Bytes MpiTeam::receive(Rank from, Channel channel) {
-  Bytes bytes;
-  std::list<Arrival>& list = arrivals_[channel];
-  for (std::size_t offset = 0; offset == bytes.size(); offset += chunk_bytes) {
-    auto chunk = list.end();
-    const auto has_come = [&] {
-      chunk = std::ranges::find(list, from, &Arrival::from);
-      return chunk != list.end() && chunk->has_come();
-    };
-    if (!has_come()) wait_until([&] { return !arrivals(channel).empty() && has_come(); });
-    if (offset == 0) {
-      bytes = std::move(chunk->bytes);
-    } else {
-      bytes.insert(bytes.end(), chunk->bytes.begin(), chunk->bytes.end());
+void MpiTeam::finish_transfers(std::vector<Arrival>& arrivals) {
+  std::vector<MPI_Request>& requests = traffic_->requests;
+  std::vector<Transfer>& transfers = traffic_->transfers;
+  if (requests.empty()) return;
+  finished_.resize(requests.size());
+  statuses_.resize(requests.size());
+  int finished = 0;
+  const int error =
+      MPI_Testsome(count(requests), requests.data(), &finished, finished_.data(), statuses_.data());
+  // Under fault tolerance Open MPI may return the error of a request in place of the usual code.
+  if (error != MPI_ERR_IN_STATUS) succeeds(error, "MPI_Testsome", MPI_ANY_SOURCE);
+  for (int at = 0; at < finished; ++at) {
+    const auto [other, packet, chunk] = transfers[finished_[at]];
+    requests[finished_[at]] = MPI_REQUEST_NULL;
+    const bool is_sound =
+        error == MPI_SUCCESS || succeeds(statuses_[at].MPI_ERROR, "MPI_Testsome", other);
+    if (packet) {
+      --peer(other).under_way;
+      send_chunks(other);
+    } else if (is_sound) {
+      chunk->has_come = true;
+      deliver(other, arrivals);
     }
-    list.erase(chunk);
   }
-  return bytes;
-}
-
-void MpiTeam::select_group(Group group) {
-  if (!by_group_.contains(group)) {
-    // Boost.MPI's way to make a communicator would also involve the ranks outside the group.
-    std::vector<Rank> members(group.size);
-    std::iota(members.begin(), members.end(), group.first);
-    const boost::mpi::group included = ranks_.group().include(members.begin(), members.end());
-    MPI_Comm created = MPI_COMM_NULL;
-    MPI_Comm_create_group(ranks_, included, tag_of_new_group, &created);
-    by_group_.try_emplace(group, created, boost::mpi::comm_take_ownership);
-  }
-  group_ = group;
-  group_ranks_ = by_group_.at(group);
-}
-
-std::vector<Bytes> MpiTeam::exchange(const Bytes& bytes, const Deadline& deadline) {
-  Bytes all(bytes.size() * static_cast<std::size_t>(group_.size));
-  // Boost.MPI has no non-blocking collectives.
-  MPI_Request request = MPI_REQUEST_NULL;
-  MPI_Iallgather(bytes.data(), count(bytes), MPI_CHAR, all.data(), count(bytes), MPI_CHAR,
-                 group_ranks_, &request);
-  wait_until([&] {
-    int is_done = 0;
-    MPI_Test(&request, &is_done, MPI_STATUS_IGNORE);
-    if (is_done == 0) deadline.poll();
-    return is_done != 0;
-  });
-  return cut_up(all, std::vector<int>(group_.size, count(bytes)));
-}
-
-void MpiTeam::broadcast(Bytes& bytes, Rank root) {
-  count_sent(root == rank() ? std::ssize(bytes) * (group_.size - 1) : 0);
-  std::uint64_t size = bytes.size();
-  boost::mpi::broadcast(group_ranks_, size, root - group_.first);
-  bytes.resize(size);
-  for (std::size_t offset = 0; offset < size; offset += chunk_bytes) {
-    boost::mpi::broadcast(group_ranks_, bytes.data() + offset, chunk_at(bytes, offset),
-                          root - group_.first);
+  for (std::size_t at = requests.size(); finished > 0 && at-- > 0;) {
+    if (requests[at] != MPI_REQUEST_NULL) continue;
+    requests[at] = requests.back();
+    requests.pop_back();
+    std::swap(transfers[at], transfers.back());
+    transfers.pop_back();
   }
 }
 
-std::vector<Bytes> MpiTeam::all_gather(const Bytes& bytes, const std::vector<int>& sizes) {
-  count_sent(std::ssize(bytes) * (group_.size - 1));
-  std::vector<int> offsets(sizes.size());
-  std::exclusive_scan(sizes.begin(), sizes.end(), offsets.begin(), 0);
-  Bytes all(offsets.back() + sizes.back());
-  MPI_Allgatherv(bytes.data(), count(bytes), MPI_CHAR, all.data(), sizes.data(), offsets.data(),
-                 MPI_CHAR, group_ranks_);
-  return cut_up(all, sizes);
-}
-
-void MpiTeam::add_up(std::span<std::uint16_t> numbers) {
-  count_sent(group_.size > 1 ? static_cast<std::int64_t>(numbers.size_bytes()) : 0);
-  MPI_Op sum = MPI_OP_NULL;
-  MPI_Op_create(add_wrapping, 1, &sum);
-  MPI_Allreduce(MPI_IN_PLACE, numbers.data(), count(numbers), MPI_UINT16_T, sum, group_ranks_);
-  MPI_Op_free(&sum);
+void MpiTeam::deliver(Rank from, std::vector<Arrival>& arrivals) {
+  Peer& other = peer(from);
+  ++other.signs_of_life;
+  for (; !other.chunks.empty() && other.chunks.front().has_come; other.chunks.pop_front()) {
+    Chunk& chunk = other.chunks.front();
+    if (other.received.empty()) {
+      other.received = std::move(chunk.bytes);
+    } else {
+      other.received.insert(other.received.end(), chunk.bytes.begin(), chunk.bytes.end());
+    }
+    if (chunk.is_last)
+      arrivals.push_back({from, std::make_shared<const Bytes>(std::exchange(other.received, {}))});
+  }
 }
 
 }  // namespace
 
-std::unique_ptr<Team> Team::world() {
-  return std::make_unique<MpiTeam>(boost::mpi::communicator());
-}
+std::unique_ptr<Team> Team::world() { return std::make_unique<MpiTeam>(MPI_COMM_WORLD); }
 
 std::unique_ptr<Team> Team::of(int communicator) {
   if (!boost::mpi::environment::initialized() || boost::mpi::environment::finalized() ||
@@ -221,8 +244,7 @@ std::unique_ptr<Team> Team::of(int communicator) {
     throw InputError(
         "solving on a communicator needs MPI to be running, and a communicator that is not null");
   }
-  return std::make_unique<MpiTeam>(
-      boost::mpi::communicator(MPI_Comm_f2c(communicator), boost::mpi::comm_duplicate));
+  return std::make_unique<MpiTeam>(MPI_Comm_f2c(communicator));
 }
 
 }  // namespace meguri::internal

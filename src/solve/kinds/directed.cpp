@@ -51,7 +51,8 @@ class DirectedKind final : public Kind {
     Random random(run.settings.seed);
     const Stopwatch building;
     run.offer(first_directed_tour(graph, random, deadline));
-    work.descent_pace = building.elapsed() / work.cities;
+    run.measure(work);
+    work.descent_pace = building.elapsed() * work.master_speed / work.cities;
     if (run.stop.reason() || !may_gain(run)) return false;
 
     // Sending a matrix to the ranks takes up to as long as surveying it. With less time left than
@@ -91,11 +92,11 @@ class DirectedKind final : public Kind {
     if (!is_tied || !may_gain(run) || run.stop.reason()) return;
 
     run.set_activity("kick");
-    const KickingOptions kick_each_city{run.instance.size()};
+    const KickingOptions kick_each_city{run.instance.size(), end.remaining()};
     const int epochs = std::max(fewest_epochs, round.expected_tours / tours_per_unpaced_epoch);
     int done = 0;
     evolve_on_islands(run, DirectedOptions{kick_each_city, *survey_}, round.islands, [&] {
-      return may_gain(run) && (run.stop.is_paced() ? !end.passed() : ++done < epochs);
+      return may_gain(run) && (run.stop.is_paced() || ++done < epochs);
     });
   }
 

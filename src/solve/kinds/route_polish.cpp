@@ -1,6 +1,7 @@
 #include "solve/kinds/route_polish.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -19,12 +20,12 @@ Task polishing_task(const Run& run, const Route& route, Seed seed, Seconds durat
   PieceWork work{piece_for_task(run, {route}), LkOptions{.kicks_per_city = 1}};
   if (count(route) >= fewest_cities_for_eax && duration >= least_time_for_eax * count(route))
     work.search = EaxOptions{.population = duration < infinity ? 40 : 10};
-  return {std::move(work), seed, duration};
+  return {std::move(work), seed};
 }
 
 /// A short tour of another instance than the run's, by `auto` on all ranks. `first` may be empty.
 /// The search ends after `duration`, or goes on for up to `patience` while it has no allowed tour.
-Tour solve_aside(Run& run, const SearchInstance& instance, Tour first, Seconds duration,
+Tour solve_aside(Run& run, const CanonicalInstance& instance, Solution first, Seconds duration,
                  Seconds patience = 0) {
   Settings settings{.budget = {.time_limit = std::max(duration, patience)},
                     .seed = run.next_seed(),
@@ -38,31 +39,33 @@ Tour solve_aside(Run& run, const SearchInstance& instance, Tour first, Seconds d
   const Hooks hooks{
       .on_progress = [&](const Progress& progress) { is_allowed = progress.length.has_value(); },
       .should_stop = [&] { return deadline.poll_passed() || (is_allowed && end.passed()); }};
-  return solve(run.master, CanonicalInstance(instance), Method("auto", {}, run.tuning),
-               Start{with_length(instance, std::move(first))}, settings, Stopwatch(), hooks)
+  return solve(run.master, instance, Method("auto", {}, run.tuning),
+               Start{std::move(first)}, settings, Stopwatch(), hooks)
       .tour;
 }
 
 }  // namespace
 
 Route solve_part(Run& run, const Route& cities, bool is_ordered, Seconds duration) {
-  return reordered(cities,
-                   solve_aside(run, run.instance.select(cities),
-                               is_ordered ? identity_tour(count(cities)) : Tour(), duration));
+  const SearchInstance part = run.instance.select(cities);
+  return reordered(cities, solve_aside(run, CanonicalInstance(part),
+                                       with_length(part, is_ordered ? identity_tour(count(cities)) : Tour()),
+                                       duration));
 }
 
-Tour solve_as_one_tour(Run& run, Seconds duration) {
+Tour OneTourSearch::solve(Run& run, Seconds duration) {
   constexpr double most_time_for_allowed_routes = 0.7;
   const Countdown end(duration);
   const Fleet& fleet = run.fleet;
   const City cities = run.instance.size();
   if (!run.best.exists()) run.offer(split_evenly(identity_tour(cities), fleet));
-  const auto copied = instance_with_depot_copies(run.instance, fleet, run.deadline());
-  if (!copied) return run.best.tour();
+  if (!copied_) copied_ = instance_with_depot_copies(run.instance, fleet, run.deadline());
+  if (!copied_) return run.best.tour();
+  if (!canonical_) lease_ = run.master.lease(canonical_.emplace(*copied_).instance());
   const Seconds patience =
       run.best.is_allowed() ? 0 : most_time_for_allowed_routes * run.stop.time_left();
   Tour routes = routes_from_depot_copies(
-      solve_aside(run, *copied, with_depot_copies(run.best.tour(), fleet.depot, cities),
+      solve_aside(run, *canonical_, with_length(*copied_, with_depot_copies(run.best.tour(), fleet.depot, cities)),
                   std::max(0.0, end.remaining()), patience),
       fleet);
   run.offer(routes);
@@ -80,8 +83,8 @@ void polish_routes(Run& run, const Tour& tour, Seconds duration) {
       short_routes.push_back(&route);
     }
   }
-  const int ranks = run.master.ranks();
-  const int turns = (count(short_routes) + ranks - 1) / ranks;
+  const std::vector<Member> ranks = run.master.fastest_ranks(run.master.ranks());
+  const int turns = divide_up(count(short_routes), count(ranks));
   const Seed seed = run.next_seed();
   const auto make = [&](int index) {
     const Route& route = *short_routes[index];
@@ -89,11 +92,19 @@ void polish_routes(Run& run, const Tour& tour, Seconds duration) {
                           time_for(route) * count(short_routes) / turns);
   };
   const auto accept = [&](int index, const TaskResult& result) {
-    *short_routes[index] = reordered(*short_routes[index], result.tour);
+    *short_routes[index] = reordered(*short_routes[index], unpack_order(result.tour));
     run.exchanges += result.exchanges;
   };
-  distribute_if_matrix(run);
-  run.master.run({count(short_routes), make, accept}, run.deadline());
+  Batch batch{.tasks = count(short_routes), .make = make, .accept = accept, .timing = run.timing(),
+              .held = distribute_if_matrix(run)};
+  if (duration < infinity) {
+    std::vector<double> times;
+    times.reserve(short_routes.size());
+    for (const Route* route : short_routes) times.push_back(time_for(*route));
+    batch.duration = std::reduce(times.begin(), times.end());
+    batch.layout = lay_out_given_tasks(ranks, std::move(times), false);
+  }
+  run.master.run(batch, run.deadline());
   run.offer(concatenated(routes));
 }
 

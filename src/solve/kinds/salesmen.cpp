@@ -58,13 +58,13 @@ void anneal(Run& run, AnnealingOptions options, const Tour& start = {}) {
 /// Lowers the total by the search for one salesman, and then evens out the routes while they are
 /// cool. Where costs are directed or forbid edges, this is the better way to a low total and to
 /// routes that are allowed at all, and to any objective if near cities have little in common.
-void search_through_one_tour(Run& run, AnnealingOptions options) {
+void search_through_one_tour(Run& run, OneTourSearch& one_tour, AnnealingOptions options) {
   const Countdown end(options.duration);
   const double for_tour = run.fleet.objective == Objective::total
                               ? run.tuning.time_for_one_tour_if_total
                               : run.tuning.time_for_one_tour;
   run.set_activity("one tour");
-  const Tour routes = solve_as_one_tour(run, for_tour * options.duration);
+  const Tour routes = one_tour.solve(run, for_tour * options.duration);
   if (run.stop.reason()) return;
   options.duration = std::max(end.remaining(), least_time_to_anneal);
   options.heat = run.tuning.heat_after_one_tour;
@@ -74,7 +74,7 @@ void search_through_one_tour(Run& run, AnnealingOptions options) {
 
 /// Anneals briefly from a split tour and from wedges or one tour; the run keeps the better result.
 /// Returns whether the way through one tour is the better.
-bool try_starts(Run& run) {
+bool try_starts(Run& run, OneTourSearch& one_tour) {
   const SearchInstance& instance = run.instance;
   const Tuning& tuning = run.tuning;
   const Seconds for_start = part_of_time(run, tuning.time_for_start);
@@ -85,7 +85,7 @@ bool try_starts(Run& run) {
                                              tuning.least_time_for_split_tour * instance.size()));
   if (instance.is_sparse()) {
     // A tour would need forbidden edges to the depot wherever it is split.
-    search_through_one_tour(run, {attempts, for_tour + for_start});
+    search_through_one_tour(run, one_tour, {attempts, for_tour + for_start});
     const auto before = run.best.solution().score();
     if (!run.stop.reason()) anneal(run, {attempts, for_start});
     return run.best.solution().score() == before || !run.best.is_allowed();
@@ -99,7 +99,7 @@ bool try_starts(Run& run) {
     anneal(run, {.attempts = attempts, .duration = for_start, .starts_from_wedges = true});
   if (run.stop.reason() || !has_traffic_rules(instance)) return false;
   const auto before = run.best.solution().score();
-  search_through_one_tour(run, {attempts, for_tour + for_start});
+  search_through_one_tour(run, one_tour, {attempts, for_tour + for_start});
   return run.best.solution().score() < before || !run.best.is_allowed();
 }
 
@@ -121,7 +121,7 @@ class SalesmenKind final : public Kind {
     return std::nullopt;
   }
 
-  void build(Run& run) override { is_through_one_tour_ = try_starts(run); }
+  void build(Run& run) override { is_through_one_tour_ = try_starts(run, one_tour_); }
 
   /// Trying the starts has annealed the routes, so they need no descent.
   bool descend(Run& run, Workload& /*work*/) override {
@@ -156,7 +156,7 @@ class SalesmenKind final : public Kind {
     }
     const auto before = best.score();
     if (is_through_one_tour_) {
-      search_through_one_tour(run, options);
+      search_through_one_tour(run, one_tour_, options);
     } else {
       anneal(run, options);
     }
@@ -176,6 +176,7 @@ class SalesmenKind final : public Kind {
     if (!may_gain(run)) run.stop.set_stage_reason(StopReason::stalled);
   }
 
+  OneTourSearch one_tour_;
   bool has_two_ways_ = false;  // Whether a round may go through one tour as well as anneal alone.
   bool is_through_one_tour_ = false;
   double route_bound_ = -infinity;  // Some route must cost at least this.

@@ -31,17 +31,21 @@ class SymmetricKind : public Kind {
 
   void search(Run& run, const RoundPlan& round, Borders& borders) override {
     PieceRound pieces{descent, round.pieces};
-    if (round.search == Search::kicks) {
+    if (round.search == Search::descent) {
+      run.set_activity("lk");
+    } else if (round.search == Search::kicks) {
+      run.set_activity("kick");
       pieces = {LkOptions{.kicks_per_city = kicks_per_city}, round.pieces, round.duration};
-    } else if (round.search == Search::evolution) {
-      run.set_activity("eax");
+    } else {
+      run.set_activity(round.seam_part > 0 ? "seams" : "eax");
       const EaxOptions options{round.most_tours, round.ascent_steps, round.duration};
-      if (round.pieces == 1 && round.seam_part == 0) {
+      if (round.pieces == 1 && round.seam_part == 0 && !round.resumes_pieces) {
         evolve_on_islands(run, options, round.islands);
         return;
       }
       run.saving.point.population = {};
-      pieces = {options, round.pieces, round.duration, round.islands, round.seam_part, borders};
+      pieces = {options, round.pieces, round.duration, round.islands, round.seam_part, borders,
+                run.tuning.largest_piece, round.resumes_pieces};
     }
     borders = improve_pieces(run, pieces).borders;
   }

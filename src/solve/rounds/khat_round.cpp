@@ -14,8 +14,13 @@ void construct_by_khat(Run& run, const KhatPlan& plan) {
                                          : std::vector<double>(plan.shares, 1);
   CoarseTour coarse(run.instance, plan.on_master, speeds, random, deadline);
   const int tasks = coarse.shares() + (plan.tries_greedy ? 1 : 0);
-  // The greedy tour goes to the last rank, so that the master stays free to hand out shares.
-  const int greedy_task = plan.tries_greedy ? std::min(tasks, run.master.ranks()) - 1 : tasks;
+  // Shares that are weighted by the user's speeds must go to those ranks.
+  const Batch::Timing timing = run.settings.speeds.empty() ? run.timing() : Batch::Timing::repeatable;
+  // The greedy tour is the longest task. It goes to a fast slave, or else to the last rank, so that
+  // the master stays free to hand out shares.
+  const int first_of_slave =
+      timing == Batch::Timing::timed ? 0 : std::min(tasks, run.master.ranks()) - 1;
+  const int greedy_task = plan.tries_greedy ? first_of_slave : tasks;
   const auto share_of = [&](int task) { return task < greedy_task ? task : task - 1; };
   const Seed seed = run.next_seed();
   const auto make = [&](int task) {
@@ -26,12 +31,12 @@ void construct_by_khat(Run& run, const KhatPlan& plan) {
   Tour greedy;
   const auto accept = [&](int task, const TaskResult& result) {
     if (task == greedy_task) {
-      greedy = result.tour;
+      greedy = unpack_order(result.tour);
     } else {
-      coarse.accept(share_of(task), result.tour);
+      coarse.accept(share_of(task), unpack_order(result.tour));
     }
   };
-  run.master.run({tasks, make, accept}, deadline);
+  run.master.run({tasks, make, accept, timing}, deadline);
   run.offer(coarse.tour());
   if (greedy.empty()) return;
   run.set_activity("greedy");

@@ -19,6 +19,7 @@ struct Pacing {
 RoundPlan plan_next(const Run& run, const Workload& work, const Pacing& pacing) {
   const Seconds time_left = run.stop.is_paced() ? run.stop.time_left() : infinity;
   if (pacing.short_round) return plan_single_round(work, std::min(*pacing.short_round, time_left));
+  if (const auto& saved = run.saving.point.round) return plan_resumed_pieces(work, *saved, time_left);
   if (!run.saving.point.population.tours.empty()) return plan_resumed_round(work, time_left);
   if (run.stop.is_paced()) return plan_round(work, time_left, pacing.longest_round);
   return plan_unpaced_round(work, run.stop.rounds_begun());
@@ -26,8 +27,10 @@ RoundPlan plan_next(const Run& run, const Workload& work, const Pacing& pacing) 
 
 }  // namespace
 
-void run_rounds(Run& run, const Workload& work) {
+void run_rounds(Run& run, Workload work) {
   Kind& kind = *run.kind;
+  std::optional<SavedRound>& saved = run.saving.point.round;
+  if (!run.stop.is_paced()) saved.reset();
   Pacing pacing;
   if (run.stop.has_default_time() && !run.saving.is_resuming())
     pacing.short_round = first_round_until_stall(work);
@@ -35,10 +38,14 @@ void run_rounds(Run& run, const Workload& work) {
 
   while (kind.may_gain(run) && run.begin_round(patience)) {
     if (!run.best.is_allowed()) kind.repair(run);
-    const Stopwatch watch;
+    run.measure(work);
+    // A resumed round counts as long as it would have been unbroken.
+    const Stopwatch watch(
+        saved ? (saved->effort - saved->effort_left) / (work.slaves * work.mean_speed) : 0);
     const RoundPlan round = plan_next(run, work, pacing);
     Borders borders;
     kind.search(run, round, borders);
+    run.measure(work);
     if (const auto seams = plan_seams(work, round, run.stop.time_left());
         seams && !run.stop.reason())
       kind.search(run, *seams, borders);

@@ -1,73 +1,221 @@
 #include "solve/rounds/rounds.hpp"
 
 #include <algorithm>
+#include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "improve/pieces.hpp"
 #include "improve/regions.hpp"
+#include "improve/saved_pieces.hpp"
 
 namespace meguri::internal {
 namespace {
 
-std::vector<RegionId> regions_for(const Run& run, const PieceRound& round, Random& random) {
-  const SearchInstance& instance = run.instance;
-  const Tour& tour = run.best.tour();
-  std::vector<RegionId> region_of =
-      round.seam_part > 0
-          ? divide_along_borders(instance, round.seams, round.seam_part, round.pieces, random)
-          : divide_into_regions(instance, tour, round.pieces, random);
-  if (instance.open_end() == no_city) return region_of;
-  // An end of a path can move only within a piece that holds the open end, so that joins the region
-  // of one of the two ends.
-  const auto at =
-      static_cast<Position>(std::ranges::find(tour, instance.open_end()) - tour.begin());
-  const Position beside = (at + (random.coin() ? 1 : count(tour) - 1)) % count(tour);
-  region_of[instance.open_end()] = region_of[tour[beside]];
-  return region_of;
-}
+/// One round on pieces. Task i is piece i; any further tasks are copies.
+class PieceRoundRun {
+ public:
+  PieceRoundRun(Run& run, const PieceRound& round)
+      : run_(run),
+        round_(round),
+        held_(distribute_if_matrix(run)),
+        end_(round.duration),
+        ranks_(run.master.fastest_ranks(has_groups() ? round.islands : run.master.ranks())),
+        pieces_(round.is_resumed ? resume() : cut()) {}
+
+  PieceRoundEnd improve() {
+    const Seed seed = run_.next_seed();
+    Batch batch{.make = [&](int task) { return make(task, seed); },
+                .accept = [&](int task, const TaskResult& result) { accept(task, result); },
+                .timing = run_.timing(),
+                .held = held_};
+    choose_tasks(batch);
+    if (is_breeding()) {
+      batch.following = run_.following();
+      batch.following.on_report = [&](int task, const TaskResult& report) { note(task, report); };
+      if (saved_ != nullptr) batch.following.populations = &saved_->populations;
+    }
+    run_.master.run(batch, run_.deadline([&] {
+      if (run_.stop.is_paced()) offer_and_save_if_due();
+      return false;
+    }));
+    offer();
+    // A path's best ends may lie in different pieces. Offered as a tour, it is reopened at them.
+    if (run_.instance.open_end() != no_city) run_.offer(run_.best.tour());
+    if (saved_ != nullptr && !run_.stop.is_cancelled()) run_.saving.point.round.reset();
+    return {borders_, std::max(searching_, 1e-6) / run_.instance.size()};
+  }
+
+ private:
+  bool is_paced() const { return round_.duration < infinity; }
+  bool is_breeding() const { return std::holds_alternative<EaxOptions>(round_.search); }
+  bool has_groups() const { return round_.islands > round_.pieces; }
+  RegionId searched_pieces() const { return pieces_.size() - 1; }
+
+  double speed_of_ranks() const {
+    double sum = 0;
+    for (const Member& member : ranks_) sum += member.speed;
+    return sum;
+  }
+
+  Pieces cut() {
+    const SearchInstance& instance = run_.instance;
+    const double cities = instance.size() * (round_.seam_part > 0 ? round_.seam_part : 1);
+    if (is_paced())
+      layout_ = lay_out_new_pieces(ranks_, round_.pieces, has_groups(), round_.largest_piece / cities);
+    borders_ = {is_paced() ? layout_.sizes : RegionSizes(round_.pieces, 1), run_.next_seed()};
+    const std::vector<RegionId> region_of = draw_regions();
+    const RegionId pieces = count(borders_.sizes);
+    if (!is_paced() || !is_breeding() || !run_.saving.writes_checkpoints() || !run_.best.is_allowed())
+      return {instance, run_.best.solution(), region_of, pieces + 1};
+
+    // The pieces number their cities by the tour, so it must be as a resumed run will find it.
+    Solution whole = run_.best.solution();
+    whole.tour = run_.canonical.reduce(run_.canonical.expand(whole.tour));
+    const auto& options = std::get<EaxOptions>(round_.search);
+    const Seconds effort = std::max(0.0, round_.duration) * speed_of_ranks();
+    saved_ = &run_.saving.point.round.emplace(SavedRound{
+        whole.tour, visits_of(whole.tour, region_of), std::vector<SavedPiece>(pieces),
+        std::vector<PackedIslands>(pieces), effort, effort, options.population, options.ascent_steps,
+        borders_.seed, round_.seam_part > 0 ? RegionSizes() : borders_.sizes});
+    return {instance, whole, region_of, pieces + 1};
+  }
+
+  std::vector<RegionId> draw_regions() const {
+    const SearchInstance& instance = run_.instance;
+    const Tour& tour = run_.best.tour();
+    Random random(borders_.seed);
+    std::vector<RegionId> region_of =
+        round_.seam_part > 0
+            ? divide_along_borders(instance, round_.seams, round_.seam_part, borders_.sizes, random)
+            : divide_into_regions(instance, tour, borders_.sizes, random);
+    if (instance.open_end() == no_city) return region_of;
+    // An end of a path can move only within a piece that holds the open end, so that joins the
+    // region of one of the two ends.
+    const auto at =
+        static_cast<Position>(std::ranges::find(tour, instance.open_end()) - tour.begin());
+    const Position beside = (at + (random.coin() ? 1 : count(tour) - 1)) % count(tour);
+    region_of[instance.open_end()] = region_of[tour[beside]];
+    return region_of;
+  }
+
+  Pieces resume() {
+    SavedRound& saved = *(saved_ = &run_.saving.point.round.value());
+    borders_ = {saved.sizes_of_regions, saved.seed_of_borders};
+    Pieces pieces(run_.instance, with_length(run_.instance, saved.tour), regions_of(saved),
+                  count(saved.pieces) + 1);
+    std::vector<double> sizes(saved.pieces.size());
+    for (RegionId id = 0; id < count(sizes); ++id) {
+      if (!saved.pieces[id].best.empty()) pieces.accept(id, unpack_order(saved.pieces[id].best), id);
+      if (!saved.pieces[id].is_done && pieces.cities_in(id) >= smallest_searchable_piece)
+        sizes[id] = pieces.cities_in(id) * std::max(0.1, 1 - saved.populations[id].time_used);
+    }
+    ranks_ = run_.master.fastest_ranks(std::max(round_.islands, round_.pieces));
+    layout_ = lay_out_given_tasks(ranks_, std::move(sizes), true);
+    return pieces;
+  }
+
+  void choose_tasks(Batch& batch) {
+    const auto is_too_small = [&](RegionId id) {
+      return pieces_.cities_in(id) < smallest_searchable_piece;
+    };
+    for (RegionId id = 0; id < searched_pieces(); ++id) {
+      if (is_paced() || !is_too_small(id)) piece_of_.push_back(id);
+    }
+    // Kicks are random, so a slave that would get no piece kicks a copy of another's; the best wins.
+    const auto* lk = std::get_if<LkOptions>(&round_.search);
+    const int slaves = lk != nullptr && lk->kicks_per_city > 0 ? run_.useful_slaves() : 0;
+    for (int copy = 0; !piece_of_.empty() && count(piece_of_) < slaves; ++copy) {
+      const RegionId id = piece_of_[copy];
+      if (is_paced() && count(piece_of_) < count(layout_.lanes)) {
+        layout_.lanes[piece_of_.size()].tasks.push_back(count(piece_of_));
+        layout_.sizes.push_back(layout_.sizes[id]);
+      }
+      piece_of_.push_back(id);
+    }
+    batch.tasks = count(piece_of_);
+    batch.islands = is_paced() ? 0 : round_.islands;
+    batch.duration = end_.remaining();
+    for (Lane& lane : layout_.lanes)
+      std::erase_if(lane.tasks, [&](int task) { return is_too_small(piece_of_[task]); });
+    batch.layout = layout_;
+  }
+
+  Task make(int task, Seed seed) const {
+    return {PieceWork{piece_for_task(run_, pieces_.extract(piece_of_[task])), round_.search},
+            stream_seed(seed, task)};
+  }
+
+  /// Reports are taken in only when the tour is next joined, since a later one may replace them.
+  void note(int task, const TaskResult& report) {
+    reports_[task] = report.tour;
+    has_gains_ = true;
+  }
+
+  void accept(int task, const TaskResult& result) {
+    reports_.erase(task);
+    take_in(task, result.tour);
+    has_gains_ = true;
+    searching_ += result.seconds * result.speed;
+    run_.exchanges += result.exchanges;
+    if (saved_ != nullptr && (result.is_finished || !run_.stop.is_cancelled())) {
+      saved_->pieces[task].is_done = true;
+      saved_->populations[task] = {};
+    }
+    // Which pieces are done by now depends on the clock, so a repeatable run must not join them.
+    if (!run_.stop.is_paced() && run_.saving.is_due()) run_.saving.save();
+  }
+
+  void take_in(int task, const PackedTour& tour) {
+    const bool is_kept = pieces_.accept(piece_of_[task], unpack_order(tour), task);
+    if (is_kept && saved_ != nullptr) saved_->pieces[task].best = tour;
+  }
+
+  void offer() {
+    for (const auto& [task, tour] : std::exchange(reports_, {})) take_in(task, tour);
+    run_.offer(pieces_.join());
+    has_gains_ = false;
+    if (saved_ != nullptr) {
+      saved_->effort_left =
+          std::clamp(end_.remaining() * speed_of_ranks(), 0.0, saved_->effort);
+    }
+  }
+
+  /// Joining takes time for each city, so it gets only a small part of the master's. Without a
+  /// goal that may end the run, it is only for the user's eyes, and gets less.
+  void offer_and_save_if_due() {
+    const Budget& budget = run_.settings.budget;
+    const double pause_per_join = budget.target || budget.gap ? 20 : 200;
+    const bool is_due = run_.saving.is_due();
+    if (is_due || (has_gains_ && next_join_.passed())) {
+      const Stopwatch watch;
+      offer();
+      next_join_ = Countdown(pause_per_join * watch.elapsed());
+    }
+    if (is_due) run_.saving.save();
+  }
+
+  Run& run_;
+  const PieceRound& round_;
+  const SearchInstance* held_;
+  Countdown end_;
+  std::vector<Member> ranks_;
+  Layout layout_;
+  Borders borders_;
+  SavedRound* saved_ = nullptr;  // The run's, if checkpoints hold this round.
+  Pieces pieces_;                // Making it sets the three above.
+  std::vector<RegionId> piece_of_;
+  std::map<int, PackedTour> reports_;
+  bool has_gains_ = false;
+  Countdown next_join_{1e-6 * run_.instance.size()};
+  Seconds searching_ = 0;
+};
 
 }  // namespace
 
 PieceRoundEnd improve_pieces(Run& run, const PieceRound& round) {
-  distribute_if_matrix(run);
-  const Countdown round_end(round.duration);
-  const Borders borders{round.pieces, run.next_seed()};
-  Random random(borders.seed);
-  Pieces pieces(run.instance, run.best.solution(), regions_for(run, round, random),
-                round.pieces + 1);
-  std::vector<RegionId> searchable;
-  for (RegionId piece = 0; piece < round.pieces; ++piece) {
-    if (pieces.cities_in(piece) >= smallest_searchable_piece) searchable.push_back(piece);
-  }
-  // Kicks are random, so a slave that would get no piece kicks a copy of another's; the best wins.
-  const auto* lk = std::get_if<LkOptions>(&round.search);
-  const bool is_random = lk != nullptr && lk->kicks_per_city > 0;
-  const int tasks = is_random && !searchable.empty()
-                        ? std::max(count(searchable), run.useful_slaves())
-                        : count(searchable);
-  const auto piece_of = [&](int index) { return searchable[index % count(searchable)]; };
-
-  const Seed seed = run.next_seed();
-  const auto make = [&](int index) {
-    return Task{PieceWork{piece_for_task(run, pieces.extract(piece_of(index))), round.search},
-                stream_seed(seed, index)};
-  };
-  Seconds searching = 0;
-  const auto accept = [&](int index, const TaskResult& result) {
-    pieces.accept(piece_of(index), result.tour, index);
-    searching += result.seconds;
-    run.exchanges += result.exchanges;
-    if (!run.saving.is_due()) return;
-    // Which pieces are done by now depends on the clock, so a repeatable run must not join them.
-    if (run.stop.is_paced()) run.offer(pieces.join());
-    run.saving.save();
-  };
-  run.master.run({tasks, make, accept, round_end.remaining(), round.islands}, run.deadline());
-  run.offer(pieces.join());
-  // A path's best ends may lie in different pieces. Offered as a tour, it is reopened at them.
-  if (run.instance.open_end() != no_city) run.offer(run.best.tour());
-  return {borders, std::max(searching, 1e-6) / run.instance.size()};
+  return PieceRoundRun(run, round).improve();
 }
 
 std::variant<SearchInstance, Excerpt> piece_for_task(const Run& run, Excerpt excerpt) {
@@ -75,8 +223,10 @@ std::variant<SearchInstance, Excerpt> piece_for_task(const Run& run, Excerpt exc
   return excerpt;
 }
 
-void distribute_if_matrix(Run& run) {
-  if (!run.instance.has_points()) run.master.distribute(run.instance, run.master.ranks());
+const SearchInstance* distribute_if_matrix(Run& run) {
+  if (run.instance.has_points()) return nullptr;
+  run.master.distribute(run.instance, run.master.fastest_ranks(run.master.ranks()), run.deadline());
+  return &run.instance;
 }
 
 }  // namespace meguri::internal

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <variant>
 
 #include "construct/khat.hpp"
@@ -14,7 +15,7 @@ namespace meguri::internal {
 /// Improves the best tour in ever longer rounds, until the budget is spent or the search stalls.
 /// The plan gives each round its size, and the run's kind carries it out. The kind must have made
 /// its descent.
-void run_rounds(Run& run, const Workload& work);
+void run_rounds(Run& run, Workload work);
 
 struct KhatPlan {
   CoarseOptions on_master;
@@ -32,18 +33,22 @@ inline constexpr City smallest_searchable_piece = 8;
 struct PieceRound {
   PieceSearch search;
   int pieces = 1;
-  /// If finite, each rank divides this time equally among its pieces.
+  /// If finite, the pieces are sized by the ranks' speeds, and their searches fill this time.
   Seconds duration = infinity;
   /// For edge assembly, the islands over all pieces; each piece has at least one.
   int islands = 0;
   /// If above 0, the pieces cover only this fraction of the cities: those nearest to `seams`.
   double seam_part = 0;
   Borders seams{};
+  /// A fast rank's piece is larger than the others, but not larger than this.
+  City largest_piece = std::numeric_limits<City>::max();
+  /// If so, the pieces are those of the run's saved round.
+  bool is_resumed = false;
 };
 
 struct PieceRoundEnd {
   Borders borders;
-  Seconds seconds_per_city = 0;  // The search time of all ranks together.
+  Seconds seconds_per_city = 0;  // The search time of all ranks together, at the fastest's speed.
 };
 
 /// Cuts the best tour along new borders, has the ranks improve the pieces, and offers the whole.
@@ -52,12 +57,12 @@ PieceRoundEnd improve_pieces(Run& run, const PieceRound& round);
 /// A piece in the form that a task carries: its own points or, for a matrix, only its cities'
 /// numbers.
 std::variant<SearchInstance, Excerpt> piece_for_task(const Run& run, Excerpt excerpt);
-/// Sends a matrix to every rank, once. Call this before a batch that uses `piece_for_task`.
-void distribute_if_matrix(Run& run);
+/// The `Batch::held` for such tasks: a matrix, which this sends to every rank once, or null.
+const SearchInstance* distribute_if_matrix(Run& run);
 
 /// Evolves whole tours on islands, from the run's population if it has one, and offers the best
-/// after each epoch. Ends when the islands have finished, the stage's time is up, or `goes_on`
-/// returns false. An unfinished population stays with the run for its checkpoints. Returns the
+/// as they go. Ends when the islands have finished, the stage's time is up, or `goes_on`
+/// returns false; that is asked after each epoch, but in a paced run only after a gain. An unfinished population stays with the run for its checkpoints. Returns the
 /// islands' best solution, which may be worse than the run's.
 Solution evolve_on_islands(Run& run, const IslandOptions& options, int islands,
                            const std::function<bool()>& goes_on = {});

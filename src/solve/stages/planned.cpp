@@ -16,7 +16,9 @@ bool solve_if_tiny(Run& run) {
 }
 
 Workload workload_of(const Run& run) {
-  return run.kind->workload(run.instance.size(), run.useful_slaves(), run.tuning);
+  Workload work = run.kind->workload(run.instance.size(), run.settings.slaves, run.tuning);
+  run.measure(work);
+  return work;
 }
 
 /// Makes sure that the run has a tour to go on from. Returns false if that tour is already optimal.
@@ -49,7 +51,9 @@ void run_lk(Run& run, const Parameters& parameters) {
                           parameters.real("kicks")};
   const int pieces = piece_count(work, parameters.whole("piece"));
   while (run.begin_round()) {
-    improve_pieces(run, {options, pieces, run.stop.is_paced() ? run.stop.time_left() : infinity});
+    improve_pieces(run, {.search = options, .pieces = pieces,
+ .duration = run.stop.is_paced() ? run.stop.time_left() : infinity,
+ .largest_piece = parameters.whole("piece")});
   }
 }
 

@@ -1,9 +1,8 @@
 #include "parallel/islands.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <limits>
-#include <memory>
-#include <optional>
 #include <tuple>
 #include <utility>
 
@@ -38,7 +37,7 @@ struct EpochStatus {
   }
 };
 
-/// What the first rank's hooks decide after an epoch.
+/// What the leader's hooks decide after an epoch.
 struct EpochDecision {
   bool is_stopping = false;
   bool wants_population = false;
@@ -47,44 +46,19 @@ struct EpochDecision {
 /// This rank's islands. Every method but `evolve` and `receive_best` is collective.
 class LocalIslands {
  public:
-  LocalIslands(Team& team, const SearchInstance& instance, const IslandJob& job,
-               const Deadline& deadline)
-      : team_(team),
+  LocalIslands(Group& group, const Islands& islands, int total, const Deadline& deadline)
+      : group_(group),
         deadline_(deadline),
-        group_(team.group()),
-        total_(job.islands),
-        own_(even_slice(total_, group_.size, team.rank() - group_.first)),
-        idle_before_(team.idle_seconds()),
-        islands_(make_islands(team, instance, job, own_, deadline)) {}
+        total_(total),
+        own_(even_slice(total, group.size(), group.place())),
+        islands_(islands) {}
 
-  void distribute_saved(const SavedIslands* saved) {
-    const bool has_saved = saved != nullptr && !saved->tours.empty();
-    const auto progress = of_first_rank(has_saved ? std::optional(saved->progress) : std::nullopt);
-    if (!progress) return;
-    for (int index = 0; has_saved && index < total_; ++index) {
-      std::vector<Tour> tours;
-      for (int at = index; at < count(saved->tours); at += total_)
-        tours.push_back(saved->tours[at]);
-      team_.post(owner(index), Channel::populations, pack(tours));
-    }
-    for (const auto& island : islands_) {
-      island->resume_from(
-          {unpack<std::vector<Tour>>(team_.receive(group_.first, Channel::populations)),
-           *progress});
-    }
-    team_.flush();
-  }
-
-  /// Collects up to `most` tours of each island on the first rank.
+  /// Collects up to `most` tours of each island on the leader.
   std::vector<Tour> gather(int most) {
-    for (const auto& island : islands_)
-      team_.post(group_.first, Channel::populations, pack(island->tours(most)));
+    for (const auto& island : islands_) group_.send(0, Topic::step, pack(island->tours(most)));
     std::vector<Tour> all;
-    for (int index = 0; team_.rank() == group_.first && index < total_; ++index) {
-      auto tours = unpack<std::vector<Tour>>(team_.receive(owner(index), Channel::populations));
-      std::ranges::move(tours, std::back_inserter(all));
-    }
-    team_.flush();
+    for (int index = 0; group_.place() == 0 && index < total_; ++index)
+      std::ranges::move(from_owner<std::vector<Tour>>(index), std::back_inserter(all));
     return all;
   }
 
@@ -100,24 +74,15 @@ class LocalIslands {
                    island.progress(), island.crossings(), island.is_finished()});
     }
     EpochStatus all;
-    for (const EpochStatus& of_rank : exchange_values(team_, own, deadline_)) all.include(of_rank);
+    for (const EpochStatus& of_rank : gather_values(group_, own, deadline_)) all.include(of_rank);
     return all;
   }
 
   Solution broadcast_best(const EpochStatus& status) {
-    const Rank root = owner(status.island);
-    Solution best = root == team_.rank() ? at(status.island).best() : Solution();
-    broadcast_value(team_, best, root);
+    const int root = owner(status.island);
+    Solution best = root == group_.place() ? at(status.island).best() : Solution();
+    broadcast_value(group_, best, root, deadline_);
     return best;
-  }
-
-  template <class T>
-  T of_first_rank(const T& value) {
-    return exchange_values(team_, value, deadline_)[0];
-  }
-
-  std::vector<Seconds> busy_seconds() {
-    return exchange_values(team_, watch_.elapsed() - (team_.idle_seconds() - idle_before_));
   }
 
   void receive_best(const Solution& best) {
@@ -128,7 +93,7 @@ class LocalIslands {
     if (total_ == 1 || islands_[0]->census() == nullptr) return;
     changes_.clear();
     for (const auto& island : islands_) island->census()->report_changes(changes_);
-    team_.add_up(changes_);
+    add_up(group_, changes_, deadline_);
     for (const auto& island : islands_) island->census()->apply_pooled_changes(changes_);
   }
 
@@ -138,33 +103,33 @@ class LocalIslands {
     if (total_ == 1 || tours == 0) return 0;
     const int shift = 1 << migrations_++ % migrations_to_mix(total_);
     for (int from = own_.first; from < own_.end; ++from)
-      team_.post(owner((from + shift) % total_), Channel::migrants, pack(at(from).emigrate(tours)));
+      group_.send(owner((from + shift) % total_), Topic::step, pack(at(from).emigrate(tours)));
     // Messages from one rank arrive in the order of sending.
     for (int from = 0; from < total_; ++from) {
       const int to = (from + shift) % total_;
       if (to < own_.first || to >= own_.end) continue;
-      at(to).immigrate(
-          unpack<std::vector<Solution>>(team_.receive(owner(from), Channel::migrants)));
+      at(to).immigrate(from_owner<std::vector<Solution>>(from));
     }
-    team_.flush();
     return std::int64_t{tours} * total_;
   }
 
  private:
   Island& at(int index) const { return *islands_[index - own_.first]; }
-  /// The rank that holds the island: the inverse of `even_slice`.
-  Rank owner(int island) const {
-    return group_.first + static_cast<int>(((island + std::int64_t{1}) * group_.size - 1) / total_);
+  /// The member that holds the island: the inverse of `even_slice`.
+  int owner(int island) const {
+    return static_cast<int>(((island + std::int64_t{1}) * group_.size() - 1) / total_);
+  }
+  template <class T>
+  T from_owner(int island) {
+    const Rank from = group_.members()[owner(island)].rank;
+    return unpack<T>(group_.receive(from, Topic::step, deadline_).bytes());
   }
 
-  Team& team_;
+  Group& group_;
   const Deadline& deadline_;
-  Group group_;
   int total_;
   Slice own_;
-  Stopwatch watch_;
-  Seconds idle_before_;
-  std::vector<std::unique_ptr<Island>> islands_;
+  const Islands& islands_;
   std::vector<Tally> changes_;
   int migrations_ = 0;
 };
@@ -182,10 +147,9 @@ int tours_saved_by_each(int islands, City cities) {
   return static_cast<int>(std::max(1.0, most_saved_cities / islands / cities));
 }
 
-IslandsOutcome run_islands(Team& team, const SearchInstance& instance, const IslandJob& job,
+IslandsOutcome run_in_step(Group& group, const Islands& own, const IslandJob& job,
                            const IslandHooks* hooks, const Deadline& deadline) {
-  LocalIslands islands(team, instance, job, deadline);
-  islands.distribute_saved(hooks != nullptr ? &hooks->saved : nullptr);
+  LocalIslands islands(group, own, job.islands, deadline);
   Solution best;
   for (std::int64_t migrations = 0;;) {
     islands.evolve();
@@ -193,16 +157,14 @@ IslandsOutcome run_islands(Team& team, const SearchInstance& instance, const Isl
     if (best.tour.empty() || std::pair(status.objective, status.length) < best.score())
       best = islands.broadcast_best(status);
     EpochDecision decision = decide(hooks, best, status);
-    if (status.has_hooks) decision = islands.of_first_rank(decision);
+    if (status.has_hooks) broadcast_value(group, decision, 0, deadline);
     if (decision.wants_population) {
-      std::vector<Tour> tours = islands.gather(tours_saved_by_each(job.islands, instance.size()));
+      std::vector<Tour> tours = islands.gather(tours_saved_by_each(job.islands, count(best.tour)));
       if (hooks != nullptr) hooks->on_population({std::move(tours), status.progress});
     }
     if (status.is_finished || decision.is_stopping)
       return {status.is_finished,
-              std::move(best),
-              {job.islands, status.crossings, migrations},
-              islands.busy_seconds()};
+std::move(best), {job.islands, status.crossings, migrations}};
     islands.pool_censuses();
     islands.receive_best(best);
     migrations += islands.migrate(status.emigrants);

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "model/types.hpp"
+
+namespace meguri::internal {
+
+/// Where another process on the same node finds a matrix.
+struct WeightsAddress {
+  int process = 0;
+  int descriptor = 0;
+  std::size_t offset = 0;
+  std::array<char, 32> name{};  // Random, so that no other file is taken for it.
+};
+
+/// The entries of a matrix. They never change, so all copies of an instance hold the same ones, and
+/// so can all ranks of a node.
+class Weights {
+ public:
+  Weights() = default;
+  explicit Weights(std::vector<Length> values);
+
+  std::span<const Length> values() const { return values_; }
+
+  /// Moves the entries, in place, into memory that other processes of this user can map. It has no
+  /// name in any folder, so it ends with the last of them. Returns nothing if the system refuses.
+  std::optional<WeightsAddress> share() const;
+  /// Returns nothing if this process cannot reach that address.
+  static std::optional<Weights> map(const WeightsAddress& address, std::size_t size);
+
+ private:
+  class Storage;
+
+  std::shared_ptr<Storage> storage_;
+  std::span<const Length> values_;
+};
+
+}  // namespace meguri::internal
