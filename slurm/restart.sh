@@ -32,12 +32,12 @@ is_preempted() {
 }
 
 # Passes the launcher's errors on, and copies to file $1 those in which meguri says why it gives up.
-# An error of MPI is no such reason, since that is how a rank learns of another's death.
+# Another rank's death is no such reason, and neither is an error of MPI, which may stand for one.
 note_reasons() {
   local line
   trap '' TERM USR1 # The ranks' last words come after a signal.
   while IFS= read -r line || [[ -n $line ]]; do
-    if [[ $line =~ (^|[^[:alnum:]/])meguri:\ (.*) && ! ${BASH_REMATCH[2]} =~ ^(note:|warning:|MPI_) ]]; then
+    if [[ $line =~ (^|[^[:alnum:]/])meguri:\ (.*) && ! ${BASH_REMATCH[2]} =~ ^(note:|warning:|MPI_|rank\ 0\ has\ died) ]]; then
       echo "$line" >>"$1" || true
     fi
     printf '%s\n' "$line" || true

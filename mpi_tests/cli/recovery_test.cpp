@@ -16,15 +16,10 @@ namespace {
 
 class Recovery : public ProgramTest {
  protected:
-  /// Starts a solve on three ranks that would run for long. When `ready` succeeds it runs `then`,
-  /// in which $! is mpirun, and the file pid.R holds the process of rank R.
+  /// Starts a solve on three ranks that would run for long; see `meddle`.
   Printed interrupt(const std::string& options, const std::string& ready,
                     const std::string& then) const {
-    return shell(fmt::format(
-        "set -m; rm -f log; {} sh -c 'echo $$ >pid.$OMPI_COMM_WORLD_RANK$PMI_RANK; exec \"$@\"' "
-        "- {} solve cities.tsp "
-        "-t 5000 -o t {} 2>log &\nuntil {}; do sleep 0.02; done; {}; wait $!",
-        launcher(3), command(0), options, ready, then));
+    return meddle(launcher(3), "solve cities.tsp -t 5000 -o t " + options, ready, then);
   }
 
   Problem problem() const { return read_instance(scratch.folder() / "cities.tsp"); }
@@ -52,16 +47,13 @@ TEST_F(Recovery, SigtermAndCtrlCLeaveTheTourAndItsCheckpoint) {
   }
 }
 
-TEST_F(Recovery, TheMasterHeedsASignalWhileItWaitsForASlowIsland) {
+TEST_F(Recovery, ASignalEndsARunWhoseSlaveHangs) {
   generate(2000);
-  // The master sleeps only once it has reached the barrier.
-  interrupt("-m khat+ratsp-ga --set ratsp-ga.cross_wait=40000000", has_tour,
-            "sleep 0.3; kill -STOP $(cat pid.1); "
-            "until grep -q '^State:.S' /proc/$(cat pid.0)/status; do sleep 0.02; done; "
-            "kill -TERM $(cat pid.0); "
-            "for _ in {1..1500}; do cp t rescued 2>/dev/null && break; sleep 0.02; done; "
-            "kill -CONT $(cat pid.1)");
-  EXPECT_GT(run("check cities.tsp rescued").length(), 0);
+  const Printed result =
+      interrupt("-m khat+ratsp-ga --rounds 9 --set ratsp-ga.cross_wait=40000000", has_tour,
+                "sleep 0.3; kill -STOP $(cat pid.1); kill -USR1 $(cat pid.0)");
+  EXPECT_NE(result.out.find("stopped by a signal"), std::string::npos);
+  EXPECT_EQ(run("check cities.tsp t").length(), result.length());
 }
 
 TEST_F(Recovery, FilesOfFormat1GoOnWithTheirPopulations) {
@@ -121,6 +113,71 @@ TEST_F(Recovery, APopulationGoesOnOnAnyNumberOfRanks) {
           std::string::npos);
     }
   }
+}
+
+TEST_F(Recovery, PiecesGoOnWithTheirPopulationsOnAnyNumberOfRanks) {
+  // Every tenth city is doubled, and the goal is a path, so the search renumbers the cities.
+  std::string cities = "x,y\n";
+  Random random(2);
+  for (int city = 0; city < 3000; ++city) {
+    const std::string row = fmt::format("{},{}\n", random.below(100'000), random.below(100'000));
+    cities += city % 10 == 0 ? row + row : row;
+  }
+  scratch.write("cities.csv", cities);
+  const std::string words =
+      "solve cities.csv --start 1 --end 7 -m eax --set eax.piece=700 --set plan.round_growth=1000 "
+      "--checkpoint ck --checkpoint-every 0.02 -o t.csv";
+  const Problem problem = read_instance(scratch.folder() / "cities.csv");
+  const auto saved_round = [&] {
+    return read_checkpoint(scratch.folder() / "ck", problem, {.start = 0, .is_open = true, .end = 6})
+        .resume_point.round.value();
+  };
+  const auto tours_in = [](const SavedRound& round) {
+    std::size_t tours = 0;
+    for (const PackedIslands& population : round.populations) tours += population.tours.size();
+    return tours;
+  };
+  const std::string has_tours = "test $(stat -c %s ck 2>/dev/null || echo 0) -gt 36000";
+  Amount before = meddle(launcher(3), words + " -t 20", has_tours, "kill -USR1 $(cat pid.0)").amount();
+  const SavedRound first = saved_round();
+  EXPECT_GT(tours_in(first), 0U);
+  for (const int ranks : {1, 7}) {
+    const Amount length =
+        meddle(launcher(ranks), words + " -t 20", has_tour, "sleep 0.2; kill -USR1 $(cat pid.0)").amount();
+    EXPECT_LE(length, std::exchange(before, length));
+    EXPECT_EQ(saved_round().tour, first.tour);
+    EXPECT_GE(tours_in(saved_round()), tours_in(first));
+  }
+  const Amount length = run(words + " -t 1", 2).amount();
+  EXPECT_LE(length, before);
+  EXPECT_EQ(run("check cities.csv t.csv --start 1 --end 7").amount(), length);
+}
+
+TEST_F(Recovery, TheReportIsRewrittenWithEachCheckpoint) {
+  generate(2000);
+  interrupt("--checkpoint ck --checkpoint-every 0.01 --report r.json", "test -e r.json",
+            "cp r.json early.json; kill -USR1 $(cat pid.0)");
+  const auto early = nlohmann::json::parse(scratch.read("early.json"));
+  EXPECT_EQ(early.at("stopped_by"), "running");
+  EXPECT_EQ(early.at("per_rank").size(), 3U);
+  EXPECT_EQ(nlohmann::json::parse(scratch.read("r.json")).at("stopped_by"), "signal");
+  EXPECT_EQ(run("plot early.json --ranks -o ranks.svg").status, 0);
+  EXPECT_TRUE(scratch.read("ranks.svg").ends_with("</svg>\n"));
+  expect_refusal("plot --ranks " + shell_word(fixture("towns200.format1.json")), "no timeline");
+}
+
+TEST_F(Recovery, ASecondRunMayNotWriteTheSameFiles) {
+  generate(500);
+  const Printed first = interrupt(
+      "--checkpoint ck --report r.json", has_tour,
+      fmt::format("ln -s t link; for words in '-o link' '--checkpoint ck' '--report r.json'; do "
+                  "{} solve cities.tsp --rounds 1 $words 2>>refusals; echo $? >>statuses; done; "
+                  "kill -USR1 $(cat pid.0)",
+                  command(0)));
+  EXPECT_EQ(scratch.read("statuses"), "2\n2\n2\n");
+  EXPECT_NE(scratch.read("refusals").find("ck: another run is writing it"), std::string::npos);
+  EXPECT_EQ(run("check cities.tsp t").length(), first.length());
+  EXPECT_EQ(shell("ls -A | grep -c lock").out, "0\n");
 }
 
 TEST_F(Recovery, APopulationGoesOnOnMoreIslandsThanItHasTours) {

@@ -108,11 +108,40 @@ TEST(EdgeCensus, PredictsTheChangeOfEntropyOverAllIslands) {
               concentration(after) - concentration(tours), 1e-5);
 }
 
+TEST(EdgeCensus, ChangesAlongAChainOfIslandsAddUpToTheWhole) {
+  const SearchInstance instance = uniform_instance(200, 9);
+  const EaxContext context(instance, identity_tour(200), {.ascent_steps = 5}, Deadline());
+  EdgeCensus whole(context.places(), 100);
+  std::vector<EdgeCensus> islands(3, whole);
+  std::vector<std::vector<Tally>> agreed(9);  // Of island i towards island j, at 3i + j.
+  const auto pass = [&](int from, int to) {
+    islands[to].receive_changes(islands[from].changes_to_send(agreed[3 * from + to]),
+                                agreed[3 * to + from]);
+  };
+  Random random(9);
+  for (int turn = 0; turn < 30; ++turn) {
+    const Tour tour = context.make_founder(turn, random, Deadline());
+    for (EdgeCensus* census : {&whole, &islands[random.below(3)]}) census->add(tour);
+    if (turn % 4 == 0) {  // The tour has migrated, so another island takes it away.
+      for (EdgeCensus* census : {&whole, &islands[random.below(3)]}) census->remove(tour);
+    }
+    if (turn % 10 == 0) pass(2 * random.below(2), 1);
+  }
+  for (const int leaf : {0, 2}) pass(leaf, 1);
+  for (const int leaf : {0, 2}) pass(1, leaf);
+  const auto counts_of = [](const EdgeCensus& census) {
+    std::vector<Tally> counts;
+    census.changes_to_send(counts);
+    return counts;
+  };
+  for (const EdgeCensus& island : islands) EXPECT_EQ(counts_of(island), counts_of(whole));
+}
+
 TEST(EaxContext, RegionsFindNearlyTheCandidatesOfTheWhole) {
   const SearchInstance instance = CanonicalInstance(uniform_instance(7600, 7)).instance();
   const Tour tour = identity_tour(instance.size());
-  const EaxContext whole(instance, tour, {.islands = 1, .ascent_steps = 15}, Deadline());
-  const EaxContext divided(instance, tour, {.islands = 3, .ascent_steps = 15}, Deadline());
+  const EaxContext whole(instance, tour, {.ascent_steps = 15}, Deadline());
+  const EaxContext divided(instance, tour, {.part_sizes = {1, 1, 1}, .ascent_steps = 15}, Deadline());
   const std::vector<Edge> edges = whole.graph().edges();
   const auto shared = std::ranges::count_if(edges, [&](Edge edge) {
     return divided.graph().is_candidate(edge.a, edge.b) ||

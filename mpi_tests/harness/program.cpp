@@ -71,6 +71,14 @@ Printed ProgramTest::run(const std::string& arguments, int ranks) const {
   return shell(command(ranks) + " " + arguments);
 }
 
+Printed ProgramTest::meddle(const std::string& launcher, const std::string& arguments,
+                            const std::string& ready, const std::string& then) const {
+  return shell(fmt::format(
+      "set -m; rm -f log; {} sh -c 'echo $$ >pid.$OMPI_COMM_WORLD_RANK$PMI_RANK; exec \"$@\"' "
+      "- {} {} 2>log &\nuntil {} || ! kill -0 $!; do sleep 0.02; done; {}; wait $!",
+      launcher, command(0), arguments, ready, then));
+}
+
 void ProgramTest::generate(City cities) const {
   ASSERT_EQ(run(fmt::format("generate clustered {} -o cities.tsp", cities)).status, 0);
 }

@@ -36,6 +36,11 @@ class ProgramTest : public testing::Test {
 
   Printed shell(const std::string& script) const;
   Printed run(const std::string& arguments, int ranks = 0) const;
+  /// Starts the program under that launcher, with standard error in the file `log`. When the
+  /// command `ready` succeeds it runs `then`, in which $! is the launcher, and the file pid.R holds
+  /// the process of rank R.
+  Printed meddle(const std::string& launcher, const std::string& arguments,
+                 const std::string& ready, const std::string& then) const;
   /// Writes `cities.tsp`.
   void generate(City cities) const;
   /// Expects exit status 2 and a one-line error message that contains `cause`.

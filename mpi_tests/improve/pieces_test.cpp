@@ -23,21 +23,33 @@ TEST(Regions, AreOfEqualSize) {
   Random random(2);
   for (const RegionId regions : {1, 2, 7, 12}) {
     const std::vector<RegionId> region_of =
-        divide_into_regions(instance, identity_tour(instance.size()), regions, random);
+        divide_into_regions(instance, identity_tour(instance.size()), RegionSizes(regions, 1), random);
     for (RegionId region = 0; region < regions; ++region)
       EXPECT_EQ(std::ranges::count(region_of, region), instance.size() / regions);
   }
 }
 
+TEST(Regions, HaveTheSizesThatAreAskedFor) {
+  const SearchInstance instance = CanonicalInstance(uniform_instance(8000, 2)).instance();
+  Random random(2);
+  const RegionSizes sizes{1, 0.25, 2, 0.75};
+  // A random tour is so tangled that the regions become stretches of it.
+  for (const Tour& tour : {identity_tour(instance.size()), random_tour(instance, random)}) {
+    const std::vector<RegionId> region_of = divide_into_regions(instance, tour, sizes, random);
+    for (RegionId region = 0; region < count(sizes); ++region)
+      EXPECT_NEAR(static_cast<double>(std::ranges::count(region_of, region)), 2000 * sizes[region], 2);
+  }
+}
+
 TEST(Regions, SeamsHoldTheEdgesThatTheBordersCut) {
   const SearchInstance instance = CanonicalInstance(uniform_instance(20'000, 3)).instance();
-  const Borders borders{4, 3};
+  const Borders borders{RegionSizes(4, 1), 3};
   Random random(borders.seed);
   const Tour tour =
       GreedyPaths(SearchGraph(instance, quadrant_neighbours(instance, 5, 0))).build(0, random);
   random = Random(borders.seed);
-  const std::vector<RegionId> before = divide_into_regions(instance, tour, borders.regions, random);
-  const std::vector<RegionId> seams = divide_along_borders(instance, borders, 0.2, 3, random);
+  const std::vector<RegionId> before = divide_into_regions(instance, tour, borders.sizes, random);
+  const std::vector<RegionId> seams = divide_along_borders(instance, borders, 0.2, {1, 1, 1}, random);
   EXPECT_NEAR(static_cast<double>(std::ranges::count(seams, 3)), 16'000, 600);
   int cut = 0;
   int held = 0;
@@ -51,7 +63,7 @@ TEST(Regions, SeamsHoldTheEdgesThatTheBordersCut) {
 
 Solution after_one_round(const SearchInstance& instance, const Solution& solution, RegionId regions,
                          Random& random) {
-  Pieces pieces(instance, solution, divide_into_regions(instance, solution.tour, regions, random),
+  Pieces pieces(instance, solution, divide_into_regions(instance, solution.tour, RegionSizes(regions, 1), random),
                 regions);
   for (RegionId piece = 0; piece < regions; ++piece) {
     if (pieces.cities_in(piece) < 8) continue;

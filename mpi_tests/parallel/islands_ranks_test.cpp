@@ -49,7 +49,20 @@ TEST(Islands, TheTimeLimitEndsAnEndlessEpoch) {
             StopReason::time_limit);
 }
 
-TEST(Islands, AMatrixIsSentOnce) {
+TEST(Islands, FreeOnesEndNearTheOptimum) {
+  const SearchInstance instance = uniform_instance(400, 6);
+  const Length in_step = solve_checked(instance, Method("auto"), in_rounds(2, 2)).record.length;
+  // The target ends the run long before its limit.
+  const Settings timed{.budget = {.time_limit = 60, .target = 1.005 * static_cast<double>(in_step), .ends_on_stall = true},
+                       .slaves = master().ranks()};
+  for (const Method& method : {Method("eax"), Method("eax", {"eax.piece=250"})}) {
+    const RunRecord record = solve_checked(instance, method, timed).record;
+    EXPECT_LE(static_cast<double>(record.length), 1.02 * static_cast<double>(in_step));
+  }
+}
+
+/// The ranks of these tests are on one node, so they map the master's matrix.
+TEST(Islands, AMatrixIsNotSentWithinANode) {
   constexpr City cities = 1200;
   const SearchInstance points = uniform_instance(cities, 5);
   std::vector<Length> weights;
@@ -58,10 +71,13 @@ TEST(Islands, AMatrixIsSentOnce) {
   }
   const auto size = static_cast<std::int64_t>(weights.size() * sizeof(Length));
   const Method method("lk+eax", {"lk.piece=600", "eax.population=4"});
-  const std::int64_t before = master().collect_records()[0].bytes_sent;
+  const auto sent = [] {
+    master().call_roll();
+    return master().roster().pulse(master_rank).bytes_sent;
+  };
+  const std::int64_t before = sent();
   solve_checked({cities, weights}, method, in_rounds(3, 2));
-  EXPECT_LE(master().collect_records()[0].bytes_sent - before,
-            (master().ranks() - 1) * size * 5 / 4);
+  EXPECT_LE(sent() - before, size / 4);
 }
 
 }  // namespace

@@ -12,6 +12,8 @@
 
 #include "harness/instances.hpp"
 #include "model/tour.hpp"
+#include "parallel/bound_on_ranks.hpp"
+#include "parallel/collectives.hpp"
 #include "parallel/thread_team.hpp"
 
 namespace meguri::internal::test {
@@ -19,26 +21,28 @@ namespace {
 
 /// Two groups, of 2 and 3 threads, use every collective at once.
 void use_collectives(Team& team) {
-  const Group group = team.rank() < 2 ? Group{0, 2} : Group{2, 3};
-  team.select_group(group);
+  Station station(team);
+  Group group(station, 1, infinity, [&] { station.poll(); });
+  group.set_members(team.rank() < 2 ? std::vector<Member>{{1}, {0}}
+                                    : std::vector<Member>{{4}, {2}, {3}});
   const auto bytes_of = [](Rank rank) { return Bytes(rank, static_cast<char>(rank)); };
   std::vector<Bytes> all;
   int sum_of_ranks = 0;
-  for (Rank rank = group.first; rank < group.first + group.size; ++rank) {
-    all.push_back(bytes_of(rank));
-    sum_of_ranks += rank;
+  for (const Member& member : group.members()) {
+    all.push_back(bytes_of(member.rank));
+    sum_of_ranks += member.rank;
   }
   for (int size = 0; size < 8; ++size) {
-    EXPECT_EQ(team.all_gather(bytes_of(team.rank()), {}), all);
-    const Rank root = group.first + size % group.size;
+    EXPECT_EQ(gather_bytes(group, bytes_of(team.rank()), Deadline()), all);
+    const int root = size % group.size();
     Bytes bytes = bytes_of(team.rank());
-    team.broadcast(bytes, root);
-    EXPECT_EQ(bytes, bytes_of(root));
+    broadcast_value(group, bytes, root, Deadline());
+    EXPECT_EQ(bytes, all[root]);
     std::vector<std::uint16_t> numbers(size);
     for (int at = 0; at < size; ++at) numbers[at] = static_cast<std::uint16_t>(team.rank() - at);
-    team.add_up(numbers);
+    add_up(group, numbers, Deadline());
     for (int at = 0; at < size; ++at)
-      EXPECT_EQ(numbers[at], static_cast<std::uint16_t>(sum_of_ranks - group.size * at));
+      EXPECT_EQ(numbers[at], static_cast<std::uint16_t>(sum_of_ranks - group.size() * at));
   }
 }
 
@@ -76,12 +80,11 @@ TEST(Threads, AFailureOnAnyThreadEndsAllAndReachesTheCaller) {
 TEST(Threads, StopBeforeAFailingMasterDestroysTheInstance) {
   const auto lead = [](Master& master) {
     const SearchInstance instance = uniform_instance(1500, 1);
-    master.distribute(instance, 3);
     int polls = 0;
-    master.bound(instance, {.slaves = 3},
+    bound_on_ranks(master, instance, {.slaves = 3}, false,
                  Deadline(infinity,
                           [&] {
-                            if (++polls > 3) throw std::logic_error("on purpose");
+                            if (++polls > 8) throw std::logic_error("on purpose");
                             return false;
                           }),
                  [](Length /*bound*/) {});

@@ -1,0 +1,110 @@
+// Real ranks are stopped or killed at random moments, in every kind of problem.
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include "harness/program.hpp"
+#include "support/random.hpp"
+
+namespace meguri::internal::test {
+namespace {
+
+class LostRanks : public ProgramTest {
+ protected:
+  struct Job {
+    std::string problem;
+    std::string options{};
+  };
+
+  void SetUp() override {
+    generate(3000);
+    constexpr int cities = 500;
+    std::string symmetric;
+    std::string directed;
+    for (int from = 0; from < cities; ++from) {
+      for (int to = 0; to < cities; ++to) {
+        const auto cost = [](int a, int b) {
+          return a == b ? 0 : 1 + Random(static_cast<Seed>(a) * cities + b).below(1000);
+        };
+        const char end = to + 1 < cities ? ',' : '\n';
+        symmetric += fmt::format("{}{}", cost(from, to) + cost(to, from), end);
+        directed += fmt::format("{}{}", cost(from, to) + cost(to, from) + cost(from, to) / 20, end);
+      }
+    }
+    scratch.write("symmetric.csv", symmetric);
+    scratch.write("directed.csv", directed);
+  }
+
+  static std::vector<Job> jobs() {
+    return {{"cities.tsp"},
+            {"cities.tsp --open", "--set plan.largest_piece=700 --checkpoint ck"},
+            {"cities.tsp", "-m khat+ratsp-ga --bound"},
+            {"cities.tsp --salesmen 3"},
+            {"symmetric.csv"},
+            {"directed.csv"}};
+  }
+
+  /// Sends a random slave of three ranks that signal, and expects every output all the same.
+  void expect_to_survive(const std::string& launcher, const std::string& signal) {
+    for (const auto& [problem, options] : jobs()) {
+      const int rank = 1 + random_.below(2);
+      const std::string blow = fmt::format("sleep {:.2f}; kill -{} $(cat pid.{})",
+                                           0.3 * random_.unit(), signal, rank);
+      SCOPED_TRACE(fmt::format("{} {}: {}", problem, options, blow));
+      const Printed result =
+          meddle(launcher, fmt::format("solve {} {} -t 1000 -o t --report r.json", problem, options),
+                 "grep -qs Solving log",
+                 blow + "; until grep -q 'No answer' log || ! kill -0 $!; do sleep 0.05; done; "
+                        "kill -USR1 $(cat pid.0)");
+      const std::string log = scratch.read("log");
+      EXPECT_EQ(run(fmt::format("check {} t", problem)).amount(), result.amount()) << log;
+      EXPECT_NE(log.find(fmt::format("warning: rank {} on ", rank)), std::string::npos) << log;
+      const auto ranks = nlohmann::json::parse(scratch.read("r.json")).at("per_rank");
+      EXPECT_TRUE(ranks.at(rank).value("lost", false));
+    }
+  }
+
+ private:
+  Random random_{1};
+};
+
+TEST_F(LostRanks, TheOthersGoOnWhenASlaveHangs) { expect_to_survive(launcher(3), "STOP"); }
+
+TEST_F(LostRanks, TheOthersGoOnWhenASlaveDiesUnderFaultTolerance) {
+  const std::string tolerant = launcher(3) + " --with-ft ulfm";
+  if (!is_open_mpi() || shell(tolerant + " true").status != 0)
+    GTEST_SKIP() << "only Open MPI 5 has fault tolerance";
+  expect_to_survive(tolerant, "KILL");
+}
+
+TEST_F(LostRanks, TheTimeLimitEndsARunWhoseSlaveHangs) {
+  const Printed result = meddle(launcher(3), "solve cities.tsp -t 2 -o t", "grep -qs Solving log",
+                                "kill -STOP $(cat pid.1)");
+  EXPECT_NE(result.out.find("stopped at the time limit"), std::string::npos) << result.out;
+  EXPECT_EQ(run("check cities.tsp t").length(), result.length());
+}
+
+TEST_F(LostRanks, ASlaveThatWakesIsTakenBack) {
+  const Printed result =
+      meddle(launcher(3), "solve cities.tsp -t 1000 -o t", "grep -qs length log",
+             "kill -STOP $(cat pid.2); until grep -q 'No answer' log; do sleep 0.05; done; "
+             "kill -CONT $(cat pid.2); until grep -q 'answer again' log; do sleep 0.05; done; "
+             "kill -USR1 $(cat pid.0)");
+  EXPECT_EQ(run("check cities.tsp t").length(), result.length());
+  EXPECT_EQ(scratch.read("log").find("warning: rank"), std::string::npos);
+}
+
+TEST_F(LostRanks, CountedRoundsGiveTheSameTourWithoutASlave) {
+  const std::string words = "solve cities.tsp -m khat+ratsp-ga --rounds 25 --slaves 3 -o ";
+  run(words + "unbroken", 2);
+  const Printed result =
+      meddle(launcher(3), words + "broken", "grep -qs ratsp-ga..*length log", "kill -STOP $(cat pid.1)");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(scratch.read("broken"), scratch.read("unbroken"));
+}
+
+}  // namespace
+}  // namespace meguri::internal::test
