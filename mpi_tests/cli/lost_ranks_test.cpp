@@ -51,14 +51,15 @@ class LostRanks : public ProgramTest {
   void expect_to_survive(const std::string& launcher, const std::string& signal) {
     for (const auto& [problem, options] : jobs()) {
       const int rank = 1 + random_.below(2);
-      const std::string blow = fmt::format("sleep {:.2f}; kill -{} $(cat pid.{})",
-                                           0.3 * random_.unit(), signal, rank);
+      const std::string blow =
+          fmt::format("sleep {:.2f}; kill -{} $(cat pid.{})", 0.3 * random_.unit(), signal, rank);
       SCOPED_TRACE(fmt::format("{} {}: {}", problem, options, blow));
-      const Printed result =
-          meddle(launcher, fmt::format("solve {} {} -t 1000 -o t --report r.json", problem, options),
-                 "grep -qs Solving log",
-                 blow + "; until grep -q 'No answer' log || ! kill -0 $!; do sleep 0.05; done; "
-                        "kill -USR1 $(cat pid.0)");
+      const Printed result = meddle(
+          launcher, fmt::format("solve {} {} -t 1000 -o t --report r.json", problem, options),
+          "grep -qs Solving log",
+          blow +
+              "; until grep -q 'No answer' log || ! kill -0 $!; do sleep 0.05; done; "
+              "kill -USR1 $(cat pid.0)");
       const std::string log = scratch.read("log");
       EXPECT_EQ(run(fmt::format("check {} t", problem)).amount(), result.amount()) << log;
       EXPECT_NE(log.find(fmt::format("warning: rank {} on ", rank)), std::string::npos) << log;
@@ -100,8 +101,8 @@ TEST_F(LostRanks, ASlaveThatWakesIsTakenBack) {
 TEST_F(LostRanks, CountedRoundsGiveTheSameTourWithoutASlave) {
   const std::string words = "solve cities.tsp -m khat+ratsp-ga --rounds 25 --slaves 3 -o ";
   run(words + "unbroken", 2);
-  const Printed result =
-      meddle(launcher(3), words + "broken", "grep -qs ratsp-ga..*length log", "kill -STOP $(cat pid.1)");
+  const Printed result = meddle(launcher(3), words + "broken", "grep -qs ratsp-ga..*length log",
+                                "kill -STOP $(cat pid.1)");
   EXPECT_EQ(result.status, 0);
   EXPECT_EQ(scratch.read("broken"), scratch.read("unbroken"));
 }

@@ -129,7 +129,8 @@ TEST_F(Recovery, PiecesGoOnWithTheirPopulationsOnAnyNumberOfRanks) {
       "--checkpoint ck --checkpoint-every 0.02 -o t.csv";
   const Problem problem = read_instance(scratch.folder() / "cities.csv");
   const auto saved_round = [&] {
-    return read_checkpoint(scratch.folder() / "ck", problem, {.start = 0, .is_open = true, .end = 6})
+    return read_checkpoint(scratch.folder() / "ck", problem,
+                           {.start = 0, .is_open = true, .end = 6})
         .resume_point.round.value();
   };
   const auto tours_in = [](const SavedRound& round) {
@@ -138,12 +139,14 @@ TEST_F(Recovery, PiecesGoOnWithTheirPopulationsOnAnyNumberOfRanks) {
     return tours;
   };
   const std::string has_tours = "test $(stat -c %s ck 2>/dev/null || echo 0) -gt 36000";
-  Amount before = meddle(launcher(3), words + " -t 20", has_tours, "kill -USR1 $(cat pid.0)").amount();
+  Amount before =
+      meddle(launcher(3), words + " -t 20", has_tours, "kill -USR1 $(cat pid.0)").amount();
   const SavedRound first = saved_round();
   EXPECT_GT(tours_in(first), 0U);
   for (const int ranks : {1, 7}) {
     const Amount length =
-        meddle(launcher(ranks), words + " -t 20", has_tour, "sleep 0.2; kill -USR1 $(cat pid.0)").amount();
+        meddle(launcher(ranks), words + " -t 20", has_tour, "sleep 0.2; kill -USR1 $(cat pid.0)")
+            .amount();
     EXPECT_LE(length, std::exchange(before, length));
     EXPECT_EQ(saved_round().tour, first.tour);
     EXPECT_GE(tours_in(saved_round()), tours_in(first));

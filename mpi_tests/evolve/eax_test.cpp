@@ -141,7 +141,8 @@ TEST(EaxContext, RegionsFindNearlyTheCandidatesOfTheWhole) {
   const SearchInstance instance = CanonicalInstance(uniform_instance(7600, 7)).instance();
   const Tour tour = identity_tour(instance.size());
   const EaxContext whole(instance, tour, {.ascent_steps = 15}, Deadline());
-  const EaxContext divided(instance, tour, {.part_sizes = {1, 1, 1}, .ascent_steps = 15}, Deadline());
+  const EaxContext divided(instance, tour, {.part_sizes = {1, 1, 1}, .ascent_steps = 15},
+                           Deadline());
   const std::vector<Edge> edges = whole.graph().edges();
   const auto shared = std::ranges::count_if(edges, [&](Edge edge) {
     return divided.graph().is_candidate(edge.a, edge.b) ||

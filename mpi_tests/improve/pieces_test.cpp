@@ -22,8 +22,8 @@ TEST(Regions, AreOfEqualSize) {
   const SearchInstance instance = CanonicalInstance(uniform_instance(8400, 2)).instance();
   Random random(2);
   for (const RegionId regions : {1, 2, 7, 12}) {
-    const std::vector<RegionId> region_of =
-        divide_into_regions(instance, identity_tour(instance.size()), RegionSizes(regions, 1), random);
+    const std::vector<RegionId> region_of = divide_into_regions(
+        instance, identity_tour(instance.size()), RegionSizes(regions, 1), random);
     for (RegionId region = 0; region < regions; ++region)
       EXPECT_EQ(std::ranges::count(region_of, region), instance.size() / regions);
   }
@@ -37,7 +37,8 @@ TEST(Regions, HaveTheSizesThatAreAskedFor) {
   for (const Tour& tour : {identity_tour(instance.size()), random_tour(instance, random)}) {
     const std::vector<RegionId> region_of = divide_into_regions(instance, tour, sizes, random);
     for (RegionId region = 0; region < count(sizes); ++region)
-      EXPECT_NEAR(static_cast<double>(std::ranges::count(region_of, region)), 2000 * sizes[region], 2);
+      EXPECT_NEAR(static_cast<double>(std::ranges::count(region_of, region)), 2000 * sizes[region],
+                  2);
   }
 }
 
@@ -49,7 +50,8 @@ TEST(Regions, SeamsHoldTheEdgesThatTheBordersCut) {
       GreedyPaths(SearchGraph(instance, quadrant_neighbours(instance, 5, 0))).build(0, random);
   random = Random(borders.seed);
   const std::vector<RegionId> before = divide_into_regions(instance, tour, borders.sizes, random);
-  const std::vector<RegionId> seams = divide_along_borders(instance, borders, 0.2, {1, 1, 1}, random);
+  const std::vector<RegionId> seams =
+      divide_along_borders(instance, borders, 0.2, {1, 1, 1}, random);
   EXPECT_NEAR(static_cast<double>(std::ranges::count(seams, 3)), 16'000, 600);
   int cut = 0;
   int held = 0;
@@ -63,7 +65,8 @@ TEST(Regions, SeamsHoldTheEdgesThatTheBordersCut) {
 
 Solution after_one_round(const SearchInstance& instance, const Solution& solution, RegionId regions,
                          Random& random) {
-  Pieces pieces(instance, solution, divide_into_regions(instance, solution.tour, RegionSizes(regions, 1), random),
+  Pieces pieces(instance, solution,
+                divide_into_regions(instance, solution.tour, RegionSizes(regions, 1), random),
                 regions);
   for (RegionId piece = 0; piece < regions; ++piece) {
     if (pieces.cities_in(piece) < 8) continue;

@@ -53,7 +53,9 @@ TEST(Islands, FreeOnesEndNearTheOptimum) {
   const SearchInstance instance = uniform_instance(400, 6);
   const Length in_step = solve_checked(instance, Method("auto"), in_rounds(2, 2)).record.length;
   // The target ends the run long before its limit.
-  const Settings timed{.budget = {.time_limit = 60, .target = 1.005 * static_cast<double>(in_step), .ends_on_stall = true},
+  const Settings timed{.budget = {.time_limit = 60,
+                                  .target = 1.005 * static_cast<double>(in_step),
+                                  .ends_on_stall = true},
                        .slaves = master().ranks()};
   for (const Method& method : {Method("eax"), Method("eax", {"eax.piece=250"})}) {
     const RunRecord record = solve_checked(instance, method, timed).record;

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "harness/ranks.hpp"
 #include "harness/instances.hpp"
+#include "harness/ranks.hpp"
 #include "parallel/message.hpp"
 #include "parallel/team.hpp"
 
@@ -34,7 +34,8 @@ TEST(LargeMessages, ArriveWholeAndInOrder) {
     const Rank last = team->size() - 1;
     if (last == master_rank) return;
     // The longest has more chunks than may be under way at once.
-    const std::vector sizes{20 * size_of_chunk + 1000, size_of_chunk, std::size_t{0}, std::size_t{5}};
+    const std::vector sizes{20 * size_of_chunk + 1000, size_of_chunk, std::size_t{0},
+                            std::size_t{5}};
     for (const std::size_t size : sizes) {
       if (team->is_master()) team->post(last, std::make_shared<const Bytes>(patterned_bytes(size)));
     }

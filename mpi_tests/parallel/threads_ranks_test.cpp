@@ -82,12 +82,12 @@ TEST(Threads, StopBeforeAFailingMasterDestroysTheInstance) {
     const SearchInstance instance = uniform_instance(1500, 1);
     int polls = 0;
     bound_on_ranks(master, instance, {.slaves = 3}, false,
-                 Deadline(infinity,
-                          [&] {
-                            if (++polls > 8) throw std::logic_error("on purpose");
-                            return false;
-                          }),
-                 [](Length /*bound*/) {});
+                   Deadline(infinity,
+                            [&] {
+                              if (++polls > 8) throw std::logic_error("on purpose");
+                              return false;
+                            }),
+                   [](Length /*bound*/) {});
   };
   EXPECT_THROW(lead_threads(3, lead), std::logic_error);
 }

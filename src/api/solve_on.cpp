@@ -192,7 +192,11 @@ Result solve_with_reports(Master& master, const meguri::Instance& instance, cons
   RankWatch watch(master, clock, callbacks);
   const auto result_of = [&](Tour tour, const RunRecord& record) {
     Result result{itinerary_of(problem, goal, routes_for(goal, std::move(tour))),
-                  problem.name, instance.size(), method.name(), settings.seed, settings.slaves};
+                  problem.name,
+                  instance.size(),
+                  method.name(),
+                  settings.seed,
+                  settings.slaves};
     add_record(result, record, problem.units);
     return result;
   };

@@ -33,16 +33,16 @@ int plot_command(const Arguments& arguments) {
       .summary =
           "Draws TOUR of the instance FILE as SVG, with a colour for each salesman.\n"
           "If FILE is a report of solve instead, draws its length against time, or with --ranks\n"
-"where each rank's time went.",
+          "where each rank's time went.",
       .options = with_goal_options(
           {{"output", 'o', "FILE", "where to write it (default: standard output)"},
            {"slaves", 0, "S", "colour by khat's shares for S slaves, under its coarse tour"},
- {"ranks", 0, "", "of a report: each rank's time computing, sending and waiting"}}),
+           {"ranks", 0, "", "of a report: each rank's time computing, sending and waiting"}}),
       .examples =
           "  meguri plot cities.tsp best.tour -o tour.svg\n"
           "  meguri plot cities.tsp best.tour --slaves 4 -o shares.svg\n"
           "  meguri plot run.json -o progress.svg\n"
- "  meguri plot run.json --ranks -o ranks.svg\n"};
+          "  meguri plot run.json --ranks -o ranks.svg\n"};
   if (asks_for_help(arguments)) return print_help(syntax);
   const CommandLine line(syntax, arguments);
   const OutputFile output = output_file(line, "output").value_or(OutputFile("-"));

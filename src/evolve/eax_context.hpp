@@ -20,8 +20,8 @@ using PartWork = std::function<PartResult(int part, const Deadline& deadline)>;
 
 /// A parallel map: does the parts 0 to `parts - 1`, divided among the available ranks, and returns
 /// all results in order.
-using ParallelMap =
-    std::function<std::vector<PartResult>(int parts, const PartWork& work, const Deadline& deadline)>;
+using ParallelMap = std::function<std::vector<PartResult>(int parts, const PartWork& work,
+                                                          const Deadline& deadline)>;
 
 /// The serial `ParallelMap`, which does all parts on the calling rank.
 std::vector<PartResult> map_serially(int parts, const PartWork& work, const Deadline& deadline);

@@ -51,8 +51,8 @@ class Bisection {
     double clearance = infinity;  // The distance to the nearest border.
   };
 
-  Bisection(const SearchInstance& instance, const std::vector<City>& sample, const RegionSizes& sizes,
-            Random& random)
+  Bisection(const SearchInstance& instance, const std::vector<City>& sample,
+            const RegionSizes& sizes, Random& random)
       : instance_(instance), random_(random), before_(sizes_before(sizes)), cuts_(sizes.size()) {
     const RegionId regions = count(sizes);
     if (instance.is_sparse() && regions > 1)

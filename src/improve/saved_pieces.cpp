@@ -26,7 +26,8 @@ bool is_tour_of(const PackedTour& packed, const Excerpt& piece) {
 std::vector<SavedVisit> visits_of(const Tour& tour, const std::vector<RegionId>& region_of) {
   std::vector<SavedVisit> visits;
   for (const City city : tour) {
-    if (visits.empty() || visits.back().piece != region_of[city]) visits.push_back({region_of[city]});
+    if (visits.empty() || visits.back().piece != region_of[city])
+      visits.push_back({region_of[city]});
     ++visits.back().cities;
   }
   return visits;

@@ -104,17 +104,18 @@ JsonItems period_items(const Result& result) {
 std::string format_report(const Result& result, bool is_running) {
   const Itinerary& tour = result.tour;
   const bool has_salesmen = tour.routes.size() > 1;
-  JsonItems report{member("format", std::to_string(report_version)),
-                   member("instance", json_string(result.instance)),
-                   member("cities", std::to_string(result.cities)),
-                   member("method", json_string(result.method)),
-                   member("seed", std::to_string(result.seed)),
-                   member("ranks", std::to_string(result.per_rank.size())),
-                   member("slaves", std::to_string(result.slaves)),
-                   member("length", json_amount(tour.length)),
-                   member("open", tour.is_open ? "true" : "false"),
-                   member("seconds", json_number(result.seconds)),
-                   member("stopped_by", json_string(is_running ? "running" : name_of(result.stopped_by)))};
+  JsonItems report{
+      member("format", std::to_string(report_version)),
+      member("instance", json_string(result.instance)),
+      member("cities", std::to_string(result.cities)),
+      member("method", json_string(result.method)),
+      member("seed", std::to_string(result.seed)),
+      member("ranks", std::to_string(result.per_rank.size())),
+      member("slaves", std::to_string(result.slaves)),
+      member("length", json_amount(tour.length)),
+      member("open", tour.is_open ? "true" : "false"),
+      member("seconds", json_number(result.seconds)),
+      member("stopped_by", json_string(is_running ? "running" : name_of(result.stopped_by)))};
   if (result.lower_bound) {
     report.push_back(member("lower_bound", json_amount(*result.lower_bound)));
     report.push_back(member("optimal", result.is_optimal ? "true" : "false"));

@@ -13,7 +13,9 @@ std::vector<Member> quickest_in_step(std::vector<Member> ranks) {
   int best = 1;
   for (int size = 2; size <= count(ranks); ++size) {
     // Every rank repeats a part of each step, so a slower pace costs more than its share.
-    const auto worth = [&](int some) { return some * ranks[some - 1].speed * ranks[some - 1].speed; };
+    const auto worth = [&](int some) {
+      return some * ranks[some - 1].speed * ranks[some - 1].speed;
+    };
     if (worth(size) > worth(best)) best = size;
   }
   ranks.resize(best);
@@ -31,8 +33,8 @@ BoundOutcome bound_on_ranks(Master& master, const SearchInstance& instance, Boun
   job.slaves = std::min(job.slaves, most_ranks_for_bound(instance));
   if (is_paced && job.slaves > 1)
     master.probe_speeds(std::min(longest_probe, part_for_probe * job.duration));
-  const std::vector<Member> members = is_paced ? quickest_in_step(master.best_ranks(job.slaves))
-                                               : master.first_ranks(job.slaves);
+  const std::vector<Member> members =
+      is_paced ? quickest_in_step(master.best_ranks(job.slaves)) : master.first_ranks(job.slaves);
   if (is_paced) job.slaves = count(members);
 
   const Lease lease = master.lease(instance);

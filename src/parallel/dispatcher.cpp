@@ -56,7 +56,8 @@ void Dispatcher::form_workers(const std::vector<Member>& ranks) {
     return std::ranges::count(worker.ranks, master_rank) > 0;
   };
   if (std::ranges::none_of(workers_, has_master)) workers_.push_back({{master_rank}});
-  for (Worker& worker : workers_) worker.takes_tasks_ahead = worker.ranks != std::vector{master_rank};
+  for (Worker& worker : workers_)
+    worker.takes_tasks_ahead = worker.ranks != std::vector{master_rank};
 }
 
 void Dispatcher::update_speeds() {
@@ -165,7 +166,8 @@ void Dispatcher::give(int worker, Assigned assigned) {
   const int islands = even_slice(batch_.islands, batch_.tasks, assigned.task).size();
   std::vector<Rank> ranks;
   for (const Rank rank : workers_[worker].ranks) {
-    if (office_.roster.is_absent(rank) || (batch_.islands > 0 && count(ranks) == std::max(1, islands)))
+    if (office_.roster.is_absent(rank) ||
+        (batch_.islands > 0 && count(ranks) == std::max(1, islands)))
       continue;
     ranks.push_back(rank);
     task.members.push_back({rank, speeds_[rank]});
@@ -208,7 +210,8 @@ void Dispatcher::bequeath(Ticket ticket, const Task& task, const PackedIslands& 
   const auto crowding = [&](int at) { return (count(shares[at].tours) + 0.5) / owners[at].speed; };
   for (const PackedTour& tour : saved.tours) {
     int island = 0;
-    for (int at = 1; at < count(owners); ++at) island = crowding(at) < crowding(island) ? at : island;
+    for (int at = 1; at < count(owners); ++at)
+      island = crowding(at) < crowding(island) ? at : island;
     shares[island].tours.push_back(tour);
   }
   for (int island = 0; island < count(owners); ++island)
@@ -307,8 +310,9 @@ void Dispatcher::check_presence() {
     const auto is_absent = [&](Rank rank) { return station_.is_absent(rank, ticket); };
     if (attempt.members.size() == 1) {
       check_lone_rank(ticket, attempt);
-    } else if (!attempt.is_accepted && (keeps_step() ? std::ranges::any_of(attempt.working, is_absent)
-                                                     : std::ranges::all_of(attempt.members, is_absent))) {
+    } else if (!attempt.is_accepted &&
+               (keeps_step() ? std::ranges::any_of(attempt.working, is_absent)
+                             : std::ranges::all_of(attempt.members, is_absent))) {
       const int worker = attempt.worker;
       const int task = attempt.task;
       close(ticket);

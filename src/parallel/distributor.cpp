@@ -32,7 +32,8 @@ Ticket Distributor::distribute(const SearchInstance& instance, const std::vector
   }
   if (slaves.empty()) return holding.number;
   if (office_.station.team().shares_memory()) {
-    for (const Rank slave : slaves) office_.order(slave, 0, LendInstance{holding.number, &instance});
+    for (const Rank slave : slaves)
+      office_.order(slave, 0, LendInstance{holding.number, &instance});
     return holding.number;
   }
   send(instance, holding, slaves);
@@ -66,10 +67,10 @@ void Distributor::send(const SearchInstance& instance, Holding& holding,
   const Ticket ticket = holding.parcels.emplace_back(office_.new_ticket());
   office_.parcels.send(ticket, std::move(parcel), slaves, [&](Rank slave, Rank source) {
     const auto [keeper, is_first] = keeper_on.try_emplace(host_of(slave), slave);
-    office_.order(slave, ticket,
-                  HoldInstance{source, holding.number, is_apart ? instance.weights().size() : 0,
-                               is_first ? keepers[(keepers.size() - 1) / 2] : keeper->second,
-                               !is_first});
+    office_.order(
+        slave, ticket,
+        HoldInstance{source, holding.number, is_apart ? instance.weights().size() : 0,
+                     is_first ? keepers[(keepers.size() - 1) / 2] : keeper->second, !is_first});
     if (is_first) keepers.push_back(slave);
   });
 }

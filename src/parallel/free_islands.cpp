@@ -18,13 +18,15 @@ Seconds time_for_level(const Group& group, City cities) {
   constexpr Seconds for_messages = 1.5e-3;
   constexpr Seconds per_city = 0.1e-6;
   constexpr double most_of_time = 0.03;
-  return std::min(for_messages + per_city * cities, most_of_time * std::max(0.0, group.time_left()));
+  return std::min(for_messages + per_city * cities,
+                  most_of_time * std::max(0.0, group.time_left()));
 }
 
 /// A rank that shares its core may not get it back for some turns of the system's scheduler.
 Seconds time_without_core(const Group& group) {
   constexpr Seconds turn = 4e-3;
-  return std::min(turn * (1 / group.station().speed().share - 1), 0.05 * std::max(0.0, group.time_left()));
+  return std::min(turn * (1 / group.station().speed().share - 1),
+                  0.05 * std::max(0.0, group.time_left()));
 }
 
 /// Says when something that recurs is due, and keeps it to a small part of the time.
@@ -199,7 +201,8 @@ class FreeIslands {
     PackedIslands saved{{}, islands_[0]->progress(), std::min(1.0, islands_[0]->time_used())};
     for (const auto& island : islands_) {
       saved.progress = std::min(saved.progress, island->progress());
-      for (const Tour& tour : island->tours(tours_saved_by_each(job_.islands, count(island->best().tour)))) {
+      for (const Tour& tour :
+           island->tours(tours_saved_by_each(job_.islands, count(island->best().tour)))) {
         saved.tours.push_back(packer_.pack(tour));
         group_.station().poll();
       }
@@ -275,7 +278,8 @@ Seconds time_for_free_islands(const Group& group, City cities) {
 }
 
 IslandsOutcome run_freely(Group& group, const Islands& islands, const IslandJob& job,
-                          const IslandReports& reports, bool is_end_firm, const Deadline& deadline) {
+                          const IslandReports& reports, bool is_end_firm,
+                          const Deadline& deadline) {
   return FreeIslands(group, islands, job, reports, is_end_firm, deadline).run();
 }
 

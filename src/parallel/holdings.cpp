@@ -17,8 +17,9 @@ constexpr std::size_t blocks_under_way = 8;
 }  // namespace
 
 Holdings::Holdings(Station& station, Parcels& parcels) : station_(station), parcels_(parcels) {
-  station.on(Topic::weights_wanted,
-             [this](Letter letter) { entries_[letter.ticket].requests.push_back(std::move(letter)); });
+  station.on(Topic::weights_wanted, [this](Letter letter) {
+    entries_[letter.ticket].requests.push_back(std::move(letter));
+  });
   station.on(Topic::weights, [this](const Letter& letter) { receive(letter); });
   station.after_polls([this] { tend(); });
 }
@@ -113,9 +114,9 @@ bool Holdings::answer(const Entry& entry, const Letter& request) {
   if (end == 0 ? whole == nullptr : end > held.size()) return false;
   const Station::Doing sending(station_, &RankTime::sending);
   const auto* block = reinterpret_cast<const char*>(held.data() + first);
-  station_.send(request.from, Topic::weights, request.ticket,
-                end == 0 ? pack(whole->share())
-                         : Bytes(block, block + (end - first) * sizeof(Length)));
+  station_.send(
+      request.from, Topic::weights, request.ticket,
+      end == 0 ? pack(whole->share()) : Bytes(block, block + (end - first) * sizeof(Length)));
   return true;
 }
 

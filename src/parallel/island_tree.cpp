@@ -143,7 +143,8 @@ void IslandTree::send(Link& link) {
     return;
   link.is_owed = false;
   Wave wave{.members = count(present_), .last_call = last_call_};
-  if (const EdgeCensus* census = island_.census()) wave.changes = census->changes_to_send(link.agreed);
+  if (const EdgeCensus* census = island_.census())
+    wave.changes = census->changes_to_send(link.agreed);
   if (!knows_best(link)) {
     if (packed_best_.empty()) packed_best_ = packer_.pack(best_.tour);
     wave.tour = packed_best_;
@@ -176,8 +177,15 @@ void IslandTree::send_result(const Solution& result, const Exchanges& exchanges,
   if (!parent_) return;
   const Station::Doing sending(group_.station(), &RankTime::sending);
   group_.send(parent_->place, Topic::wave,
-              pack(Wave{count(present_), {}, packer_.pack(result.tour), result.length,
-                        result.objective, infinity, true, is_finished, exchanges}));
+              pack(Wave{count(present_),
+                        {},
+                        packer_.pack(result.tour),
+                        result.length,
+                        result.objective,
+                        infinity,
+                        true,
+                        is_finished,
+                        exchanges}));
 }
 
 }  // namespace meguri::internal

@@ -163,8 +163,7 @@ IslandsOutcome run_in_step(Group& group, const Islands& own, const IslandJob& jo
       if (hooks != nullptr) hooks->on_population({std::move(tours), status.progress});
     }
     if (status.is_finished || decision.is_stopping)
-      return {status.is_finished,
-std::move(best), {job.islands, status.crossings, migrations}};
+      return {status.is_finished, std::move(best), {job.islands, status.crossings, migrations}};
     islands.pool_censuses();
     islands.receive_best(best);
     migrations += islands.migrate(status.emigrants);

@@ -54,7 +54,8 @@ Layout lay_out_given_tasks(const std::vector<Member>& ranks, std::vector<double>
   std::vector<double> speeds(layout.lanes.size());
   const auto lowest = [&](const auto& measure) {
     int best = 0;
-    for (int lane = 1; lane < count(work); ++lane) best = measure(lane) < measure(best) ? lane : best;
+    for (int lane = 1; lane < count(work); ++lane)
+      best = measure(lane) < measure(best) ? lane : best;
     return best;
   };
   for (int lane = 0; lane < count(work); ++lane) {
@@ -63,7 +64,8 @@ Layout lay_out_given_tasks(const std::vector<Member>& ranks, std::vector<double>
   }
   for (int turn = 0; turn < count(tasks); ++turn) {
     const double size = layout.sizes[tasks[turn]];
-    const int lane = has_groups ? turn : lowest([&](int at) { return (work[at] + size) / speeds[at]; });
+    const int lane =
+        has_groups ? turn : lowest([&](int at) { return (work[at] + size) / speeds[at]; });
     layout.lanes[lane].tasks.push_back(tasks[turn]);
     work[lane] += size;
   }

@@ -63,7 +63,8 @@ void Master::probe_speeds(Seconds duration) {
   for (Rank rank = 0; rank < ranks(); ++rank) are_measured = are_measured && is_measured(rank);
   if (are_measured || ranks() == 1) return;
   // The slaves end a little earlier, so that their pulses are here in time.
-  for (Rank slave = 1; slave < ranks(); ++slave) office_.order(slave, 0, ProbeSpeed{0.7 * duration});
+  for (Rank slave = 1; slave < ranks(); ++slave)
+    office_.order(slave, 0, ProbeSpeed{0.7 * duration});
   office_.station.probe_speed(duration, [] { return false; });
 }
 
@@ -80,7 +81,8 @@ void Master::run(const Batch& batch, const Deadline& deadline) {
     Ticket holding = 0;
     if (batch.held != nullptr) {
       std::set<Rank> wanted;
-      for (const Lane& lane : batch.layout.lanes) wanted.insert(lane.ranks.begin(), lane.ranks.end());
+      for (const Lane& lane : batch.layout.lanes)
+        wanted.insert(lane.ranks.begin(), lane.ranks.end());
       if (!wanted.empty())
         std::erase_if(members, [&](const Member& one) { return !wanted.contains(one.rank); });
       distribute(*batch.held, members, deadline);

@@ -37,8 +37,8 @@ class Master {
   /// The same for one task whose islands the master leads in step.
   void run_with_hooks(const Batch& batch, const IslandHooks& hooks, const Deadline& deadline);
 
-  /// Sends the instance to those of the ranks that do not hold it yet. `run` does this for a batch's `held`, but a large matrix takes time that a paced
-  /// batch should not count.
+  /// Sends the instance to those of the ranks that do not hold it yet. `run` does this for a
+  /// batch's `held`, but a large matrix takes time that a paced batch should not count.
   void distribute(const SearchInstance& instance, const std::vector<Member>& ranks,
                   const Deadline& deadline);
   /// An instance that may be distributed must have a lease, and outlive it. The ranks hold the

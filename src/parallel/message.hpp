@@ -155,7 +155,8 @@ void serialize(Archive& archive, T& value, unsigned /*version*/) {
 }
 
 template <class Archive>
-void serialize(Archive& archive, std::vector<meguri::internal::Point>& points, unsigned /*version*/) {
+void serialize(Archive& archive, std::vector<meguri::internal::Point>& points,
+               unsigned /*version*/) {
   meguri::internal::transfer(archive, points);
 }
 

@@ -42,14 +42,13 @@ class PacedSchedule final : public WorkSchedule {
       if (start > now + lead) return std::nullopt;
     }
     const double size = sizes_[queue.front()];
-    const Assigned task{queue.front(), 0, start, start + (end_ - start) * size / queued(worker), size};
+    const Assigned task{queue.front(), 0, start, start + (end_ - start) * size / queued(worker),
+                        size};
     queue.pop_front();
     return task;
   }
 
-  bool has_tasks() const override {
-    return !std::ranges::all_of(queues_, &std::deque<int>::empty);
-  }
+  bool has_tasks() const override { return !std::ranges::all_of(queues_, &std::deque<int>::empty); }
 
   void note_done(int worker, int task, Seconds seconds) override {
     take_back(task);
@@ -93,7 +92,8 @@ class PacedSchedule final : public WorkSchedule {
     // With less than a fifth of its effort, a task would gain less than the others lose by it.
     constexpr double most_haste = 5;
     const auto pressure = [&](int worker, double more) {
-      return workers_[worker].speed > 0 ? (loads[worker] + more) / workers_[worker].speed : infinity;
+      return workers_[worker].speed > 0 ? (loads[worker] + more) / workers_[worker].speed
+                                        : infinity;
     };
     std::optional<int> from;
     for (int worker = 0; worker < count(loads); ++worker) {

@@ -25,10 +25,10 @@ Roster::Roster(Station& station)
 
 void Roster::note(Rank rank, const Pulse& pulse) {
   const Pulse before = std::exchange(ranks_[rank].pulse, pulse);
-  timeline_.add(rank, before.time, pulse.time,
-                {pulse.spent.computing - before.spent.computing,
-                 pulse.spent.waiting - before.spent.waiting,
-                 pulse.spent.sending - before.spent.sending});
+  timeline_.add(
+      rank, before.time, pulse.time,
+      {pulse.spent.computing - before.spent.computing, pulse.spent.waiting - before.spent.waiting,
+       pulse.spent.sending - before.spent.sending});
 }
 
 void Roster::listen() {

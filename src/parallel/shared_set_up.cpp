@@ -51,7 +51,8 @@ class FreeMap {
     const Stopwatch watch;
     if (group_.place() < parts) do_own_part(work, deadline);
     // The parts take about equally long, so the first to be done shows when the others are due.
-    group_.wait_until([&] { return collect() > 0 || group_.is_absent(0) || deadline.poll_passed(); });
+    group_.wait_until(
+        [&] { return collect() > 0 || group_.is_absent(0) || deadline.poll_passed(); });
     const Countdown due(0.3 * watch.elapsed() + 2e-3);
     group_.wait_until([&] { return collect() == parts || due.passed() || deadline.poll_passed(); });
 

@@ -57,8 +57,7 @@ struct Performance {
                            : std::move(std::get<SearchInstance>(work.piece));
     std::vector<char> have_piece{static_cast<char>(piece.has_value())};
     if (task.terms.gait == Gait::in_step) have_piece = gather_values(group, have_piece[0], in_time);
-    if (!piece || std::ranges::count(have_piece, 0) > 0)
-      return {.kind = TaskResult::Kind::part};
+    if (!piece || std::ranges::count(have_piece, 0) > 0) return {.kind = TaskResult::Kind::part};
 
     Tour tour = identity_tour(piece->size());
     Random random(task.seed);
@@ -81,7 +80,8 @@ struct Performance {
     return evolve(*piece, job, Tour(), true);
   }
 
-  /// No other task follows, so these islands may overrun their time if they would have nothing else.
+  /// No other task follows, so these islands may overrun their time if they would have nothing
+  /// else.
   TaskResult operator()(IslandJob& job) const { return evolve(*held, job, job.start, false); }
 
   TaskResult operator()(BoundJob& job) const {
@@ -100,9 +100,10 @@ struct Performance {
 
   /// The master knows the `reference`, against which all tours to and from it are packed.
   TaskResult evolve(const SearchInstance& instance, IslandJob& job, const Tour& reference,
- bool is_end_firm) const {
+                    bool is_end_firm) const {
     const bool is_free = task.terms.gait == Gait::free;
-    const Deadline in_time(until(cut_off), [&] { return poll() || (is_end_firm && group.time_left() <= 0); });
+    const Deadline in_time(until(cut_off),
+                           [&] { return poll() || (is_end_firm && group.time_left() <= 0); });
     job.islands = task.terms.islands;
     if (is_free) set_duration(job.options, time_for_free_islands(group, instance.size()));
     const Islands islands = make_islands(group, task.terms.gait, instance, job, in_time);
@@ -117,9 +118,9 @@ struct Performance {
           tell_master(Topic::result, result_of(best, TaskResult::Kind::report));
         },
         [&](const PackedIslands& saved) { tell_master(Topic::population, saved); }};
-    const IslandsOutcome outcome = is_free
-                                       ? run_freely(group, islands, job, reports, is_end_firm, in_time)
-                                       : run_in_step(group, islands, job, context.hooks, in_time);
+    const IslandsOutcome outcome =
+        is_free ? run_freely(group, islands, job, reports, is_end_firm, in_time)
+                : run_in_step(group, islands, job, context.hooks, in_time);
     // The second member's tour stands in if the leader is lost at the last moment.
     const bool is_whole = is_free ? outcome.is_of_all : group.place() == 0;
     if (!is_whole && (!is_free || group.place() > 1)) return {.kind = TaskResult::Kind::part};
@@ -163,7 +164,8 @@ void perform(Ticket ticket, const DoTask& order, const std::function<std::option
     });
     group.set_members(task.value().members);
     if (!group.is_dropped())
-      result = std::visit(Performance{group, *task, context, held.get(), order.cut_off}, task->work);
+      result =
+          std::visit(Performance{group, *task, context, held.get(), order.cut_off}, task->work);
   } catch (const TaskDropped&) {  // NOLINT(bugprone-empty-catch): the master is told below.
   }
   if (group.is_dropped()) result = {.kind = TaskResult::Kind::part};

@@ -62,9 +62,9 @@ using CustomRunner = Bytes (*)(const Bytes& request, const Deadline::PollHook& h
 /// The parts of a task that the dispatcher sets.
 struct Terms {
   Gait gait = Gait::in_step;
-  int islands = 1;     // The group has at most as many members.
-  Ticket holding = 0;  // If above 0, the instance that the work refers to.
-  bool has_inheritance = false;  // Whether the master sends tours for the islands to begin with.
+  int islands = 1;                // The group has at most as many members.
+  Ticket holding = 0;             // If above 0, the instance that the work refers to.
+  bool has_inheritance = false;   // Whether the master sends tours for the islands to begin with.
   Seconds best_every = infinity;  // As in IslandReports.
   Seconds population_every = infinity;
 };

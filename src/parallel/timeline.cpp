@@ -26,7 +26,9 @@ void Timeline::enter(std::string_view activity, std::int64_t round, Seconds now)
 
 /// Of two neighbours, the longer gives its name to both.
 void Timeline::join_shortest() {
-  const auto length_of_pair = [&](int at) { return periods_[at].seconds + periods_[at + 1].seconds; };
+  const auto length_of_pair = [&](int at) {
+    return periods_[at].seconds + periods_[at + 1].seconds;
+  };
   int first = 0;
   for (int at = 1; at + 1 < count(periods_); ++at)
     first = length_of_pair(at) < length_of_pair(first) ? at : first;
@@ -37,7 +39,8 @@ void Timeline::join_shortest() {
     joined.round = next.round;
   }
   joined.seconds += next.seconds;
-  for (Rank rank = 0; rank < ranks_; ++rank) add_part(joined.per_rank[rank], next.per_rank[rank], 1);
+  for (Rank rank = 0; rank < ranks_; ++rank)
+    add_part(joined.per_rank[rank], next.per_rank[rank], 1);
   periods_.erase(periods_.begin() + first + 1);
 }
 

@@ -15,7 +15,9 @@ void Autosave::resume_from(Checkpoint checkpoint) {
   if (!point.round) return;
   point.round->tour = canonical_.reduce(point.round->tour);
   if (!is_sound(*point.round, canonical_.instance()))
-    throw InputError("the checkpoint's pieces are damaged. It is left as it is; move it away or name another file");
+    throw InputError(
+        "the checkpoint's pieces are damaged. It is left as it is; move it away or name another "
+        "file");
 }
 
 bool Autosave::is_due() const {
@@ -28,7 +30,8 @@ void Autosave::save() {
   const Stopwatch watch;
   if (hooks_.saves_tour_at_intervals) save_tour();
   save_checkpoint();
-  next_save_ = Countdown(std::max(hooks_.interval - watch.elapsed(), least_search_per_save * watch.elapsed()));
+  next_save_ = Countdown(
+      std::max(hooks_.interval - watch.elapsed(), least_search_per_save * watch.elapsed()));
 }
 
 bool Autosave::save_on_cancel() {

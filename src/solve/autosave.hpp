@@ -19,13 +19,15 @@ class Autosave {
  public:
   /// `start` is the caller's initial tour, or empty. The references must outlive this.
   Autosave(const CanonicalInstance& canonical, const Solution& start, std::string method,
-           const SaveHooks& hooks, const BestTour& best, const StopRule& stop, const RunRecord& record)
+           const SaveHooks& hooks, const BestTour& best, const StopRule& stop,
+           const RunRecord& record)
       : canonical_(canonical),
         start_(start),
         method_(std::move(method)),
         hooks_(hooks),
         best_(best),
-        stop_(stop), record_(record) {}
+        stop_(stop),
+        record_(record) {}
 
   /// How far the run has come, in canonical cities. The next checkpoint will hold this.
   ResumePoint point;
@@ -34,7 +36,9 @@ class Autosave {
   /// pieces do not fit their tour.
   void resume_from(Checkpoint checkpoint);
   /// Whether an earlier run had already reached the rounds of the present stage.
-  bool is_resuming() const { return point.rounds > 0 || point.round || !point.population.tours.empty(); }
+  bool is_resuming() const {
+    return point.rounds > 0 || point.round || !point.population.tours.empty();
+  }
 
   bool writes_checkpoints() const { return static_cast<bool>(hooks_.save_checkpoint); }
   /// True for the first allowed tour, and then after each interval, while the run goes on. If

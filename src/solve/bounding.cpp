@@ -36,8 +36,8 @@ void start_from(const Assignment& assignment, const SearchInstance& instance, Bo
 }
 
 /// `offset` is a tour's length over the original cities less that over the bounded instance.
-BoundJob job_for(const Workload& work, const Settings& settings,
-                 const BoundRequest& request, Length offset) {
+BoundJob job_for(const Workload& work, const Settings& settings, const BoundRequest& request,
+                 Length offset) {
   constexpr std::int64_t most_rounds = 20;
   const double gap = settings.budget.gap.value_or(0) / 100;
   const BoundPlan plan = plan_bound(work, settings.budget.gap);
@@ -104,9 +104,10 @@ FoundBound find_lower_bound(Master& master, const CanonicalInstance& canonical,
     if (job.listed_nearest == 0) least = assignment.lower_bound().value_or(least);
   }
   job.duration = deadline.remaining();
-  const BoundOutcome outcome = bound_on_ranks(master, instance, job, is_paced(request), deadline, [&](Length bound) {
-    if (request.on_gain) request.on_gain(of_originals(std::max(least, bound)));
-  });
+  const BoundOutcome outcome =
+      bound_on_ranks(master, instance, job, is_paced(request), deadline, [&](Length bound) {
+        if (request.on_gain) request.on_gain(of_originals(std::max(least, bound)));
+      });
   if (outcome.has_no_tour)
     throw NoTourFound("there is no tour: the allowed edges cannot join all cities in one");
   return {of_originals(std::max(least, outcome.bound)), outcome.has_converged};

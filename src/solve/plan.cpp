@@ -64,9 +64,8 @@ Seconds shortest_round(const Workload& work) {
       std::max(1.0 * work.cities / work.slaves,
                std::min<double>(work.cities, tuning.smallest_piece_of_group));
   // The master's cutting and joining take time too, which more ranks do not shorten.
-  const double effort =
-      std::max(tuning.fewest_descents * cities_on_rank / work.mean_speed,
- tuning.descents_of_master * work.cities / work.master_speed);
+  const double effort = std::max(tuning.fewest_descents * cities_on_rank / work.mean_speed,
+                                 tuning.descents_of_master * work.cities / work.master_speed);
   return std::max(work.least_round, work.descent_pace * effort);
 }
 
@@ -79,8 +78,8 @@ double seam_part(const Workload& work, const RoundPlan& round) {
 /// Makes this the last round, and sets aside a part of its time, if its seams are worth a round.
 RoundPlan with_time_for_seams(const Workload& work, RoundPlan plan) {
   const Seconds for_seams =
-      plan.duration * std::min(work.tuning.effort_on_seams * seam_part(work, plan),
-                               work.tuning.most_time_on_seams);
+      plan.duration *
+      std::min(work.tuning.effort_on_seams * seam_part(work, plan), work.tuning.most_time_on_seams);
   plan.is_last = plan_seams(work, {.pieces = plan.pieces, .is_last = true}, for_seams).has_value();
   if (plan.is_last) plan.duration -= for_seams;
   return plan;
@@ -126,7 +125,8 @@ RoundPlan plan_single_round(const Workload& work, Seconds duration) {
   const double wanted =
       within(tuning.piece_per_descent * descents, tuning.smallest_piece,
              std::max(tuning.usual_piece, tuning.large_piece_per_descent * descents));
-  const double affordable = duration * work.mean_speed / work.descent_pace / tuning.fewest_descents_on_island;
+  const double affordable =
+      duration * work.mean_speed / work.descent_pace / tuning.fewest_descents_on_island;
   return lay_out(work, std::min(wanted, std::max(affordable, tuning.smallest_piece_of_group)),
                  descents, duration);
 }
@@ -192,7 +192,8 @@ RoundPlan plan_resumed_round(const Workload& work, Seconds duration) {
 RoundPlan plan_resumed_pieces(const Workload& work, const SavedRound& saved, Seconds time_left) {
   const double speeds = work.slaves * work.mean_speed;
   const Seconds needed = saved.effort_left / speeds;
-  const bool is_last = time_left - needed < std::sqrt(work.tuning.round_growth) * saved.effort / speeds;
+  const bool is_last =
+      time_left - needed < std::sqrt(work.tuning.round_growth) * saved.effort / speeds;
   const RoundPlan plan{.duration = is_last ? time_left : needed,
                        .pieces = count(saved.pieces),
                        .islands = std::min(work.slaves, EdgeCensus::most_tours / saved.most_tours),

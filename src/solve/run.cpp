@@ -112,8 +112,11 @@ void Run::find_bound() {
 
 void Run::report_progress() const {
   if (!hooks_.on_progress) return;
-  Progress progress{.seconds = stop.elapsed(), .activity = activity_, .lower_bound = shown_bound_,
- .round = stop.rounds_begun(), .busy = master.roster().timeline().busy()};
+  Progress progress{.seconds = stop.elapsed(),
+                    .activity = activity_,
+                    .lower_bound = shown_bound_,
+                    .round = stop.rounds_begun(),
+                    .busy = master.roster().timeline().busy()};
   if (settings.budget.time_limit < infinity)
     progress.seconds_left = std::max(0.0, settings.budget.time_limit - progress.seconds);
   if (best.is_allowed()) {

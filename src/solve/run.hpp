@@ -35,13 +35,13 @@ class Run {
   const Lease lease;
   const std::unique_ptr<Kind> kind;
   RunRecord record;  // Of the stages that have ended.
-  BestTour best;  // Stages change it only through `offer`.
+  BestTour best;     // Stages change it only through `offer`.
   StopRule stop;
   Autosave saving;
   Exchanges exchanges;  // Among the islands of the present stage.
 
-  /// The slaves, but in a paced run no more than the ranks that answer: several paced islands on one rank would
-  /// compete for its time.
+  /// The slaves, but in a paced run no more than the ranks that answer: several paced islands on
+  /// one rank would compete for its time.
   int useful_slaves() const;
   /// Brings the slaves and their speeds up to date, if the run is paced.
   void measure(Workload& work) const;

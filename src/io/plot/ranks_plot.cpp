@@ -89,7 +89,8 @@ class RanksChart {
         const double from = x(time);
         time = std::min(time + period.per_rank[rank].*account, period.start + period.seconds);
         if (x(time) - from >= 0.05)
-          svg += svg_bar(from, top + row_ * rank, x(time) - from, row_ > 4 ? row_ - 1 : row_, colour);
+          svg +=
+              svg_bar(from, top + row_ * rank, x(time) - from, row_ > 4 ? row_ - 1 : row_, colour);
       }
     }
     return svg + svg_line(x(period.start), top - 4, x(period.start), bottom(),
@@ -122,8 +123,9 @@ class RanksChart {
       if (is_lost(rank)) svg += svg_text(width - 8, y, "end", "lost");
       if (rank % step != 0) continue;
       const std::string& host = result_.per_rank[rank].host;
-      svg += svg_text(left - 8, y, "end",
-                      fmt::format("{:.{}}  {}", host.substr(0, host.find('.')), longest_host, rank));
+      svg +=
+          svg_text(left - 8, y, "end",
+                   fmt::format("{:.{}}  {}", host.substr(0, host.find('.')), longest_host, rank));
       if (!is_lost(rank))
         svg += svg_text(right + 8, y, "start", fmt::format("{:.2f}", result_.speeds[rank]));
     }

@@ -20,7 +20,8 @@ std::filesystem::path lock_beside(const std::filesystem::path& target) {
   constexpr std::size_t longest_name = 200;
   std::string name = target.filename().string();
   if (name.size() > longest_name)
-    name = fmt::format("meguri-{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(name.data()), name.size()));
+    name = fmt::format("meguri-{:08x}",
+                       crc32_z(0, reinterpret_cast<const Bytef*>(name.data()), name.size()));
   return target.parent_path() / ("." + name + ".lock");
 }
 
@@ -49,9 +50,9 @@ OutputClaim::OutputClaim(const std::optional<OutputFile>& file) {
       ::close(opened);
     }
     if (is_taken) {
-      throw InputError(fmt::format(
-          "{}: another run is writing it; wait for that to end, or choose another name",
-          file->path().string()));
+      throw InputError(
+          fmt::format("{}: another run is writing it; wait for that to end, or choose another name",
+                      file->path().string()));
     }
   }
 }

@@ -21,8 +21,8 @@ class MpiSession {
   MpiSession();
   MpiSession(const MpiSession&) = delete;
   MpiSession& operator=(const MpiSession&) = delete;
-  /// Ending MPI waits for all ranks, and one may hang or die just then. So if it takes too long, the
-  /// process exits with the expected status.
+  /// Ending MPI waits for all ranks, and one may hang or die just then. So if it takes too long,
+  /// the process exits with the expected status.
   ~MpiSession();
   void expect_status(int status) { status_ = status; }
 

@@ -95,9 +95,8 @@ class DirectedKind final : public Kind {
     const KickingOptions kick_each_city{run.instance.size(), end.remaining()};
     const int epochs = std::max(fewest_epochs, round.expected_tours / tours_per_unpaced_epoch);
     int done = 0;
-    evolve_on_islands(run, DirectedOptions{kick_each_city, *survey_}, round.islands, [&] {
-      return may_gain(run) && (run.stop.is_paced() || ++done < epochs);
-    });
+    evolve_on_islands(run, DirectedOptions{kick_each_city, *survey_}, round.islands,
+                      [&] { return may_gain(run) && (run.stop.is_paced() || ++done < epochs); });
   }
 
   const Assignment* assignment() const override { return survey_ ? &survey_->assignment : nullptr; }

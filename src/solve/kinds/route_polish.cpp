@@ -39,8 +39,8 @@ Tour solve_aside(Run& run, const CanonicalInstance& instance, Solution first, Se
   const Hooks hooks{
       .on_progress = [&](const Progress& progress) { is_allowed = progress.length.has_value(); },
       .should_stop = [&] { return deadline.poll_passed() || (is_allowed && end.passed()); }};
-  return solve(run.master, instance, Method("auto", {}, run.tuning),
-               Start{std::move(first)}, settings, Stopwatch(), hooks)
+  return solve(run.master, instance, Method("auto", {}, run.tuning), Start{std::move(first)},
+               settings, Stopwatch(), hooks)
       .tour;
 }
 
@@ -48,9 +48,10 @@ Tour solve_aside(Run& run, const CanonicalInstance& instance, Solution first, Se
 
 Route solve_part(Run& run, const Route& cities, bool is_ordered, Seconds duration) {
   const SearchInstance part = run.instance.select(cities);
-  return reordered(cities, solve_aside(run, CanonicalInstance(part),
-                                       with_length(part, is_ordered ? identity_tour(count(cities)) : Tour()),
-                                       duration));
+  return reordered(
+      cities,
+      solve_aside(run, CanonicalInstance(part),
+                  with_length(part, is_ordered ? identity_tour(count(cities)) : Tour()), duration));
 }
 
 Tour OneTourSearch::solve(Run& run, Seconds duration) {
@@ -65,7 +66,8 @@ Tour OneTourSearch::solve(Run& run, Seconds duration) {
   const Seconds patience =
       run.best.is_allowed() ? 0 : most_time_for_allowed_routes * run.stop.time_left();
   Tour routes = routes_from_depot_copies(
-      solve_aside(run, *canonical_, with_length(*copied_, with_depot_copies(run.best.tour(), fleet.depot, cities)),
+      solve_aside(run, *canonical_,
+                  with_length(*copied_, with_depot_copies(run.best.tour(), fleet.depot, cities)),
                   std::max(0.0, end.remaining()), patience),
       fleet);
   run.offer(routes);
@@ -95,7 +97,10 @@ void polish_routes(Run& run, const Tour& tour, Seconds duration) {
     *short_routes[index] = reordered(*short_routes[index], unpack_order(result.tour));
     run.exchanges += result.exchanges;
   };
-  Batch batch{.tasks = count(short_routes), .make = make, .accept = accept, .timing = run.timing(),
+  Batch batch{.tasks = count(short_routes),
+              .make = make,
+              .accept = accept,
+              .timing = run.timing(),
               .held = distribute_if_matrix(run)};
   if (duration < infinity) {
     std::vector<double> times;

@@ -44,8 +44,8 @@ class SymmetricKind : public Kind {
         return;
       }
       run.saving.point.population = {};
-      pieces = {options, round.pieces, round.duration, round.islands, round.seam_part, borders,
-                run.tuning.largest_piece, round.resumes_pieces};
+      pieces = {options,         round.pieces, round.duration,           round.islands,
+                round.seam_part, borders,      run.tuning.largest_piece, round.resumes_pieces};
     }
     borders = improve_pieces(run, pieces).borders;
   }

@@ -15,7 +15,8 @@ void construct_by_khat(Run& run, const KhatPlan& plan) {
   CoarseTour coarse(run.instance, plan.on_master, speeds, random, deadline);
   const int tasks = coarse.shares() + (plan.tries_greedy ? 1 : 0);
   // Shares that are weighted by the user's speeds must go to those ranks.
-  const Batch::Timing timing = run.settings.speeds.empty() ? run.timing() : Batch::Timing::repeatable;
+  const Batch::Timing timing =
+      run.settings.speeds.empty() ? run.timing() : Batch::Timing::repeatable;
   // The greedy tour is the longest task. It goes to a fast slave, or else to the last rank, so that
   // the master stays free to hand out shares.
   const int first_of_slave =

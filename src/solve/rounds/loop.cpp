@@ -19,7 +19,8 @@ struct Pacing {
 RoundPlan plan_next(const Run& run, const Workload& work, const Pacing& pacing) {
   const Seconds time_left = run.stop.is_paced() ? run.stop.time_left() : infinity;
   if (pacing.short_round) return plan_single_round(work, std::min(*pacing.short_round, time_left));
-  if (const auto& saved = run.saving.point.round) return plan_resumed_pieces(work, *saved, time_left);
+  if (const auto& saved = run.saving.point.round)
+    return plan_resumed_pieces(work, *saved, time_left);
   if (!run.saving.point.population.tours.empty()) return plan_resumed_round(work, time_left);
   if (run.stop.is_paced()) return plan_round(work, time_left, pacing.longest_round);
   return plan_unpaced_round(work, run.stop.rounds_begun());

@@ -63,11 +63,13 @@ class PieceRoundRun {
     const SearchInstance& instance = run_.instance;
     const double cities = instance.size() * (round_.seam_part > 0 ? round_.seam_part : 1);
     if (is_paced())
-      layout_ = lay_out_new_pieces(ranks_, round_.pieces, has_groups(), round_.largest_piece / cities);
+      layout_ =
+          lay_out_new_pieces(ranks_, round_.pieces, has_groups(), round_.largest_piece / cities);
     borders_ = {is_paced() ? layout_.sizes : RegionSizes(round_.pieces, 1), run_.next_seed()};
     const std::vector<RegionId> region_of = draw_regions();
     const RegionId pieces = count(borders_.sizes);
-    if (!is_paced() || !is_breeding() || !run_.saving.writes_checkpoints() || !run_.best.is_allowed())
+    if (!is_paced() || !is_breeding() || !run_.saving.writes_checkpoints() ||
+        !run_.best.is_allowed())
       return {instance, run_.best.solution(), region_of, pieces + 1};
 
     // The pieces number their cities by the tour, so it must be as a resumed run will find it.
@@ -75,10 +77,11 @@ class PieceRoundRun {
     whole.tour = run_.canonical.reduce(run_.canonical.expand(whole.tour));
     const auto& options = std::get<EaxOptions>(round_.search);
     const Seconds effort = std::max(0.0, round_.duration) * speed_of_ranks();
-    saved_ = &run_.saving.point.round.emplace(SavedRound{
-        whole.tour, visits_of(whole.tour, region_of), std::vector<SavedPiece>(pieces),
-        std::vector<PackedIslands>(pieces), effort, effort, options.population, options.ascent_steps,
-        borders_.seed, round_.seam_part > 0 ? RegionSizes() : borders_.sizes});
+    saved_ = &run_.saving.point.round.emplace(
+        SavedRound{whole.tour, visits_of(whole.tour, region_of), std::vector<SavedPiece>(pieces),
+                   std::vector<PackedIslands>(pieces), effort, effort, options.population,
+                   options.ascent_steps, borders_.seed,
+                   round_.seam_part > 0 ? RegionSizes() : borders_.sizes});
     return {instance, whole, region_of, pieces + 1};
   }
 
@@ -107,7 +110,8 @@ class PieceRoundRun {
                   count(saved.pieces) + 1);
     std::vector<double> sizes(saved.pieces.size());
     for (RegionId id = 0; id < count(sizes); ++id) {
-      if (!saved.pieces[id].best.empty()) pieces.accept(id, unpack_order(saved.pieces[id].best), id);
+      if (!saved.pieces[id].best.empty())
+        pieces.accept(id, unpack_order(saved.pieces[id].best), id);
       if (!saved.pieces[id].is_done && pieces.cities_in(id) >= smallest_searchable_piece)
         sizes[id] = pieces.cities_in(id) * std::max(0.1, 1 - saved.populations[id].time_used);
     }
@@ -123,7 +127,8 @@ class PieceRoundRun {
     for (RegionId id = 0; id < searched_pieces(); ++id) {
       if (is_paced() || !is_too_small(id)) piece_of_.push_back(id);
     }
-    // Kicks are random, so a slave that would get no piece kicks a copy of another's; the best wins.
+    // Kicks are random, so a slave that would get no piece kicks a copy of another's; the best
+    // wins.
     const auto* lk = std::get_if<LkOptions>(&round_.search);
     const int slaves = lk != nullptr && lk->kicks_per_city > 0 ? run_.useful_slaves() : 0;
     for (int copy = 0; !piece_of_.empty() && count(piece_of_) < slaves; ++copy) {
@@ -177,8 +182,7 @@ class PieceRoundRun {
     run_.offer(pieces_.join());
     has_gains_ = false;
     if (saved_ != nullptr) {
-      saved_->effort_left =
-          std::clamp(end_.remaining() * speed_of_ranks(), 0.0, saved_->effort);
+      saved_->effort_left = std::clamp(end_.remaining() * speed_of_ranks(), 0.0, saved_->effort);
     }
   }
 

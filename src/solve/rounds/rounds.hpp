@@ -62,8 +62,9 @@ const SearchInstance* distribute_if_matrix(Run& run);
 
 /// Evolves whole tours on islands, from the run's population if it has one, and offers the best
 /// as they go. Ends when the islands have finished, the stage's time is up, or `goes_on`
-/// returns false; that is asked after each epoch, but in a paced run only after a gain. An unfinished population stays with the run for its checkpoints. Returns the
-/// islands' best solution, which may be worse than the run's.
+/// returns false; that is asked after each epoch, but in a paced run only after a gain. An
+/// unfinished population stays with the run for its checkpoints. Returns the islands' best
+/// solution, which may be worse than the run's.
 Solution evolve_on_islands(Run& run, const IslandOptions& options, int islands,
                            const std::function<bool()>& goes_on = {});
 /// The same from another tour than the run's best.

@@ -51,9 +51,10 @@ void run_lk(Run& run, const Parameters& parameters) {
                           parameters.real("kicks")};
   const int pieces = piece_count(work, parameters.whole("piece"));
   while (run.begin_round()) {
-    improve_pieces(run, {.search = options, .pieces = pieces,
- .duration = run.stop.is_paced() ? run.stop.time_left() : infinity,
- .largest_piece = parameters.whole("piece")});
+    improve_pieces(run, {.search = options,
+                         .pieces = pieces,
+                         .duration = run.stop.is_paced() ? run.stop.time_left() : infinity,
+                         .largest_piece = parameters.whole("piece")});
   }
 }
 
