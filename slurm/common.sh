@@ -20,6 +20,15 @@ expand_counts() {
 }
 sum() { awk '{ total += $1 } END { print total }'; }
 
+# Puts options right after the launcher's own name, since a wrapper such as a container may follow.
+give_launcher() {
+  local at
+  for at in "${!launcher[@]}"; do
+    [[ ! ${launcher[at]} =~ (^|/)(mpirun|mpiexec|srun)(\.[a-z]+)?$ ]] || break
+  done
+  launcher=("${launcher[@]:0:at+1}" "$@" "${launcher[@]:at+1}")
+}
+
 # Sets $launcher to the words that start a rank for each task, unless the user's words count the ranks.
 choose_launcher() {
   local known='(^|[/ ])(mpirun|mpiexec|srun)(\.[a-z]+)?( .*)'
@@ -28,7 +37,7 @@ choose_launcher() {
   # Left to themselves the launchers count differently, and the mpirun of some releases of Open MPI 5
   # takes the program's options for its own.
   if [[ "${launcher[*]} " =~ $known && ! ${BASH_REMATCH[4]} =~ $counting ]]; then
-    launcher+=(-n "$tasks")
+    give_launcher -n "$tasks"
   fi
 }
 tasks=${SLURM_NTASKS:-$(expand_counts "$SLURM_TASKS_PER_NODE" | sum)}

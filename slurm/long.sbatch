@@ -42,6 +42,7 @@ if [[ $outcome == stopped || $outcome == died ]] && ((SECONDS < total)) && job_s
   # A death near the wall limit counts like any other.
   if [[ $outcome == stopped ]] || is_preempted; then excuse_requeue; fi
   echo "meguri: $SECONDS of $total s are spent; requeueing job $this_job." >&2
+  trap '' TERM # The requeue sends one, which must not excuse a death.
   scontrol requeue "$this_job"
 fi
 exit "$status"

@@ -130,7 +130,7 @@ drop_dead_nodes() {
     [[ ${launcher[at - 1]} =~ ^(-n|--?np|--ntasks)$ && ${launcher[at]} =~ ^[0-9]+$ ]] || continue
     ((launcher[at] <= tasks)) || launcher[at]=$tasks
   done
-  [[ ! " ${launcher[*]} " =~ [/\ ]srun\  ]] || launcher+=(--nodelist "$SLURM_JOB_NODELIST")
+  [[ ! " ${launcher[*]} " =~ [/\ ]srun\  ]] || give_launcher --nodelist "$SLURM_JOB_NODELIST"
 }
 
 # Whether the launcher can start ranks at all. If they join, the master complains that it has no file.

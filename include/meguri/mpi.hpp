@@ -22,6 +22,10 @@ MEGURI_API Result bound_collectively(MPI_Fint communicator, const Instance& inst
 // throw an InputError, InvalidTour or NoTourFound if it is one, and otherwise a std::runtime_error,
 // with the same text if it has one.
 //
+// If a rank other than 0 hangs, or dies under a fault-tolerant MPI, the others finish without it
+// and name it in `Result::lost_ranks`. No collective call on the communicator can succeed after
+// that, so the caller should save what it needs and abort the job.
+//
 // A rank throws alone only if it fails while the ranks work together, as for want of memory. The
 // others may then wait for ever, so after an error that it does not expect, such as
 // std::bad_alloc, the caller should abort the job.

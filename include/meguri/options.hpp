@@ -41,7 +41,7 @@ struct Progress {
   std::optional<Amount> objective{};
   /// The best bound so far, if one is being found.
   std::optional<Amount> lower_bound{};
-  /// Of the present stage; 0 before its first.
+  /// The present stage's round, from 1; 0 before its first.
   std::int64_t round = 0;
   /// The part of their time that the ranks have lately worked; none on one rank.
   std::optional<double> busy{};

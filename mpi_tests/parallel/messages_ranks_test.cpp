@@ -15,7 +15,7 @@
 namespace meguri::internal::test {
 namespace {
 
-constexpr std::size_t size_of_chunk = std::size_t{1} << 20;
+constexpr std::size_t size_of_chunk = std::size_t{1} << 18;
 
 /// Bytes that repeat with a prime period, so that a chunk in the wrong place shows.
 Bytes patterned_bytes(std::size_t size) {
@@ -40,7 +40,7 @@ TEST(LargeMessages, ArriveWholeAndInOrder) {
       if (team->is_master()) team->post(last, std::make_shared<const Bytes>(patterned_bytes(size)));
     }
     std::vector<Arrival> arrivals;
-    while (team->has_backlog(last) || (team->rank() == last && arrivals.size() < sizes.size())) {
+    while (team->backlog(last) > 0 || (team->rank() == last && arrivals.size() < sizes.size())) {
       team->poll(arrivals);
       team->nap(1e-5);
     }

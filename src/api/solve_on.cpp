@@ -98,11 +98,17 @@ Start start_for(const Problem& problem, const Goal& goal, const Options& options
   if (options.checkpoint.empty() || !std::filesystem::exists(options.checkpoint)) return start;
   const auto& [saved_method, tour, resume_point] =
       start.checkpoint.emplace(read_checkpoint(options.checkpoint, problem, goal));
-  const std::string where = saved_method != method.name()
-                                ? "with its tour alone, as it is of another method"
-                                : fmt::format("after {}, with a population of {}",
-                                              counted(resume_point.rounds, "round", "rounds"),
-                                              resume_point.population.tours.size());
+  std::size_t tours = resume_point.population.tours.size();
+  std::string pieces;
+  if (const auto& round = resume_point.round) {
+    for (const PackedIslands& population : round->populations) tours += population.tours.size();
+    pieces = " on " + counted(count(round->pieces), "piece", "pieces");
+  }
+  const std::string where =
+      saved_method != method.name()
+          ? "with its tour alone, as it is of another method"
+          : fmt::format("after {}, with a population of {}{}",
+                        counted(resume_point.rounds, "round", "rounds"), tours, pieces);
   callbacks.note(fmt::format("Going on from {} {}.", options.checkpoint.string(), where));
   return start;
 }

@@ -128,7 +128,7 @@ std::function<void(const Result&)> report_writer(const CommandLine& line) {
   if (!report || !report->is_replaceable()) return {};
   return [file = *report](const Result& so_far) {
     try {
-      file.write(format_report(so_far, true));
+      file.write(format_report(so_far, /*is_running=*/true));
     } catch (const std::system_error&) {
       return;
     }

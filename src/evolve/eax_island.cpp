@@ -28,9 +28,11 @@ constexpr int fewest_generations = 40;
 constexpr int harvests = 2;  // The second finds what the first made possible.
 constexpr double polishing_kicks_per_tour_and_city = 0.006;
 
-// The fraction of its duration by which a paced island ends each phase.
-constexpr double cooled_by = 0.81;
-constexpr double converged_by = 0.91;
+// The fraction of its time by which a paced island ends each phase. Many islands need longer to
+// bring their gains together, so they end the first two earlier.
+double crowd_of(int islands) { return std::min(1.0, migrations_to_mix(islands) / 4.0); }
+double cooled_by(int islands) { return std::lerp(0.81, 0.74, crowd_of(islands)); }
+double converged_by(int islands) { return std::lerp(0.91, 0.89, crowd_of(islands)); }
 constexpr double harvested_by = 0.99;
 
 /// `progress()` is 1 after founding, and rises by this many steps during cooling.
@@ -152,7 +154,7 @@ void EaxIsland::resume_from(const SavedIslands& saved) {
   for (const Tour& tour : saved.tours) population_->add(tour);
   progress_ = std::min<std::int64_t>(saved.progress, 1 + saved_cooling_steps);
   // The time for converging and harvesting is given anew, however much of it was used.
-  used_before_ = std::min(saved.time_used, cooled_by);
+  used_before_ = std::min(saved.time_used, cooled_by(placement_.islands));
   paced_at_ = used_before_ > 0 ? placement_.age.elapsed() : 0;
   if (progress_ == 0) return;
   resumed_cooling_ = static_cast<double>(progress_ - 1) / saved_cooling_steps;
@@ -170,8 +172,8 @@ double EaxIsland::cooling_generations() const {
 /// Returns the fraction of the cooling that is done, by the clock or by generations, whichever is
 /// further. If time ran out before the population was full, only the clock counts.
 double EaxIsland::cooling_progress() const {
-  const double by_clock =
-      (time_used() - cooling_start_) / std::max(cooled_by - cooling_start_, 0.01);
+  const double by_clock = (time_used() - cooling_start_) /
+                          std::max(cooled_by(placement_.islands) - cooling_start_, 0.01);
   const bool is_full = options_.duration == infinity || founded_ >= options_.population;
   return is_full ? std::max(by_clock, generations_ / cooling_generations()) : by_clock;
 }
@@ -198,7 +200,9 @@ void EaxIsland::converge(const Deadline& deadline) {
   const int epochs = epochs_of(Phase::converging);
   if (epoch_ == epochs / 2) add_best_of_all();
   const Deadline epoch =
-      until_fraction(std::lerp(cooled_by, converged_by, (epoch_ + 1.0) / epochs), deadline);
+      until_fraction(std::lerp(cooled_by(placement_.islands), converged_by(placement_.islands),
+                               (epoch_ + 1.0) / epochs),
+                     deadline);
   const double most = options_.duration < infinity ? infinity : cooling_generations() / 2 / epochs;
   const int patience =
       std::max(fewest_quiet_generations, fewest_quiet_pairs / std::max(1, population_->size()));

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -36,29 +37,30 @@ class Weights::Storage {
 
   std::span<const Length> values() const { return values_; }
 
-  std::optional<WeightsAddress> share() {
-    std::call_once(once_, [this] {
-      if (!values_.empty()) move_into_file();
+  std::optional<WeightsAddress> share(const std::function<void()>& meanwhile) {
+    std::call_once(once_, [&] {
+      if (!values_.empty()) move_into_file(meanwhile);
     });
     return address_;
   }
 
  private:
   /// Each block's pages are replaced as soon as it is copied, so the matrix is never held twice.
-  void move_into_file() {
+  void move_into_file(const std::function<void()>& meanwhile) {
     constexpr std::size_t block = std::size_t{1} << 24;
     const auto page = static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
     auto* const bytes = reinterpret_cast<char*>(values_.data());
     WeightsAddress address{::getpid(), -1, reinterpret_cast<std::uintptr_t>(bytes) % page};
+    // The file's pages line up with the vector's. Beyond the limit, a write would raise a signal.
+    const std::size_t end = address.offset + values_.size() * sizeof(Length);
+    if (rlimit most{}; ::getrlimit(RLIMIT_FSIZE, &most) != 0 || most.rlim_cur < end) return;
     std::random_device entropy;
     fmt::format_to(address.name.data(), "meguri-{:08x}{:08x}", entropy(), entropy());
     const int file = address.descriptor = ::memfd_create(address.name.data(), MFD_CLOEXEC);
     if (file < 0) return;
-    // These are places in the file, whose pages line up with the vector's.
-    const std::size_t end = address.offset + values_.size() * sizeof(Length);
     const auto in_vector = [&](std::size_t place) { return bytes + (place - address.offset); };
     const std::size_t first_page = (address.offset + page - 1) / page * page;
-    for (std::size_t copied = address.offset; copied < end;) {
+    for (std::size_t copied = address.offset; copied < end; meanwhile()) {
       const ssize_t written = ::pwrite(file, in_vector(copied), std::min(block, end - copied),
                                        static_cast<off_t>(copied));
       if (written <= 0) return static_cast<void>(::close(file));
@@ -81,8 +83,8 @@ class Weights::Storage {
 Weights::Weights(std::vector<Length> values)
     : storage_(std::make_shared<Storage>(std::move(values))), values_(storage_->values()) {}
 
-std::optional<WeightsAddress> Weights::share() const {
-  return storage_ ? storage_->share() : std::nullopt;
+std::optional<WeightsAddress> Weights::share(const std::function<void()>& meanwhile) const {
+  return storage_ ? storage_->share(meanwhile) : std::nullopt;
 }
 
 std::optional<Weights> Weights::map(const WeightsAddress& address, std::size_t size) {

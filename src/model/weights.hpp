@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -31,7 +32,8 @@ class Weights {
 
   /// Moves the entries, in place, into memory that other processes of this user can map. It has no
   /// name in any folder, so it ends with the last of them. Returns nothing if the system refuses.
-  std::optional<WeightsAddress> share() const;
+  /// It calls `meanwhile` every few milliseconds.
+  std::optional<WeightsAddress> share(const std::function<void()>& meanwhile = [] {}) const;
   /// Returns nothing if this process cannot reach that address.
   static std::optional<Weights> map(const WeightsAddress& address, std::size_t size);
 

@@ -26,7 +26,8 @@ struct Following {
 /// most once. The results come in any order.
 struct Batch {
   enum class Timing : std::uint8_t {
-    /// Worker i begins with task i, groups keep in step, and a silent rank is long waited for.
+    /// Groups keep in step, and a silent rank is long waited for. If none is absent, rank i begins
+    /// with task i.
     repeatable,
     /// No rank waits for another.
     timed,

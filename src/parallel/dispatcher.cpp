@@ -72,14 +72,13 @@ void Dispatcher::update_speeds() {
 /// How long a rank may be silent before its work goes to others. A rank that works sends a pulse
 /// many times a second, but a few steps on a large instance take long without one.
 Seconds Dispatcher::patience() const {
-  constexpr Seconds least = 0.4;
+  constexpr Seconds least = 0.35;
   constexpr Seconds most = 5;
-  constexpr Seconds for_last_results = 0.25;
-  const bool saves = batch_.following.population_every < infinity;
-  if (is_stopping_ && deadline_.remaining() <= 0) return for_last_results;
-  if (batch_.timing == Batch::Timing::repeatable) return is_stopping_ ? 1 : most;
+  constexpr Seconds for_populations = 1;
+  if (is_stopping_) return batch_.following.population_every < infinity ? for_populations : least;
+  if (batch_.timing == Batch::Timing::repeatable) return most;
   const Seconds whole = std::min(batch_.duration, station_.now() - start_ + deadline_.remaining());
-  return std::clamp(whole / 25, least, is_stopping_ && !saves ? least : most);
+  return std::clamp(whole / 25, least, most);
 }
 
 void Dispatcher::run() {
@@ -225,6 +224,7 @@ void Dispatcher::notify(Ticket ticket, Notice notice) {
 
 void Dispatcher::read_result(const Letter& letter) {
   auto result = unpack<TaskResult>(letter.bytes());
+  result.rank = letter.from;
   result.speed = speeds_[letter.from];
   const bool has_ended = result.kind != TaskResult::Kind::report;
   if (has_ended && letter.from < count(office_.times.busy))

@@ -10,6 +10,7 @@ namespace meguri::internal {
 namespace {
 
 constexpr std::size_t most_weights_in_parcel = 100'000;
+constexpr double most_time_for_fetching = 0.2;
 constexpr Seconds patience_with_fetchers = 2;
 
 }  // namespace
@@ -37,12 +38,15 @@ Ticket Distributor::distribute(const SearchInstance& instance, const std::vector
     return holding.number;
   }
   send(instance, holding, slaves);
-  const auto is_absent = [&](Rank rank) { return office_.roster.is_absent(rank); };
+  const auto is_stuck = [&](const auto& fetcher) {
+    return office_.roster.is_absent(fetcher.first) || office_.roster.is_absent(fetcher.second);
+  };
+  const Deadline in_time = deadline.part(most_time_for_fetching);
   office_.station.wait_until([&] {
     // With a short limit, a silent rank must not take much of it.
     office_.roster.find_absent(std::clamp(deadline.remaining() / 10, 0.4, patience_with_fetchers),
                                office_.newest_ticket);
-    return std::ranges::all_of(holding.fetching, is_absent) || deadline.poll_passed();
+    return std::ranges::all_of(holding.fetching, is_stuck) || in_time.poll_passed();
   });
   return holding.number;
 }
@@ -57,7 +61,6 @@ void Distributor::send(const SearchInstance& instance, Holding& holding,
     SearchInstance rest = instance;
     rest.store_weights({});
     parcel = pack(rest);
-    holding.fetching.insert(slaves.begin(), slaves.end());
   } else {
     parcel = pack(instance);
   }
@@ -71,6 +74,7 @@ void Distributor::send(const SearchInstance& instance, Holding& holding,
         slave, ticket,
         HoldInstance{source, holding.number, is_apart ? instance.weights().size() : 0,
                      is_first ? keepers[(keepers.size() - 1) / 2] : keeper->second, !is_first});
+    if (is_apart) holding.fetching[slave] = keeper->second;
     if (is_first) keepers.push_back(slave);
   });
 }

@@ -19,8 +19,8 @@ class Distributor {
  public:
   explicit Distributor(Office& office);
 
-  /// Returns the number of the holding. It waits only for a large matrix, and only for ranks that
-  /// answer.
+  /// Returns the number of the holding. It waits only for a large matrix, only for ranks that
+  /// answer, and only for a part of the time. A rank that is later gets tasks when it is ready.
   Ticket distribute(const SearchInstance& instance, const std::vector<Member>& ranks,
                     const Deadline& deadline);
   /// Whether a task on that rank would find the instance without a long wait.
@@ -32,7 +32,8 @@ class Distributor {
     std::weak_ptr<const SearchInstance> lease;
     Ticket number = 0;
     std::set<Rank> ordered{master_rank};
-    std::set<Rank> fetching{};
+    /// The ranks that lack its matrix, each with the keeper of its node.
+    std::map<Rank, Rank> fetching{};
     std::vector<Ticket> parcels{};
   };
 

@@ -70,24 +70,16 @@ class FreeIslands {
         best_reports_(reports.best_every),
         population_reports_(reports.population_every) {
     for (const auto& island : islands) island->set_pause([this] { return pause(); });
-    offer_own_best();
-    if (!job.start.empty()) reported_ = delivered_ = tree_.best().score();
+    if (!job.start.empty()) reported_ = islands[0]->best().score();
   }
 
   IslandsOutcome run() {
-    const Stopwatch watch;
     while (!has_finished() && !deadline_.poll_passed()) {
       for (const auto& island : islands_) island->evolve(deadline_);
       end_epoch();
     }
     if (!has_finished() && reports_.population_every < infinity && !group_.is_dropped())
       send_population();
-    // Islands that are done before their time have done all that pays, so the slower ones are
-    // given only a little longer.
-    if (tree_.is_root() && has_finished() && is_paced_) {
-      const Seconds more = std::min(watch.elapsed() / 4 + time_for_results(), group_.time_left());
-      tree_.make_last_call(group_.station().now() + std::max(more, least_for_results));
-    }
     return merge_results();
   }
 
@@ -153,6 +145,15 @@ class FreeIslands {
     pause();
   }
 
+  /// Paced islands that are done before their time have done all that pays, so slower ones get only
+  /// a little longer. Others are waited for, unless a result may have gone to an absent member.
+  void make_last_call_if_due() {
+    const bool is_group_whole = count(tree_.present()) == group_.size();
+    if (!tree_.is_root() || tree_.last_call() < infinity || (!is_paced_ && is_group_whole)) return;
+    const Seconds more = std::min(age_.elapsed() / 4 + time_for_results(), group_.time_left());
+    tree_.make_last_call(group_.station().now() + std::max(more, least_for_results));
+  }
+
   void offer_own_best() {
     for (const auto& island : islands_) tree_.offer(island->best());
   }
@@ -192,7 +193,8 @@ class FreeIslands {
       const Station::Doing sending(group_.station(), &RankTime::sending);
       reports_.send_best(tree_.best());
     });
-    if (!group_.station().team().has_backlog(master_rank))
+    constexpr int of_a_few_pulses = 4;
+    if (group_.station().team().backlog(master_rank) < of_a_few_pulses)
       population_reports_.if_due([&] { send_population(); });
   }
 
@@ -204,7 +206,7 @@ class FreeIslands {
       for (const Tour& tour :
            island->tours(tours_saved_by_each(job_.islands, count(island->best().tour)))) {
         saved.tours.push_back(packer_.pack(tour));
-        group_.station().poll();
+        group_.station().show_life();
       }
     }
     reports_.send_population(saved);
@@ -217,6 +219,7 @@ class FreeIslands {
     for (bool is_last = false; !is_last;) {
       std::vector<Solution> results;
       group_.station().wait_until([&] {
+        if (has_finished()) make_last_call_if_due();
         is_last = attend();
         read_mail();
         results = tree_.take_results();
@@ -260,10 +263,12 @@ class FreeIslands {
   Recurrence best_reports_;
   Recurrence population_reports_;
 
+  Stopwatch age_;
   int epochs_ = 0;
   Seconds attended_at_ = 0;
   Seconds waved_at_ = -infinity;
-  double capacity_ = 1;  // Times the core's share, the part of the planned work that can be done.
+  /// The part of their planned work that the islands could do if this rank had its whole core.
+  double capacity_ = 1;
   Score reported_;
   Score delivered_;
   std::int64_t local_migrations_ = 0;

@@ -65,8 +65,9 @@ class FreeSchedule final : public WorkSchedule {
       if (other.speed <= margin * slow.speed) continue;
       const double busy = other.given.empty() ? 0 : wait_for(other, count(other.given) - 1, now);
       finished += std::max(0.0, std::floor((1 / slow.speed - busy) * other.speed));
+      if (finished >= count(left_)) return true;
     }
-    return finished >= count(left_);
+    return false;
   }
 
   std::optional<Assigned> repeat_for(const Worker& free, Seconds now) {

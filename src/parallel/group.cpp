@@ -43,6 +43,7 @@ void Group::read_notices() {
 }
 
 void Group::wait_until(const std::function<bool()>& is_ready) {
+  if (is_dropped_) throw TaskDropped();
   station_.wait_until([&] {
     if (is_ready()) return true;
     poll();

@@ -10,8 +10,7 @@
 namespace meguri::internal {
 namespace {
 
-// A block just fits one of MPI's chunks, with its label.
-constexpr std::size_t entries_in_block = (std::size_t{1} << 17) - 16;
+constexpr std::size_t entries_in_block = 100'000;
 constexpr std::size_t blocks_under_way = 8;
 
 }  // namespace
@@ -51,7 +50,9 @@ void Holdings::tend() {
   for (auto& [holding, entry] : entries_) {
     if (!entry.instance && entry.ticket != 0) {
       const bool lacks_weights = entry.order.weights > 0 && !entry.weights;
-      if (lacks_weights && station_.is_absent(entry.order.keeper, entry.ticket)) {
+      // If the keeper of its own node is absent, a rank waits: a copy for each might not fit.
+      if (lacks_weights && !entry.order.is_keeper_on_node &&
+          station_.is_absent(entry.order.keeper, entry.ticket)) {
         entry.order.keeper = master_rank;
         entry.asked_up_to = entry.fetched.size();
         fetch_blocks(holding, entry);
@@ -114,9 +115,9 @@ bool Holdings::answer(const Entry& entry, const Letter& request) {
   if (end == 0 ? whole == nullptr : end > held.size()) return false;
   const Station::Doing sending(station_, &RankTime::sending);
   const auto* block = reinterpret_cast<const char*>(held.data() + first);
-  station_.send(
-      request.from, Topic::weights, request.ticket,
-      end == 0 ? pack(whole->share()) : Bytes(block, block + (end - first) * sizeof(Length)));
+  station_.send(request.from, Topic::weights, request.ticket,
+                end == 0 ? pack(whole->share([&] { station_.show_life(); }))
+                         : Bytes(block, block + (end - first) * sizeof(Length)));
   return true;
 }
 

@@ -39,9 +39,11 @@ struct Preparation {
                         const Stopwatch& age) const {
     return [=, this, speed_of = speeds()](int index, Seed seed) {
       EaxOptions own = options;
-      own.population =
-          std::max(std::min(2, options.population),
-                   static_cast<int>(std::lround(options.population * speed_of[index])));
+      // A resumed round may have more islands than its census was planned for.
+      if (gait == Gait::free)
+        own.population = std::min(own.population, EdgeCensus::most_tours / job.islands);
+      own.population = std::max(std::min(2, options.population),
+                                static_cast<int>(std::lround(own.population * speed_of[index])));
       const double all_speeds = std::reduce(speed_of.begin(), speed_of.end()) / speed_of[index];
       return std::make_unique<EaxIsland>(
           make_population(context, options.most_tours(job.islands)), own, job.start,

@@ -13,7 +13,7 @@ constexpr int children_of_member = 4;
 }  // namespace
 
 struct IslandTree::Wave {
-  int members = 0;  // Tells the tree that it was sent in, since their number only falls.
+  int members = 0;  // Of the sender's tree. The number only falls, so it names the tree.
   Bytes changes{};
   PackedTour tour{};  // Empty unless it is news.
   Length length = 0;
@@ -57,35 +57,24 @@ void IslandTree::form() {
   for (int at = first_child; at < std::min(first_child + children_of_member, count(present_)); ++at)
     children_.push_back({present_[at]});
   is_wave_due_ = true;
-  for (const Letter& letter : std::exchange(early_, {})) {
-    auto wave = unpack<Wave>(letter.bytes());
-    if (wave.members < count(present_)) {
-      early_.push_back(letter);
-    } else {
-      read(group_.place_of(letter.from), std::move(wave));
-    }
-  }
+  for (Letter& letter : std::exchange(early_, {})) read(std::move(letter));
 }
 
 void IslandTree::attend() {
   if (group_.size() == 1) return;
   const Station::Doing sending(group_.station(), &RankTime::sending);
   if (absences_seen_ != group_.station().absences()) form();
-  while (std::optional<Letter> letter = group_.take(Topic::wave)) {
-    auto wave = unpack<Wave>(letter->bytes());
-    if (wave.members < count(present_)) {
-      early_.push_back(std::move(*letter));
-    } else {
-      read(group_.place_of(letter->from), std::move(wave));
-    }
-  }
-  const auto is_heard = [](const Link& child) { return child.has_spoken || child.has_ended; };
+  while (std::optional<Letter> letter = group_.take(Topic::wave)) read(std::move(*letter));
+  const auto is_heard = [&](const Link& child) { return child.has_spoken || has_ended(child); };
   if (is_wave_due_ && std::ranges::all_of(children_, is_heard)) pass_on();
   if (parent_) send(*parent_);
   for (Link& child : children_) send(child);
 }
 
-void IslandTree::read(int from, Wave wave) {
+void IslandTree::read(Letter letter) {
+  const auto wave = unpack<Wave>(letter.bytes());
+  if (wave.members < count(present_)) return early_.push_back(std::move(letter));
+  const int from = group_.place_of(letter.from);
   const auto child = std::ranges::find(children_, from, &Link::place);
   Link* link = parent_ && parent_->place == from ? &*parent_
                : child != children_.end()        ? &*child
@@ -95,7 +84,7 @@ void IslandTree::read(int from, Wave wave) {
       results_.push_back({packer_.unpack(wave.tour), wave.length, wave.objective});
     exchanges_ += wave.exchanges;
     have_all_finished_ = have_all_finished_ && wave.is_finished;
-    if (link != nullptr) link->has_ended = true;
+    ended_.insert(from);
     return;
   }
   const std::pair score(wave.objective, wave.length);
@@ -138,8 +127,8 @@ bool IslandTree::knows_best(const Link& link) const {
 
 /// A link that is still busy gets one wave later in place of several, so the rate fits the link.
 void IslandTree::send(Link& link) {
-  if (!link.is_owed || link.has_ended ||
-      group_.station().team().has_backlog(group_.members()[link.place].rank))
+  if (!link.is_owed || has_ended(link) ||
+      group_.station().team().backlog(group_.members()[link.place].rank) > 0)
     return;
   link.is_owed = false;
   Wave wave{.members = count(present_), .last_call = last_call_};
@@ -153,11 +142,10 @@ void IslandTree::send(Link& link) {
   group_.send(link.place, Topic::wave, pack(wave));
 }
 
-bool IslandTree::offer(const Solution& solution) {
-  if (!best_.tour.empty() && solution.score() >= best_.score()) return false;
+void IslandTree::offer(const Solution& solution) {
+  if (!best_.tour.empty() && solution.score() >= best_.score()) return;
   best_ = solution;
   packed_best_.clear();
-  return true;
 }
 
 void IslandTree::hasten_best() {
@@ -170,7 +158,8 @@ void IslandTree::make_last_call(Seconds end) {
 }
 
 bool IslandTree::has_all_results() const {
-  return results_.empty() && std::ranges::all_of(children_, &Link::has_ended);
+  return results_.empty() &&
+         std::ranges::all_of(children_, [&](const Link& child) { return has_ended(child); });
 }
 
 void IslandTree::send_result(const Solution& result, const Exchanges& exchanges, bool is_finished) {

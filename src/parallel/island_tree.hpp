@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -41,8 +42,7 @@ class IslandTree {
 
   /// The best tour that this member has heard of.
   const Solution& best() const { return best_; }
-  /// Returns whether it is better.
-  bool offer(const Solution& solution);
+  void offer(const Solution& solution);
   /// Sends the best tour towards the root without waiting for a wave.
   void hasten_best();
 
@@ -50,7 +50,7 @@ class IslandTree {
   Seconds last_call() const { return last_call_; }
   void make_last_call(Seconds end);
 
-  /// The results that children have sent since the last call.
+  /// The results that children have sent, each only once.
   std::vector<Solution> take_results() { return std::exchange(results_, {}); }
   bool has_all_results() const;
   /// Of the subtrees whose results have come.
@@ -68,14 +68,14 @@ class IslandTree {
     std::optional<std::pair<double, Length>> known_score{};
     bool is_owed = false;
     bool has_spoken = false;  // Since this member last passed a wave on.
-    bool has_ended = false;
   };
 
   void form();
-  void read(int from, Wave wave);
+  void read(Letter letter);
   void pass_on();
   void owe_children();
   void send(Link& link);
+  bool has_ended(const Link& link) const { return ended_.contains(link.place); }
   bool knows_best(const Link& link) const;
 
   Group& group_;
@@ -92,6 +92,7 @@ class IslandTree {
   Solution best_;
   PackedTour packed_best_;  // Empty until it is needed.
   Seconds last_call_ = infinity;
+  std::set<int> ended_;  // The members whose results have come.
   std::vector<Solution> results_;
   Exchanges exchanges_;
   bool have_all_finished_ = true;

@@ -28,13 +28,12 @@ struct IslandsOutcome {
 /// The most tours that each island gives to a checkpoint. The limit protects the master's memory.
 int tours_saved_by_each(int islands, City cities);
 
-/// How the master follows and steers islands that work on the whole instance.
+/// How the master follows and steers islands that work in step on the whole instance.
 struct IslandHooks {
-  /// Sees the best tour of all islands, and returns false to end the search. Islands that keep in
-  /// step call it after each epoch, and free ones whenever they report a gain.
+  /// Sees the best tour of all islands after each epoch; returns false to end the search.
   std::function<bool(const Solution&)> on_best;
-  /// Only for islands in step: called after `on_best`. If it returns true, the islands' tours are
-  /// gathered for `on_population`.
+  /// Called after `on_best`. If it returns true, the islands' tours are gathered for
+  /// `on_population`.
   std::function<bool(bool is_stopping)> wants_population;
   std::function<void(SavedIslands)> on_population;
 };

@@ -68,10 +68,11 @@ void Master::probe_speeds(Seconds duration) {
   office_.station.probe_speed(duration, [] { return false; });
 }
 
-void Master::distribute(const SearchInstance& instance, const std::vector<Member>& ranks,
-                        const Deadline& deadline) {
+Ticket Master::distribute(const SearchInstance& instance, const std::vector<Member>& ranks,
+                          const Deadline& deadline) {
   if (!instance.weights().empty() && !office_.station.team().shares_memory()) greetings();
-  distributor_.distribute(instance, ranks, deadline);
+  office_.roster.allow_for(instance.size());
+  return distributor_.distribute(instance, ranks, deadline);
 }
 
 void Master::run(const Batch& batch, const Deadline& deadline) {
@@ -85,8 +86,7 @@ void Master::run(const Batch& batch, const Deadline& deadline) {
         wanted.insert(lane.ranks.begin(), lane.ranks.end());
       if (!wanted.empty())
         std::erase_if(members, [&](const Member& one) { return !wanted.contains(one.rank); });
-      distribute(*batch.held, members, deadline);
-      holding = distributor_.distribute(*batch.held, {}, deadline);
+      holding = distribute(*batch.held, members, deadline);
       const auto lacks_it = [&](Rank rank) { return !distributor_.holds(rank, *batch.held); };
       std::erase_if(members, [&](const Member& one) { return lacks_it(one.rank); });
       for (Lane& lane : fitted.layout.lanes) std::erase_if(lane.ranks, lacks_it);
@@ -114,8 +114,7 @@ void Master::run_with_hooks(const Batch& batch, const IslandHooks& hooks,
 
 bool Master::is_lost(Rank rank) const {
   const Seconds patience = std::clamp(1 + now() / 100, 1.0, 5.0);
-  return office_.roster.silence(rank) >
-         patience + 2 * time_between_pulses(office_.station.team().size());
+  return office_.roster.is_silent(rank, patience);
 }
 
 void Master::wait_for_all(const std::function<bool(Rank)>& has_answered) {
@@ -143,8 +142,8 @@ void Master::call_roll() {
   office_.roster.take_own_pulse();
 }
 
-/// No letter may be on its way when a communicator ends. So a slave says farewell only when all of
-/// its letters have been taken, and goes on taking those of others until all have.
+/// No letter may be on its way when a communicator ends. So a slave says farewell only when the
+/// other slaves have taken its letters, and goes on taking theirs until all have said it.
 std::vector<Rank> Master::dismiss(Bytes last_word) {
   Station& station = office_.station;
   const int all = station.team().size();
@@ -154,27 +153,40 @@ std::vector<Rank> Master::dismiss(Bytes last_word) {
   std::vector<Rank> slaves;
   for (Rank slave = 1; slave < all; ++slave) slaves.push_back(slave);
   // The silent ones come last in the parcel's tree, so that nobody waits for them.
-  std::ranges::stable_partition(slaves, [&](Rank rank) { return !office_.roster.is_absent(rank); });
+  const auto silent = std::ranges::stable_partition(
+      slaves, [&](Rank rank) { return !office_.roster.is_absent(rank); });
+  office_.roster.declare_absent({silent.begin(), silent.end()}, ticket);
+  constexpr Seconds per_byte_down_the_tree = 0.2e-6;
+  const Countdown overdue(1 + per_byte_down_the_tree * static_cast<double>(last_word.size()));
   office_.parcels.send(ticket, std::move(last_word), slaves, [&](Rank slave, Rank source) {
     office_.order(slave, ticket, Dismiss{source});
   });
 
   std::vector<Rank> lost;
   const auto is_gone = [&](Rank rank) { return std::ranges::count(lost, rank) > 0; };
+  bool has_strays = !silent.empty();
   station.wait_until([&] {
+    // A slave is silent after its farewell. It may hang then, while another still waits for it.
+    std::vector<Rank> newly_left;
+    for (const Rank slave : overdue.passed() ? slaves : std::vector<Rank>()) {
+      if (has_left[slave] && !station.is_absent(slave, ticket)) newly_left.push_back(slave);
+    }
+    office_.roster.declare_absent(newly_left, ticket);
+    has_strays = has_strays || !newly_left.empty();
     for (const Rank slave : slaves) {
       if (has_left[slave] || !is_lost(slave) || is_gone(slave)) continue;
       lost.push_back(slave);
-      office_.roster.declare_absent(slave, ticket);
+      has_strays = true;
+      if (!station.is_absent(slave, ticket)) office_.roster.declare_absent({slave}, ticket);
       // It returns from `serve` like the others if it ever wakes.
       if (const Packet parcel = office_.parcels.find(ticket)) station.post(slave, parcel);
     }
     return std::ranges::all_of(slaves, [&](Rank rank) { return has_left[rank] || is_gone(rank); });
   });
   station.on(Topic::farewell, [](const Letter& /*letter*/) {});
-  for (const Rank slave : slaves) office_.order(slave, ticket, Leave{!lost.empty()});
+  for (const Rank slave : slaves) office_.order(slave, ticket, Leave{has_strays});
   station.flush([&](Rank rank) { return !is_gone(rank); });
-  if (!lost.empty()) station.team().expect_strays();
+  if (has_strays) station.team().expect_strays();
   std::ranges::sort(lost);
   return lost;
 }

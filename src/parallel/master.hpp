@@ -23,10 +23,10 @@ class Master {
   const RankTimes& times() const { return office_.times; }
   /// At most that many of the ranks in use that answer, the fastest first.
   std::vector<Member> fastest_ranks(int most);
-  /// The same, but one rank alone is the master, which needs no copy of the instance, unless it is
-  /// much slower.
+  /// Like `fastest_ranks`, but one rank alone is the master, unless that is much slower. It needs
+  /// no copy of the instance.
   std::vector<Member> best_ranks(int most);
-  /// The same in the order of the ranks, whatever their speeds.
+  /// At most that many of the ranks in use that answer, from rank 0 on.
   std::vector<Member> first_ranks(int most);
   /// Has all ranks measure their speeds for so long, unless they have already done as much work.
   void probe_speeds(Seconds duration);
@@ -39,8 +39,8 @@ class Master {
 
   /// Sends the instance to those of the ranks that do not hold it yet. `run` does this for a
   /// batch's `held`, but a large matrix takes time that a paced batch should not count.
-  void distribute(const SearchInstance& instance, const std::vector<Member>& ranks,
-                  const Deadline& deadline);
+  Ticket distribute(const SearchInstance& instance, const std::vector<Member>& ranks,
+                    const Deadline& deadline);
   /// An instance that may be distributed must have a lease, and outlive it. The ranks hold the
   /// instance until its last lease ends.
   [[nodiscard]] Lease lease(const SearchInstance& instance) { return distributor_.lease(instance); }

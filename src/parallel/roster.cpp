@@ -50,18 +50,34 @@ void Roster::listen() {
   if (now > pulse(master_rank).time + time_between_pulses(1)) take_own_pulse();
 }
 
-void Roster::find_absent(Seconds patience, Ticket newest) {
-  constexpr int fewest_missed_pulses = 5;
-  patience = std::max(patience, fewest_missed_pulses * time_between_pulses(count(ranks_)));
-  for (Rank rank = 0; rank < count(ranks_); ++rank) {
-    if (!is_absent(rank) && silence(rank) >= patience) declare_absent(rank, newest);
-  }
+void Roster::allow_for(City cities) {
+  constexpr Seconds per_city = 0.5e-6;
+  allowance_ = std::max(allowance_, per_city * cities);
 }
 
-void Roster::declare_absent(Rank rank, Ticket newest) {
-  const Packet news = station_.seal(Topic::absence, newest, pack(rank));
-  for (Rank other = 0; other < count(ranks_); ++other) station_.post(other, news);
-  ranks_[rank].is_absent = true;
+bool Roster::is_silent(Rank rank, Seconds patience) const {
+  return listened_ - ranks_[rank].heard_at >
+         patience + allowance_ + 3 * time_between_pulses(size());
+}
+
+void Roster::find_absent(Seconds patience, Ticket newest) {
+  const auto silent_for = [&](Seconds time) {
+    std::vector<Rank> silent;
+    for (Rank rank = 0; rank < size(); ++rank) {
+      if (!is_absent(rank) && is_silent(rank, time)) silent.push_back(rank);
+    }
+    return silent;
+  };
+  // The ranks of a node fall silent within one pulse of each other, and go in one letter.
+  if (!silent_for(patience).empty())
+    declare_absent(silent_for(patience - 1.5 * time_between_pulses(size())), newest);
+}
+
+void Roster::declare_absent(const std::vector<Rank>& ranks, Ticket newest) {
+  if (ranks.empty()) return;
+  const Packet news = station_.seal(Topic::absence, newest, pack(ranks));
+  for (Rank other = 0; other < size(); ++other) station_.post(other, news);
+  for (const Rank rank : ranks) ranks_[rank].is_absent = true;
 }
 
 std::vector<double> Roster::speeds() const {

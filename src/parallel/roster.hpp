@@ -27,11 +27,13 @@ class Roster {
   /// Declares absent the ranks that have been silent for that long, and tells all. They are
   /// absent for the orders up to `newest`.
   void find_absent(Seconds patience, Ticket newest);
-  void declare_absent(Rank rank, Ticket newest);
+  void declare_absent(const std::vector<Rank>& ranks, Ticket newest);
   bool is_absent(Rank rank) const { return ranks_[rank].is_absent; }
   /// Only the time in which the master has listened counts. So no rank seems silent because the
   /// master was busy, or because the whole job was suspended.
-  Seconds silence(Rank rank) const { return listened_ - ranks_[rank].heard_at; }
+  bool is_silent(Rank rank, Seconds patience) const;
+  /// Adds to every patience, since some steps on so many cities take long without a pulse.
+  void allow_for(City cities);
 
   /// Empty until the rank has answered its Welcome.
   const Greeting& greeting(Rank rank) const { return ranks_[rank].greeting; }
@@ -61,6 +63,7 @@ class Roster {
   Station& station_;
   std::vector<Entry> ranks_;
   Timeline timeline_;
+  Seconds allowance_ = 0;
   Seconds listened_ = 0;
   Seconds listened_at_ = 0;
 };

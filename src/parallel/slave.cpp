@@ -20,14 +20,17 @@ class Slave {
                  unpack<Order>(letter.bytes()));
     });
     station_.after_polls([this] {
-      if (station_.now() >= pulsed_at_ + time_between_pulses(station_.team().size()) &&
-          !station_.team().has_backlog(master_rank))
-        send_pulse();
+      // Pulses thin out while the master does not take them, and end before they fill its queue.
+      constexpr int most_untaken = 12;
+      const int untaken = station_.team().backlog(master_rank);
+      const Seconds pause = time_between_pulses(station_.team().size()) * (1 + 2 * untaken);
+      if (untaken < most_untaken && station_.now() >= pulsed_at_ + pause) send_pulse();
     });
   }
 
   Packet serve() {
-    // The master is still reading, so the time is free. Threads are not worth the processor time.
+    // The master is still reading, so a rank can measure itself for free. A thread would take that
+    // time from its caller's other work.
     constexpr Seconds first_probe = 0.04;
     probe_for_ = station_.team().shares_memory() ? 0 : first_probe;
     const auto is_needed = [&] { return !tasks_.empty() || dismissal_; };
@@ -114,7 +117,7 @@ class Slave {
     station_.send(master_rank, Topic::farewell, ticket, {});
     station_.wait_until([&] { return leave_.has_value(); });
     if (is_present(station_.rank())) station_.flush(is_present);
-    if (leave_.value().has_lost_ranks) station_.team().expect_strays();
+    if (leave_.value().has_strays) station_.team().expect_strays();
     return parcels_.find(ticket);
   }
 

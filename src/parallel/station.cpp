@@ -48,13 +48,22 @@ void Station::poll() {
   for (const auto& chore : chores_) chore();
 }
 
+void Station::show_life() {
+  constexpr Seconds between_signs = 0.05;
+  if (now() < life_shown_at_ + between_signs) return;
+  life_shown_at_ = now();
+  send(master_rank, Topic::life, 0, {});
+  team_.poll(arrivals_);
+}
+
 void Station::sort(Arrival arrival) {
   Label label;
   std::memcpy(static_cast<void*>(&label), &arrival.packet->back() + 1 - sizeof label, sizeof label);
   if (arrival.from == master_rank && rank() != master_rank) set_clock(label.sent);
   Letter letter{arrival.from, label.topic, label.ticket, std::move(arrival.packet)};
   if (label.topic == Topic::absence) {
-    absent_up_to_[unpack<Rank>(letter.bytes())] = label.ticket;
+    for (const Rank absent : unpack<std::vector<Rank>>(letter.bytes()))
+      absent_up_to_[absent] = label.ticket;
     ++absences_;
   } else if (const auto handler = handlers_.find(label.topic); handler != handlers_.end()) {
     handler->second(std::move(letter));
@@ -105,7 +114,7 @@ void Station::wait_until(const std::function<bool()>& is_ready) {
 
 bool Station::is_flushed(const std::function<bool(Rank)>& counts) const {
   for (Rank other = 0; other < team_.size(); ++other) {
-    if (team_.has_backlog(other) && counts(other)) return false;
+    if (team_.backlog(other) > 0 && counts(other)) return false;
   }
   return true;
 }

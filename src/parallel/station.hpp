@@ -27,6 +27,7 @@ enum class Topic : std::uint8_t {
   // To the master.
   greeting,
   pulse,
+  life,
   result,
   population,
   holding,
@@ -90,6 +91,9 @@ class Station {
   void after_polls(std::function<void()> chore) { chores_.push_back(std::move(chore)); }
   /// Sorts what has arrived, and never waits.
   void poll();
+  /// For a long step that must not poll: moves messages along, and shows the master that this rank
+  /// lives.
+  void show_life();
   /// The oldest letter that no handler has taken.
   std::optional<Letter> take(Topic topic, Ticket ticket, std::optional<Rank> from = std::nullopt);
   /// Drops the letters of this and earlier tickets, also those that are still to come.
@@ -148,6 +152,7 @@ class Station {
   Seconds RankTime::*account_ = &RankTime::computing;
   Seconds switched_at_ = 0;
   Speedometer speedometer_;
+  Seconds life_shown_at_ = 0;
   std::int64_t bytes_sent_ = 0;
 };
 

@@ -80,8 +80,8 @@ struct Performance {
     return evolve(*piece, job, Tour(), true);
   }
 
-  /// No other task follows, so these islands may overrun their time if they would have nothing
-  /// else.
+  /// Islands on the whole instance may overrun their time, since a late result is better than
+  /// none.
   TaskResult operator()(IslandJob& job) const { return evolve(*held, job, job.start, false); }
 
   TaskResult operator()(BoundJob& job) const {

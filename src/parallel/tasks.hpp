@@ -99,7 +99,9 @@ struct TaskResult {
   BoundOutcome bound{};
   Exchanges exchanges{};
   Seconds seconds = 0;  // For which the rank has worked.
-  double speed = 1;     // The rank's, which the dispatcher fills in.
+  // The dispatcher fills these in.
+  Rank rank = master_rank;
+  double speed = 1;
 
   auto fields() {
     return std::tie(kind, tour, length, objective, is_finished, answer, bound, exchanges, seconds);

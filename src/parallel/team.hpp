@@ -21,8 +21,8 @@ struct Arrival {
 };
 
 /// The ranks of a run, and messages of any size between two of them. This hides MPI from the rest
-/// of the code, and lets threads stand in for ranks. No call waits for another rank, so a rank that
-/// hangs or dies holds up nobody.
+/// of the code, and lets threads stand in for ranks. Once it is made, no call waits for another
+/// rank, so a rank that hangs or dies holds up nobody.
 class Team {
  public:
   /// This process by itself, without MPI.
@@ -53,9 +53,9 @@ class Team {
   virtual void post(Rank to, Packet packet) = 0;
   /// Moves messages along, and appends those that have arrived whole.
   virtual void poll(std::vector<Arrival>& arrivals) = 0;
-  /// Whether that rank has yet to take something that was posted to it.
-  virtual bool has_backlog(Rank /*to*/) const { return false; }
-  /// A number that rises whenever a message, or a part of a long one, comes from that rank.
+  /// How many messages, or parts of long ones, are on their way to that rank and not yet taken.
+  virtual int backlog(Rank /*to*/) const { return 0; }
+  /// A number that rises whenever that rank sends or takes a message, or a part of a long one.
   virtual std::int64_t signs_of_life(Rank /*from*/) const { return 0; }
   /// Sleeps for at most this time.
   virtual void nap(Seconds longest) = 0;

@@ -33,7 +33,7 @@ RoundPlan lay_out(const Workload& work, double piece, double descents, Seconds d
   const int group =
       std::clamp(work.slaves / needed, 1,
                  is_paced ? countable : std::min(countable, tuning.most_unpaced_islands));
-  RoundPlan plan{.duration = duration};
+  RoundPlan plan{.duration = duration, .largest_piece = tuning.largest_piece};
   if (group == 1) {
     plan.islands = plan.pieces = work.has_pieces ? piece_count(work, largest) : 1;
   } else {
@@ -95,8 +95,12 @@ Opening plan_opening(const Workload& work, Seconds time_left) {
     return Opening::curve_and_kicks;
   const double descents = descents_in(work, time_left - tuning.time_for_coarse_tour);
   if (descents < tuning.fewest_descents_for_khat) return Opening::curve;
-  return descents < tuning.fewest_descents_for_khat_if_even ? Opening::curve_if_even
-                                                            : Opening::khat;
+  // On many slaves, k̂-means and its descent take as long as the master needs to cut and join.
+  const double of_master =
+      tuning.slaves_that_khat_uses * work.master_speed / (work.slaves * work.mean_speed);
+  return descents * std::min(1.0, of_master) < tuning.fewest_descents_for_khat_if_even
+             ? Opening::curve_if_even
+             : Opening::khat;
 }
 
 int pieces_to_rebuild(const Workload& work) { return piece_count(work, work.tuning.rebuilt_piece); }
@@ -194,20 +198,21 @@ RoundPlan plan_resumed_pieces(const Workload& work, const SavedRound& saved, Sec
   const Seconds needed = saved.effort_left / speeds;
   const bool is_last =
       time_left - needed < std::sqrt(work.tuning.round_growth) * saved.effort / speeds;
-  const RoundPlan plan{.duration = is_last ? time_left : needed,
-                       .pieces = count(saved.pieces),
-                       .islands = std::min(work.slaves, EdgeCensus::most_tours / saved.most_tours),
-                       .most_tours = saved.most_tours,
-                       .ascent_steps = saved.ascent_steps,
-                       .resumes_pieces = true};
+  RoundPlan plan{
+      .duration = is_last ? time_left : needed,
+      .pieces = count(saved.pieces),
+      .islands = std::min(work.slaves, EdgeCensus::most_tours / work.tuning.fewest_tours),
+      .most_tours = saved.most_tours,
+      .ascent_steps = saved.ascent_steps,
+      .resumes_pieces = true};
   if (!is_last || saved.sizes_of_regions.empty()) return plan;
-  // The seams get what they would have got in an unbroken round.
-  RoundPlan whole = plan;
-  whole.duration = saved.effort / speeds;
-  const RoundPlan shortened = with_time_for_seams(work, whole);
-  whole.duration = time_left - std::min(whole.duration - shortened.duration, time_left / 2);
-  whole.is_last = shortened.is_last;
-  return whole;
+  // The seams get what they would have got after an unbroken round.
+  const Seconds unbroken = saved.effort / speeds;
+  const RoundPlan shortened =
+      with_time_for_seams(work, {.duration = unbroken, .pieces = plan.pieces});
+  plan.duration -= std::min(unbroken - shortened.duration, time_left / 2);
+  plan.is_last = shortened.is_last;
+  return plan;
 }
 
 int annealing_islands(const Workload& work) {

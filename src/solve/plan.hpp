@@ -66,6 +66,7 @@ struct RoundPlan {
   bool is_last = false;
   /// If true, it goes on with the pieces that a checkpoint holds.
   bool resumes_pieces = false;
+  City largest_piece = 0;  // For evolution: no piece may be larger, however fast its ranks.
 };
 
 /// For the ascent of a lower bound.

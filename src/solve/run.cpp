@@ -40,9 +40,11 @@ void Run::measure(Workload& work) const {
 /// Taking in a report costs the master some nanoseconds for each city.
 Following Run::following() const {
   constexpr Seconds between_reports_per_city = 1e-6;
+  constexpr Seconds least_for_saves = 0.05;
   if (!stop.is_paced()) return {};
   const SaveHooks& saves = hooks_.save_hooks;
-  return {std::min(between_reports_per_city * instance.size(), std::max(0.05, saves.interval / 2)),
+  const Seconds for_fresh_saves = std::max(least_for_saves, saves.interval / 2);
+  return {std::min(between_reports_per_city * instance.size(), for_fresh_saves),
           saving.writes_checkpoints() ? saves.interval : infinity};
 }
 
@@ -60,6 +62,7 @@ void Run::offer(Tour tour) {
 Deadline Run::deadline(Deadline::PollHook chore) {
   return Deadline(stop.time_left(), [this, chore = std::move(chore)] {
     const bool is_done = chore && chore();
+    if (!chore && stop.is_paced() && saving.is_due()) saving.save();
     return attend() || stop.reason() || is_done;
   });
 }

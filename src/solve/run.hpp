@@ -61,8 +61,9 @@ class Run {
   void offer(Solution solution);
 
   /// Passes when the stage's time is up or the whole run must stop. Polling it reports progress,
-  /// and saves the best tour as soon as the run is cancelled. It also calls `chore`, which may
-  /// return true to make it pass.
+  /// and saves the best tour as soon as the run is cancelled. In a paced run it also saves when
+  /// that is due, unless there is a `chore`, which then does so, and may return true to make it
+  /// pass.
   Deadline deadline(Deadline::PollHook chore = {});
   /// Reports what the run is doing now. The text must outlive the run.
   void set_activity(std::string_view activity);

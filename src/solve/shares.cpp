@@ -11,16 +11,17 @@ namespace meguri::internal {
 
 std::vector<double> measure_speeds(Master& master) {
   constexpr City cities = 10'000;
+  constexpr double of_silent_rank = 1e-3;
   Random random(1);
   const Share trial{{Metric::rounded, uniform_cities(cities, random)}, {cities}, {}};
   std::vector<double> speeds(master.ranks());
   const auto make = [&](int /*rank*/) { return Task{ShareWork{trial, {}}}; };
-  const auto accept = [&](int rank, const TaskResult& result) {
-    speeds[rank] = 1 / result.seconds;
+  const auto accept = [&](int /*task*/, const TaskResult& result) {
+    speeds[result.rank] = 1 / result.seconds;
   };
   master.run({master.ranks(), make, accept}, Deadline());
   const double fastest = std::ranges::max(speeds);
-  for (double& speed : speeds) speed /= fastest;
+  for (double& speed : speeds) speed = std::max(speed / fastest, of_silent_rank);
   return speeds;
 }
 

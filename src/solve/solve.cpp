@@ -67,7 +67,11 @@ Outcome solve(Master& master, const CanonicalInstance& canonical, const Method& 
   run.set_activity("start");
   if (!start.solution.tour.empty()) run.offer(canonical.reduce(start.solution.tour));
   if (start.checkpoint) {
-    run.offer(canonical.reduce(start.checkpoint->tour));
+    const Tour saved = canonical.reduce(start.checkpoint->tour);
+    // Saved pieces are cut from an older tour, and would leave a shorter initial one unused.
+    if (run.best.exists() && run.best.solution().length < tour_length(run.instance, saved))
+      start.checkpoint->resume_point.round.reset();
+    run.offer(saved);
     run.saving.resume_from(*std::exchange(start.checkpoint, std::nullopt));
   }
   run_stages(run, method);

@@ -22,6 +22,9 @@ class StopRule {
   /// Why the whole run must stop now; nothing if it may go on.
   std::optional<StopReason> reason() const;
 
+  /// Whether it stops before its time, so that a later run may want to go on with its round.
+  bool is_interrupted() const { return reason() && reason() != StopReason::time_limit; }
+
   /// Gives the stage the fraction `part` of the time that is left. A resumed stage has already
   /// completed some rounds.
   void begin_stage(double part, std::int64_t completed_rounds);

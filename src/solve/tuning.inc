@@ -32,6 +32,7 @@ NUMBER(double, most_descents_for_kicks, 6, 0, 1e9,
        "below this effort, a single piece is only kicked")
 NUMBER(double, fewest_descents_for_khat, 2, 0, 1e9, "below this effort, a curve replaces khat")
 NUMBER(double, fewest_descents_for_khat_if_even, 24, 0, 1e9, "the same for evenly spread cities")
+NUMBER(double, slaves_that_khat_uses, 16, 1, 1e6, "most slaves that count towards that effort")
 NUMBER(City, rebuilt_piece, 20'000, 100, 1e7,
        "most cities in a piece of the curve that greedy rebuilds")
 
@@ -46,6 +47,7 @@ NUMBER(double, fewest_descents_for_kicks, 1.5, 0, 1e6,
        "below this effort, a descent replaces kicks")
 NUMBER(double, fewest_descents_on_island, 10, 0.1, 1e6,
        "effort that an island must afford on its piece")
+NUMBER(double, descents_in_large_group, 30, 0.1, 1e6, "the same, where many islands share it")
 NUMBER(double, descents_of_master, 0.25, 0, 1e3, "the master's effort to cut and join in a round")
 NUMBER(double, ascent_steps_per_descent, 1.5, 0, 1e3, "steps of the candidates' ascent, by effort")
 NUMBER(int, fewest_ascent_steps, 20, 1, 1e4, "fewest steps of that ascent")

@@ -38,7 +38,7 @@ struct SavedPiece {
 /// A paced round of breeding on pieces that is under way.
 struct SavedRound {
   Tour tour;                       // As it was cut.
-  std::vector<SavedVisit> visits;  // They cover the tour; cities on one spot count once.
+  std::vector<SavedVisit> visits;  // All of the tour. Cities on one spot count as one.
   // Their tours number a piece's cities in the order of `tour`, from the start of a visit.
   std::vector<SavedPiece> pieces;
   std::vector<PackedIslands> populations;  // Of each piece.

@@ -24,7 +24,7 @@ namespace {
 
 /// A message goes in chunks, since MPI's counts are `int`, and so that a long one shows that its
 /// sender lives. The tag says whether more follow.
-constexpr std::size_t chunk_bytes = std::size_t{1} << 20;
+constexpr std::size_t chunk_bytes = std::size_t{1} << 18;
 constexpr int tag_of_last = 0;
 constexpr int tag_of_more = 1;
 /// MPI's buffers serve all ranks, so one that hangs must not get to hold many.
@@ -37,10 +37,22 @@ bool is_death(int error) {
   MPI_Error_class(error, &kind);
   return kind == MPIX_ERR_PROC_FAILED || kind == MPIX_ERR_PROC_FAILED_PENDING;
 }
-void acknowledge_deaths(MPI_Comm ranks) { MPIX_Comm_failure_ack(ranks); }
+/// Returns whether the master is among the dead.
+bool acknowledge_deaths(MPI_Comm ranks) {
+  MPI_Group all = MPI_GROUP_NULL;
+  MPI_Group dead = MPI_GROUP_NULL;
+  MPIX_Comm_failure_ack(ranks);
+  MPIX_Comm_failure_get_acked(ranks, &dead);
+  MPI_Comm_group(ranks, &all);
+  int among_dead = MPI_UNDEFINED;
+  MPI_Group_translate_ranks(all, 1, &master_rank, dead, &among_dead);
+  MPI_Group_free(&all);
+  if (dead != MPI_GROUP_EMPTY) MPI_Group_free(&dead);
+  return among_dead != MPI_UNDEFINED;
+}
 #else
 bool is_death(int /*error*/) { return false; }
-void acknowledge_deaths(MPI_Comm /*ranks*/) {}
+bool acknowledge_deaths(MPI_Comm /*ranks*/) { return false; }
 #endif
 
 struct Chunk {
@@ -107,11 +119,10 @@ class MpiTeam : public Team {
     send_chunks(to);
   }
   void poll(std::vector<Arrival>& arrivals) override {
-    // Finished transfers come first: if nothing more was sent, that saves a second test.
     finish_transfers(arrivals);
     if (begin_receiving()) finish_transfers(arrivals);
   }
-  bool has_backlog(Rank to) const override { return peer(to).under_way > 0; }
+  int backlog(Rank to) const override { return peer(to).under_way; }
   std::int64_t signs_of_life(Rank from) const override { return peer(from).signs_of_life; }
   void nap(Seconds longest) override {
     std::this_thread::sleep_for(std::chrono::duration<Seconds>(longest));
@@ -136,8 +147,8 @@ class MpiTeam : public Team {
 bool MpiTeam::succeeds(int error, const char* routine, Rank other) {
   if (error == MPI_SUCCESS) return true;
   if (!is_death(error)) throw boost::mpi::exception(routine, error);
-  acknowledge_deaths(traffic_->ranks);
-  if (other == master_rank) throw std::runtime_error("rank 0 has died, so the run ends");
+  if (acknowledge_deaths(traffic_->ranks) || other == master_rank)
+    throw std::runtime_error("rank 0 has died, so the run ends");
   if (other != MPI_ANY_SOURCE) peer(other).is_dead = true;
   return false;
 }
@@ -174,6 +185,7 @@ bool MpiTeam::begin_receiving() {
     int size = 0;
     MPI_Get_count(&status, MPI_CHAR, &size);
     const Rank from = status.MPI_SOURCE;
+    ++peer(from).signs_of_life;
     Chunk& chunk =
         peer(from).chunks.emplace_back(Chunk{Bytes(size), status.MPI_TAG == tag_of_last});
     MPI_Request request = MPI_REQUEST_NULL;
@@ -204,6 +216,7 @@ void MpiTeam::finish_transfers(std::vector<Arrival>& arrivals) {
         error == MPI_SUCCESS || succeeds(statuses_[at].MPI_ERROR, "MPI_Testsome", other);
     if (packet) {
       --peer(other).under_way;
+      peer(other).signs_of_life += is_sound ? 1 : 0;
       send_chunks(other);
     } else if (is_sound) {
       chunk->has_come = true;

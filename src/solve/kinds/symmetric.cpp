@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "construct/first_tours.hpp"
 #include "construct/greedy_paths.hpp"
 #include "directed/repair.hpp"
+#include "geometry/curve_order.hpp"
 #include "geometry/plane.hpp"
 #include "improve/long_edges.hpp"
 #include "solve/kind.hpp"
@@ -44,8 +46,8 @@ class SymmetricKind : public Kind {
         return;
       }
       run.saving.point.population = {};
-      pieces = {options,         round.pieces, round.duration,           round.islands,
-                round.seam_part, borders,      run.tuning.largest_piece, round.resumes_pieces};
+      pieces = {options,         round.pieces, round.duration,      round.islands,
+                round.seam_part, borders,      round.largest_piece, round.resumes_pieces};
     }
     borders = improve_pieces(run, pieces).borders;
   }
@@ -112,7 +114,12 @@ class PointsKind final : public SymmetricKind {
                                 : Opening::khat;
     if (!opens_with_curve(run.instance, opening)) return Kind::open(run, work);
     run.set_activity("curve");
-    run.offer(curve_tour(run.instance));
+    // With time to rebuild every piece, improving the curve first would only keep the slaves
+    // waiting.
+    const std::vector<Point>& points = run.instance.points();
+    const Box box = Box::around(points);
+    const bool is_bare = opening == Opening::curve_if_even && box.low.z == box.high.z;
+    run.offer(is_bare ? hilbert_order(points) : curve_tour(run.instance));
     if (run.stop.reason()) return false;
     run.set_activity("greedy");
     work.descent_pace =

@@ -57,10 +57,10 @@ class IslandRound {
       }
       return is_enough_;
     }));
-    if (is_finished_ || is_enough_) return;
+    if (is_finished_) return;
     if (!duration) run_.stop.set_stage_reason(StopReason::time_limit);
     // Paced islands that have used their time are through, even if one was cut short.
-    is_finished_ = duration && !run_.stop.is_cancelled();
+    is_finished_ = duration && !run_.stop.is_interrupted();
     if (!is_finished_) keep_population();
   }
 
@@ -100,17 +100,19 @@ class IslandRound {
     return {packer_.unpack(result.tour), result.length, result.objective};
   }
 
-  /// Returns whether the islands should go on.
-  bool note_best(const Solution& best) {
+  void offer(const Solution& best) {
     if (best_.tour.empty() || best.score() <= best_.score()) best_ = best;
     run_.offer(best);
+  }
+
+  /// Returns whether the islands should go on.
+  bool note_best(const Solution& best) {
+    offer(best);
     return !goes_on_ || goes_on_();
   }
 
   void accept(const TaskResult& result) {
-    Solution best = solution_of(result);
-    run_.offer(best);
-    if (best_.tour.empty() || best.score() <= best_.score()) best_ = std::move(best);
+    offer(solution_of(result));
     run_.exchanges += result.exchanges;
     is_finished_ = result.is_finished;
   }

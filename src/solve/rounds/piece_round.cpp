@@ -13,6 +13,10 @@
 namespace meguri::internal {
 namespace {
 
+constexpr double least_part_left =
+    0.1;  // Of a resumed piece, which must find its candidates again.
+constexpr Seconds first_pause_per_city = 1e-6;  // Before the pieces' gains are first joined.
+
 /// One round on pieces. Task i is piece i; any further tasks are copies.
 class PieceRoundRun {
  public:
@@ -43,7 +47,7 @@ class PieceRoundRun {
     offer();
     // A path's best ends may lie in different pieces. Offered as a tour, it is reopened at them.
     if (run_.instance.open_end() != no_city) run_.offer(run_.best.tour());
-    if (saved_ != nullptr && !run_.stop.is_cancelled()) run_.saving.point.round.reset();
+    if (saved_ != nullptr && !run_.stop.is_interrupted()) run_.saving.point.round.reset();
     return {borders_, std::max(searching_, 1e-6) / run_.instance.size()};
   }
 
@@ -104,7 +108,8 @@ class PieceRoundRun {
   }
 
   Pieces resume() {
-    SavedRound& saved = *(saved_ = &run_.saving.point.round.value());
+    SavedRound& saved = run_.saving.point.round.value();
+    saved_ = &saved;
     borders_ = {saved.sizes_of_regions, saved.seed_of_borders};
     Pieces pieces(run_.instance, with_length(run_.instance, saved.tour), regions_of(saved),
                   count(saved.pieces) + 1);
@@ -113,9 +118,9 @@ class PieceRoundRun {
       if (!saved.pieces[id].best.empty())
         pieces.accept(id, unpack_order(saved.pieces[id].best), id);
       if (!saved.pieces[id].is_done && pieces.cities_in(id) >= smallest_searchable_piece)
-        sizes[id] = pieces.cities_in(id) * std::max(0.1, 1 - saved.populations[id].time_used);
+        sizes[id] =
+            pieces.cities_in(id) * std::max(least_part_left, 1 - saved.populations[id].time_used);
     }
-    ranks_ = run_.master.fastest_ranks(std::max(round_.islands, round_.pieces));
     layout_ = lay_out_given_tasks(ranks_, std::move(sizes), true);
     return pieces;
   }
@@ -164,7 +169,7 @@ class PieceRoundRun {
     has_gains_ = true;
     searching_ += result.seconds * result.speed;
     run_.exchanges += result.exchanges;
-    if (saved_ != nullptr && (result.is_finished || !run_.stop.is_cancelled())) {
+    if (saved_ != nullptr && (result.is_finished || !run_.stop.is_interrupted())) {
       saved_->pieces[task].is_done = true;
       saved_->populations[task] = {};
     }
@@ -192,7 +197,9 @@ class PieceRoundRun {
     const Budget& budget = run_.settings.budget;
     const double pause_per_join = budget.target || budget.gap ? 20 : 200;
     const bool is_due = run_.saving.is_due();
-    if (is_due || (has_gains_ && next_join_.passed())) {
+    // A cancelled run saves at once, and may be killed soon after.
+    const bool is_urgent = run_.stop.is_cancelled() && !std::exchange(was_cancelled_, true);
+    if (is_due || (has_gains_ && (is_urgent || next_join_.passed()))) {
       const Stopwatch watch;
       offer();
       next_join_ = Countdown(pause_per_join * watch.elapsed());
@@ -208,11 +215,12 @@ class PieceRoundRun {
   Layout layout_;
   Borders borders_;
   SavedRound* saved_ = nullptr;  // The run's, if checkpoints hold this round.
-  Pieces pieces_;                // Making it sets the three above.
+  Pieces pieces_;                // `cut` or `resume` makes it, and sets the three members above.
   std::vector<RegionId> piece_of_;
   std::map<int, PackedTour> reports_;
   bool has_gains_ = false;
-  Countdown next_join_{1e-6 * run_.instance.size()};
+  bool was_cancelled_ = false;
+  Countdown next_join_{first_pause_per_city * run_.instance.size()};
   Seconds searching_ = 0;
 };
 
