@@ -137,6 +137,7 @@ TEST_F(Communicator, DISABLED_ASlaveWithoutMemoryThrowsAlone) {
     if (is_rank_0()) {
       constexpr std::size_t cities = 2000;  // Their costs take 16 MB on every rank.
       const auto costs = meguri::Instance::from_flat_costs(std::vector(cities * cities, 1.0));
+      const NoSharedMemory copies;
       meguri::bound(costs, {.rounds = 1}, MPI_COMM_WORLD);
       return;
     }

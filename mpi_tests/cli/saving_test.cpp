@@ -42,7 +42,7 @@ TEST_F(Saving, ATourWhoseFolderHasGoneIsPutElsewhere) {
   const Printed result =
       shell(fmt::format("mkdir out; {} solve cities.tsp -t 5000 -o out/t.csv 2>log &\n"
                         "until grep -qs length log; do sleep 0.02; done; "
-                        "rmdir out; kill -USR1 $!; wait $!",
+                        "rm -r out; kill -USR1 $!; wait $!",
                         command(0)));
   EXPECT_EQ(result.status, 1);
   const Printed named = shell("sed -n 's/.*out.t.csv.*The tour is in //p' log");

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/resource.h>
+
 #include "model/search_instance.hpp"
 #include "parallel/master.hpp"
 #include "solve/solve.hpp"
@@ -29,6 +31,23 @@ void on_every_rank(Body /*body*/) {
 /// Solves on all ranks, and expects a whole tour of the reported length.
 Outcome solve_checked(const SearchInstance& instance, const Method& method,
                       const Settings& settings, const Tour& start = {}, const Hooks& hooks = {});
+
+/// While this lives, the process may write no large file. So it cannot share a matrix with the
+/// other ranks of its node, and they fetch copies as if each had a node of its own.
+class NoSharedMemory {
+ public:
+  NoSharedMemory() {
+    ::getrlimit(RLIMIT_FSIZE, &before_);
+    const rlimit small{1 << 20, before_.rlim_max};
+    ::setrlimit(RLIMIT_FSIZE, &small);
+  }
+  NoSharedMemory(const NoSharedMemory&) = delete;
+  NoSharedMemory& operator=(const NoSharedMemory&) = delete;
+  ~NoSharedMemory() { ::setrlimit(RLIMIT_FSIZE, &before_); }
+
+ private:
+  rlimit before_{};
+};
 
 /// Settings for an unpaced, repeatable run.
 inline Settings in_rounds(int rounds, int slaves) {

@@ -63,8 +63,7 @@ TEST(Islands, FreeOnesEndNearTheOptimum) {
   }
 }
 
-/// The ranks of these tests are on one node, so they map the master's matrix.
-TEST(Islands, AMatrixIsNotSentWithinANode) {
+TEST(Islands, AMatrixIsSharedWithinANodeOrElseSentOnce) {
   constexpr City cities = 1200;
   const SearchInstance points = uniform_instance(cities, 5);
   std::vector<Length> weights;
@@ -73,13 +72,20 @@ TEST(Islands, AMatrixIsNotSentWithinANode) {
   }
   const auto size = static_cast<std::int64_t>(weights.size() * sizeof(Length));
   const Method method("lk+eax", {"lk.piece=600", "eax.population=4"});
-  const auto sent = [] {
+  Tour tour;
+  const auto bytes_to_solve = [&] {
     master().call_roll();
-    return master().roster().pulse(master_rank).bytes_sent;
+    const std::int64_t before = master().roster().pulse(master_rank).bytes_sent;
+    tour = solve_checked({cities, weights}, method, in_rounds(2, 2)).tour;
+    master().call_roll();
+    return master().roster().pulse(master_rank).bytes_sent - before;
   };
-  const std::int64_t before = sent();
-  solve_checked({cities, weights}, method, in_rounds(3, 2));
-  EXPECT_LE(sent() - before, size / 4);
+  EXPECT_LE(bytes_to_solve(), size / 4);
+  if (!has_mpi()) return;
+  const Tour on_shared = tour;
+  const NoSharedMemory copies;
+  EXPECT_NEAR(static_cast<double>(bytes_to_solve()) / static_cast<double>(size), master().ranks() - 1, 0.25);
+  EXPECT_EQ(tour, on_shared);
 }
 
 }  // namespace

@@ -72,7 +72,7 @@ int run_on_ranks(const Syntax& syntax, const Arguments& arguments, const Lead& l
   std::optional<Master> master;
   try {
     if (!team.is_master()) {
-      serve(team, run_trial, job_of(arguments));
+      if (serve(team, run_trial, job_of(arguments)).has_lost_ranks) MpiSession::await_abort();
       return exit_success;
     }
     require_one_job(master.emplace(team, run_trial), arguments);

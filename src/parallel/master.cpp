@@ -184,7 +184,7 @@ std::vector<Rank> Master::dismiss(Bytes last_word) {
     return std::ranges::all_of(slaves, [&](Rank rank) { return has_left[rank] || is_gone(rank); });
   });
   station.on(Topic::farewell, [](const Letter& /*letter*/) {});
-  for (const Rank slave : slaves) office_.order(slave, ticket, Leave{has_strays});
+  for (const Rank slave : slaves) office_.order(slave, ticket, Leave{!lost.empty(), has_strays});
   station.flush([&](Rank rank) { return !is_gone(rank); });
   if (has_strays) station.team().expect_strays();
   std::ranges::sort(lost);

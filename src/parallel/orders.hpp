@@ -53,6 +53,7 @@ struct Dismiss {
 };
 /// Return from `serve`: every rank has said farewell, or is lost.
 struct Leave {
+  bool has_lost_ranks = false;
   bool has_strays = false;  // See Team::expect_strays.
 };
 

@@ -28,7 +28,7 @@ class Slave {
     });
   }
 
-  Packet serve() {
+  Dismissal serve() {
     // The master is still reading, so a rank can measure itself for free. A thread would take that
     // time from its caller's other work.
     constexpr Seconds first_probe = 0.04;
@@ -107,7 +107,7 @@ class Slave {
     parcels_.drop(ticket);
   }
 
-  Packet leave(Ticket ticket) {
+  Dismissal leave(Ticket ticket) {
     const auto is_present = [&](Rank rank) { return !station_.is_absent(rank, ticket); };
     // Pulses go on meanwhile, so the master's own backlog does not count yet.
     const auto is_other_slave = [&](Rank rank) { return rank != master_rank && is_present(rank); };
@@ -118,7 +118,7 @@ class Slave {
     station_.wait_until([&] { return leave_.has_value(); });
     if (is_present(station_.rank())) station_.flush(is_present);
     if (leave_.value().has_strays) station_.team().expect_strays();
-    return parcels_.find(ticket);
+    return {parcels_.find(ticket), leave_.value().has_lost_ranks};
   }
 
   Station station_;
@@ -137,7 +137,7 @@ class Slave {
 
 }  // namespace
 
-Packet serve(Team& team, CustomRunner custom_runner, std::uint64_t job) {
+Dismissal serve(Team& team, CustomRunner custom_runner, std::uint64_t job) {
   return Slave(team, custom_runner, job).serve();
 }
 

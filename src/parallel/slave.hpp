@@ -8,9 +8,14 @@
 
 namespace meguri::internal {
 
-/// The main loop of every rank but the master: carries out orders until the master dismisses it,
-/// and returns its last word. `job` is for the Greeting.
-Packet serve(Team& team, CustomRunner custom_runner = nullptr, std::uint64_t job = 0);
+struct Dismissal {
+  Packet last_word;  // See `Master::dismiss`.
+  bool has_lost_ranks = false;
+};
+
+/// The main loop of every rank but the master: carries out orders until the master dismisses it.
+/// `job` is for the Greeting.
+Dismissal serve(Team& team, CustomRunner custom_runner = nullptr, std::uint64_t job = 0);
 
 /// Calls `lead` on this thread, as the master of a team of `threads`. The others are started here,
 /// and have ended when this returns or throws. An exception on any of them is thrown here.

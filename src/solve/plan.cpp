@@ -129,10 +129,17 @@ RoundPlan plan_single_round(const Workload& work, Seconds duration) {
   const double wanted =
       within(tuning.piece_per_descent * descents, tuning.smallest_piece,
              std::max(tuning.usual_piece, tuning.large_piece_per_descent * descents));
-  const double affordable =
-      duration * work.mean_speed / work.descent_pace / tuning.fewest_descents_on_island;
-  return lay_out(work, std::min(wanted, std::max(affordable, tuning.smallest_piece_of_group)),
-                 descents, duration);
+  const auto affording = [&](double on_island) {
+    const double affordable = duration * work.mean_speed / work.descent_pace / on_island;
+    return lay_out(work, std::min(wanted, std::max(affordable, tuning.smallest_piece_of_group)),
+                   descents, duration);
+  };
+  const RoundPlan plan = affording(tuning.fewest_descents_on_island);
+  // Every island of a group repeats a part of the set-up, and few tours on each mix slowly.
+  const double others = 1.0 * plan.islands / plan.pieces - 1;
+  return others <= 1 ? plan
+                     : affording(within(tuning.descents_in_large_group, tuning.fewest_descents_on_island,
+                                        tuning.fewest_descents_on_island * std::sqrt(others)));
 }
 
 RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_round) {

@@ -57,7 +57,7 @@ Result solve_as_master(Team& team, Work work, const meguri::Instance* instance,
 }
 
 Result solve_as_slave(Team& team) {
-  auto message = unpack<FinalMessage>(*serve(team));
+  auto message = unpack<FinalMessage>(*serve(team).last_word);
   if (message.kind == FinalMessage::Kind::bad_input) throw InputError(message.error);
   if (message.kind == FinalMessage::Kind::invalid_tour) throw InvalidTour(message.error);
   if (message.kind == FinalMessage::Kind::no_tour) throw NoTourFound(message.error);

@@ -7,12 +7,14 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <optional>
 #include <string_view>
+#include <thread>
 #include <utility>
 
 namespace meguri::internal {
@@ -79,6 +81,12 @@ MpiSession::~MpiSession() {
   ::alarm(10 + ranks / 50);
   MPI_Finalize();
   ::alarm(0);
+}
+
+void MpiSession::await_abort() {
+  std::signal(SIGTERM, SIG_DFL);
+  std::this_thread::sleep_for(std::chrono::seconds(10));
+  std::_Exit(0);
 }
 
 void MpiSession::abort(int status) {

@@ -28,6 +28,9 @@ class MpiSession {
 
   /// Ends every rank at once, since the others may be waiting for this one.
   [[noreturn]] static void abort(int status);
+  /// For a rank whose master is about to abort. It must not begin to end MPI: Open MPI's launcher
+  /// may crash if an abort finds ranks doing that.
+  [[noreturn]] static void await_abort();
 
  private:
   int status_ = 0;
