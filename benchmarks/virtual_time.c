@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <math.h>
 #include <semaphore.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -72,6 +73,7 @@ static double cpu(void) {
 
 static double now(void) { return offset + cpu(); }
 static int is_simulated(void) { return is_main && slots; }
+static double hangs_at = INFINITY;
 static int has_network(void) { return is_simulated() && (latency > 0 || seconds_per_byte > 0); }
 
 // Sets this rank's clock, so that the simulation's own work since `clock` costs it nothing.
@@ -93,8 +95,16 @@ static int publish(double clock) {
   return last == me;
 }
 
+// The rank does nothing more, until the launcher kills it.
+static void hang(void) {
+  publish(INFINITY);
+  signal(SIGTERM, SIG_DFL);
+  for (;;) pause();
+}
+
 // Goes on at `clock`, once no other rank is behind it.
 static void go_on_at(double clock) {
+  if (clock >= hangs_at) hang();
   for (slots[me].is_waiting = 1; !publish(clock); slots[me].is_waiting = 1)
     sem_wait(&slots[me].wake);
   slots[me].is_waiting = 0;
@@ -142,6 +152,8 @@ static void join(void) {
   ranks = (int)strtol(setting("OMPI_COMM_WORLD_SIZE"), NULL, 10);
   char* speeds = setting("MANY_CORES_SPEEDS");
   for (int rank = 0; rank <= me; ++rank) slowness = 1 / strtod(speeds, &speeds);
+  char* moments = setting("MANY_CORES_HANGS_AT");
+  for (int rank = 0; rank <= me; ++rank) hangs_at = strtod(moments, &moments);
   latency = strtod(setting("MANY_CORES_LATENCY"), NULL);
   seconds_per_byte = 8 / strtod(setting("MANY_CORES_BITS_PER_SECOND"), NULL);
   null_request = (long)dlsym(RTLD_DEFAULT, "ompi_request_null");

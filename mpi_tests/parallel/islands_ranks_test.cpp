@@ -84,7 +84,8 @@ TEST(Islands, AMatrixIsSharedWithinANodeOrElseSentOnce) {
   if (!has_mpi()) return;
   const Tour on_shared = tour;
   const NoSharedMemory copies;
-  EXPECT_NEAR(static_cast<double>(bytes_to_solve()) / static_cast<double>(size), master().ranks() - 1, 0.25);
+  EXPECT_NEAR(static_cast<double>(bytes_to_solve()) / static_cast<double>(size),
+              master().ranks() - 1, 0.25);
   EXPECT_EQ(tour, on_shared);
 }
 

@@ -70,6 +70,10 @@ void EaxIsland::evolve(const Deadline& deadline) {
   update_best();
   for (++epoch_; phase_ != Phase::finished && epoch_ >= epochs_of(phase_); epoch_ = 0)
     phase_ = static_cast<Phase>(static_cast<int>(phase_) + 1);
+  if (phase == Phase::founding) {
+    const int epochs = epochs_of(Phase::cooling);
+    epoch_ = std::min(epochs - 1, static_cast<int>(resumed_cooling_ * epochs));
+  }
   if (deadline.poll_passed()) return;
   const int cooled = phase_ == Phase::cooling ? saved_cooling_steps * epoch_ / epochs_of(phase_)
                                               : saved_cooling_steps;
@@ -158,6 +162,8 @@ void EaxIsland::resume_from(const SavedIslands& saved) {
   paced_at_ = used_before_ > 0 ? placement_.age.elapsed() : 0;
   if (progress_ == 0) return;
   resumed_cooling_ = static_cast<double>(progress_ - 1) / saved_cooling_steps;
+  // A paced island that is not full goes on by the clock alone, as it would have unbroken.
+  if (options_.duration < infinity) return;
   options_.population =
       std::max(fewest_tours_in_all, std::min(options_.population, population_->size()));
 }
@@ -175,19 +181,25 @@ double EaxIsland::cooling_progress() const {
   const double by_clock = (time_used() - cooling_start_) /
                           std::max(cooled_by(placement_.islands) - cooling_start_, 0.01);
   const bool is_full = options_.duration == infinity || founded_ >= options_.population;
-  return is_full ? std::max(by_clock, generations_ / cooling_generations()) : by_clock;
+  const double since_resuming =
+      is_full ? std::max(by_clock, generations_ / cooling_generations()) : by_clock;
+  return std::lerp(resumed_cooling_, 1.0, since_resuming);
 }
 
 void EaxIsland::cool(const Deadline& deadline) {
   const int epochs = epochs_of(Phase::cooling);
+  if (resumed_cooling_ >= 1) return;
   if (epoch_ == epochs * 3 / 8) add_best_of_all();
   const Deadline epoch(infinity, [&] {
     return cooling_progress() * epochs >= epoch_ + 1 || deadline.poll_passed();
   });
   while (!epoch.poll_passed()) {
-    const double coolness = std::lerp(resumed_cooling_, 1.0, cooling_progress());
+    const double coolness = cooling_progress();
     population_->breed(first_price * std::pow(last_price / first_price, coolness), random_, epoch);
     generations_ += std::min(1.0, 1.0 * population_->size() / std::max(1, founded_));
+    if (is_free())
+      progress_ = std::max<std::int64_t>(
+          progress_, 1 + std::llround(saved_cooling_steps * std::min(1.0, coolness)));
     pause();
   }
 }

@@ -177,6 +177,7 @@ void Dispatcher::give(int worker, Assigned assigned) {
                 std::max(islands, count(ranks)),
                 holding_,
                 saved != nullptr && !saved->tours.empty(),
+                saved != nullptr && saved->progress > 0,
                 following.best_every,
                 following.population_every};
 

@@ -106,6 +106,11 @@ struct Performance {
                            [&] { return poll() || (is_end_firm && group.time_left() <= 0); });
     job.islands = task.terms.islands;
     if (is_free) set_duration(job.options, time_for_free_islands(group, instance.size()));
+    // Fine penalties matter most for founding, which a resumed population has behind it.
+    constexpr int ascent_steps_if_founded = 40;
+    if (auto* eax = std::get_if<EaxOptions>(&job.options);
+        eax != nullptr && is_free && task.terms.is_founded)
+      eax->ascent_steps = std::min(eax->ascent_steps, ascent_steps_if_founded);
     const Islands islands = make_islands(group, task.terms.gait, instance, job, in_time);
     const TourPacker packer(reference);
     if (task.terms.has_inheritance) inherit(islands, packer);

@@ -65,6 +65,7 @@ struct Terms {
   int islands = 1;                // The group has at most as many members.
   Ticket holding = 0;             // If above 0, the instance that the work refers to.
   bool has_inheritance = false;   // Whether the master sends tours for the islands to begin with.
+  bool is_founded = false;        // Whether those are all that the islands need.
   Seconds best_every = infinity;  // As in IslandReports.
   Seconds population_every = infinity;
 };

@@ -137,9 +137,10 @@ RoundPlan plan_single_round(const Workload& work, Seconds duration) {
   const RoundPlan plan = affording(tuning.fewest_descents_on_island);
   // Every island of a group repeats a part of the set-up, and few tours on each mix slowly.
   const double others = 1.0 * plan.islands / plan.pieces - 1;
-  return others <= 1 ? plan
-                     : affording(within(tuning.descents_in_large_group, tuning.fewest_descents_on_island,
-                                        tuning.fewest_descents_on_island * std::sqrt(others)));
+  return others <= 1
+             ? plan
+             : affording(within(tuning.descents_in_large_group, tuning.fewest_descents_on_island,
+                                tuning.fewest_descents_on_island * std::sqrt(others)));
 }
 
 RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_round) {

@@ -120,7 +120,7 @@ class RanksChart {
     std::string svg;
     for (int rank = 0; rank < ranks_; ++rank) {
       const double y = top + row_ * (rank + 0.5) + 4;
-      if (is_lost(rank)) svg += svg_text(width - 8, y, "end", "lost");
+      if (is_lost(rank)) svg += svg_text(right + 8, y, "start", "lost");
       if (rank % step != 0) continue;
       const std::string& host = result_.per_rank[rank].host;
       svg +=
