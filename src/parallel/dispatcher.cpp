@@ -303,6 +303,7 @@ void Dispatcher::close(Ticket ticket) {
 void Dispatcher::check_presence() {
   office_.roster.find_absent(patience(), office_.newest_ticket);
   std::vector<Ticket> tickets;
+  tickets.reserve(attempts_.size());
   for (const auto& [ticket, attempt] : attempts_) tickets.push_back(ticket);
   for (const Ticket ticket : tickets) {
     const auto found = attempts_.find(ticket);

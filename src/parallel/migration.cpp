@@ -29,7 +29,7 @@ void Migration::invite(const Island& island) {
   if (present.size() == 1 || wanted == 0) return;
   const bool is_late = ++turns_left_out_ > most_turns_left_out;
   if (invited_ != none && !group_.is_absent(invited_) && !is_late) return;
-  const int shift = 1 << invitations_++ % migrations_to_mix(count(present));
+  const int shift = 1 << invitations_++ % std::max(1, migrations_to_mix(count(present)));
   const int partner = present[(tree_.index() + shift) % count(present)];
   if (partner == invited_ || departed_.contains(partner)) return;
   invited_ = partner;
