@@ -88,6 +88,16 @@ TEST_F(LostRanks, TheTimeLimitEndsARunWhoseSlaveHangs) {
   EXPECT_EQ(run("check cities.tsp t").length(), result.length());
 }
 
+TEST_F(LostRanks, AWeightedShareGoesToAnotherRank) {
+  // Only a tour whose shares were all refined reaches the target.
+  const Length refined = run("solve cities.tsp -m khat --slaves 3").length();
+  const Printed result =
+      meddle(launcher(3),
+             fmt::format("solve cities.tsp -m khat+lk --speeds measure -t 4 --target {}", refined),
+             "test -s pid.2 && grep -qs Solving log", "kill -STOP $(cat pid.1)");
+  EXPECT_LE(result.length(), refined);
+}
+
 TEST_F(LostRanks, ASlaveThatWakesIsTakenBack) {
   const Printed result =
       meddle(launcher(3), "solve cities.tsp -t 1000 -o t", "grep -qs length log",

@@ -62,7 +62,7 @@ Seconds time_of_batch(const std::vector<double>& believed, const std::vector<dou
   std::vector<Worker> workers;
   workers.reserve(believed.size());
   for (const double speed : believed) workers.push_back({{count(workers)}, speed});
-  const auto schedule = free_schedule(workers, tasks, true);
+  const auto schedule = free_schedule(workers, tasks, {true, true});
   for (int done = 0, tick = 0;; ++tick) {
     const Seconds now = tick * step;
     for (int at = 0; at < count(workers); ++at) {

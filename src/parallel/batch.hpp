@@ -50,6 +50,8 @@ struct Batch {
   /// The instance that the tasks refer to, if any. See `Master::distribute`.
   const SearchInstance* held = nullptr;
   Following following{};
+  /// If so, rank i begins with task i in a timed batch too.
+  bool is_sized_for_ranks = false;
 };
 
 }  // namespace meguri::internal

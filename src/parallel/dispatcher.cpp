@@ -24,13 +24,14 @@ Dispatcher::Dispatcher(Office& office, const Batch& batch, const std::vector<Mem
   order_of_giving_.resize(workers_.size());
   std::iota(order_of_giving_.begin(), order_of_giving_.end(), 0);
   // Of equal workers the master is served last, so that it stays free if tasks are few.
-  if (is_timed && batch.tasks > 1) {
+  if (!is_by_rank() && batch.tasks > 1) {
     std::ranges::stable_sort(order_of_giving_, std::greater(), [&](int worker) {
       return std::pair(workers_[worker].speed, workers_[worker].takes_tasks_ahead);
     });
   }
   if (batch.duration == infinity) {
-    schedule_ = free_schedule(workers_, batch.tasks, is_timed);
+    schedule_ = free_schedule(workers_, batch.tasks,
+                              {.passes_at_once = !is_by_rank(), .repeats = is_timed});
     return;
   }
   Layout layout = batch.layout;
@@ -43,7 +44,7 @@ void Dispatcher::form_workers(const std::vector<Member>& ranks) {
   if (workers_.empty()) {
     std::vector<Rank> all(ranks.size());
     std::ranges::transform(ranks, all.begin(), &Member::rank);
-    if (batch_.timing == Batch::Timing::repeatable) std::ranges::sort(all);
+    if (is_by_rank()) std::ranges::sort(all);
     const int workers =
         batch_.islands > batch_.tasks ? std::clamp(batch_.tasks, 1, count(all)) : count(all);
     for (int worker = 0; worker < workers; ++worker) {
@@ -225,7 +226,6 @@ void Dispatcher::notify(Ticket ticket, Notice notice) {
 
 void Dispatcher::read_result(const Letter& letter) {
   auto result = unpack<TaskResult>(letter.bytes());
-  result.rank = letter.from;
   result.speed = speeds_[letter.from];
   const bool has_ended = result.kind != TaskResult::Kind::report;
   if (has_ended && letter.from < count(office_.times.busy))

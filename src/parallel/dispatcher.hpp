@@ -46,6 +46,9 @@ class Dispatcher {
   };
 
   bool keeps_step() const { return batch_.timing != Batch::Timing::timed; }
+  bool is_by_rank() const {
+    return batch_.timing == Batch::Timing::repeatable || batch_.is_sized_for_ranks;
+  }
   void form_workers(const std::vector<Member>& ranks);
   void update_speeds();
   Seconds patience() const;

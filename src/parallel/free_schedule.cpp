@@ -11,17 +11,17 @@ namespace {
 
 class FreeSchedule final : public WorkSchedule {
  public:
-  FreeSchedule(const std::vector<Worker>& workers, int tasks, bool is_racing)
-      : workers_(workers), is_racing_(is_racing), left_(tasks), repeats_(tasks) {
+  FreeSchedule(const std::vector<Worker>& workers, int tasks, Racing racing)
+      : workers_(workers), racing_(racing), left_(tasks), repeats_(tasks) {
     std::iota(left_.begin(), left_.end(), 0);
   }
 
   std::optional<Assigned> next(int index, Seconds now) override {
     const Worker& worker = workers_[index];
     const bool is_ahead = !worker.given.empty();
-    if (left_.empty()) return is_racing_ && !is_ahead ? repeat_for(worker, now) : std::nullopt;
+    if (left_.empty()) return racing_.repeats && !is_ahead ? repeat_for(worker, now) : std::nullopt;
     const bool is_near_end = count(left_) <= 2 * count(workers_) / std::min(1.0, worker.speed);
-    const bool may_pass = is_racing_ || tasks_done_ > 0;
+    const bool may_pass = racing_.passes_at_once || tasks_done_ > 0;
     if (is_near_end && (is_ahead || (may_pass && is_better_left_to_others(worker, now))))
       return std::nullopt;
     const int task = left_.front();
@@ -103,7 +103,7 @@ class FreeSchedule final : public WorkSchedule {
   };
 
   const std::vector<Worker>& workers_;
-  bool is_racing_;
+  Racing racing_;
   std::deque<int> left_;
   std::vector<Repeats> repeats_;  // By task.
   int tasks_done_ = 0;
@@ -115,8 +115,8 @@ class FreeSchedule final : public WorkSchedule {
 }  // namespace
 
 std::unique_ptr<WorkSchedule> free_schedule(std::vector<Worker>& workers, int tasks,
-                                            bool is_racing) {
-  return std::make_unique<FreeSchedule>(workers, tasks, is_racing);
+                                            Racing racing) {
+  return std::make_unique<FreeSchedule>(workers, tasks, racing);
 }
 
 }  // namespace meguri::internal

@@ -49,11 +49,17 @@ class WorkSchedule {
   virtual std::vector<Assigned> revise(Seconds /*now*/) { return {}; }
 };
 
-/// For tasks of fixed work: a free worker takes the next. Worker i begins with task i, unless
-/// `is_racing`. Then a slow worker leaves the last tasks to faster ones from the start, and a free
-/// worker repeats a task that another is slow with; the first result counts.
-std::unique_ptr<WorkSchedule> free_schedule(std::vector<Worker>& workers, int tasks,
-                                            bool is_racing);
+/// How a free schedule keeps slow workers from delaying a batch.
+struct Racing {
+  /// A slow worker leaves the last tasks to faster ones. Unless this is set it does so only after
+  /// the first result, so that worker i begins with task i.
+  bool passes_at_once = false;
+  /// A free worker repeats a task that another is slow with, and the first result counts.
+  bool repeats = false;
+};
+
+/// For tasks of fixed work: a free worker takes the next.
+std::unique_ptr<WorkSchedule> free_schedule(std::vector<Worker>& workers, int tasks, Racing racing);
 
 /// For tasks that take the time that they are given: each worker divides the time from `start` to
 /// `end` among the tasks of its lane, by their sizes. Tasks move from a worker that has become slow

@@ -100,9 +100,7 @@ struct TaskResult {
   BoundOutcome bound{};
   Exchanges exchanges{};
   Seconds seconds = 0;  // For which the rank has worked.
-  // The dispatcher fills these in.
-  Rank rank = master_rank;
-  double speed = 1;
+  double speed = 1;     // The rank's, which the dispatcher fills in.
 
   auto fields() {
     return std::tie(kind, tour, length, objective, is_finished, answer, bound, exchanges, seconds);

@@ -1,27 +1,17 @@
 #include "solve/shares.hpp"
 
-#include <algorithm>
 #include <span>
 #include <vector>
 
 #include "construct/khat.hpp"
-#include "model/problem/generate.hpp"
 
 namespace meguri::internal {
 
 std::vector<double> measure_speeds(Master& master) {
-  constexpr City cities = 10'000;
-  constexpr double of_silent_rank = 1e-3;
-  Random random(1);
-  const Share trial{{Metric::rounded, uniform_cities(cities, random)}, {cities}, {}};
-  std::vector<double> speeds(master.ranks());
-  const auto make = [&](int /*rank*/) { return Task{ShareWork{trial, {}}}; };
-  const auto accept = [&](int /*task*/, const TaskResult& result) {
-    speeds[result.rank] = 1 / result.seconds;
-  };
-  master.run({master.ranks(), make, accept}, Deadline());
-  const double fastest = std::ranges::max(speeds);
-  for (double& speed : speeds) speed = std::max(speed / fastest, of_silent_rank);
+  constexpr Seconds duration = 0.2;
+  master.probe_speeds(duration);
+  std::vector<double> speeds = master.roster().speeds();
+  speeds.resize(master.ranks());
   return speeds;
 }
 

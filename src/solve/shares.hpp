@@ -10,7 +10,7 @@ namespace meguri::internal {
 
 // What the program shows and measures of the shares of k̂-means, outside a run.
 
-/// Times k̂-means on every rank, for about 0.2 s. Returns each speed as a fraction of the fastest.
+/// Has every rank measure itself, for about 0.2 s. Returns each speed as a fraction of the fastest.
 std::vector<double> measure_speeds(Master& master);
 
 /// The coarse tour and the shares that `khat` would give to `slaves` slaves, for a picture.

@@ -4,6 +4,9 @@
 #include <fmt/ranges.h>
 #include <mpi.h>
 #include <unistd.h>
+#if __has_include(<mpi-ext.h>)
+#include <mpi-ext.h>
+#endif
 
 #include <algorithm>
 #include <array>
@@ -22,6 +25,27 @@ namespace meguri::internal {
 namespace {
 
 volatile std::sig_atomic_t status_on_alarm = 0;
+
+/// Bounds a call of MPI's that may wait for a rank or a launcher that is gone.
+void exit_unless_done_soon(int status) {
+  int ranks = 1;
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  std::fflush(nullptr);
+  status_on_alarm = status;
+  std::signal(SIGALRM, [](int /*signal*/) { std::_Exit(status_on_alarm); });
+  ::alarm(10 + ranks / 50);
+}
+
+bool tolerates_faults() {
+#ifdef OMPI_HAVE_MPI_EXT_FTMPI
+  const int* is_tolerant = nullptr;
+  int is_set = 0;
+  MPI_Comm_get_attr(MPI_COMM_WORLD, MPIX_FT, static_cast<void*>(&is_tolerant), &is_set);
+  return is_set != 0 && *is_tolerant != 0;
+#else
+  return false;
+#endif
+}
 
 std::optional<int> number_in_environment(const char* name) {
   const char* text = std::getenv(name);
@@ -73,24 +97,20 @@ MpiSession::MpiSession() {
 }
 
 MpiSession::~MpiSession() {
-  int ranks = 1;
-  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-  std::fflush(nullptr);
-  status_on_alarm = status_;
-  std::signal(SIGALRM, [](int /*signal*/) { std::_Exit(status_on_alarm); });
-  ::alarm(10 + ranks / 50);
+  exit_unless_done_soon(status_);
   MPI_Finalize();
   ::alarm(0);
 }
 
 void MpiSession::await_abort() {
   std::signal(SIGTERM, SIG_DFL);
-  std::this_thread::sleep_for(std::chrono::seconds(10));
+  // With fault tolerance, the abort would leave this rank alive.
+  if (!tolerates_faults()) std::this_thread::sleep_for(std::chrono::seconds(10));
   std::_Exit(0);
 }
 
 void MpiSession::abort(int status) {
-  std::fflush(nullptr);
+  exit_unless_done_soon(status);
   MPI_Abort(MPI_COMM_WORLD, status);
   std::_Exit(status);
 }

@@ -15,12 +15,11 @@ void construct_by_khat(Run& run, const KhatPlan& plan) {
   CoarseTour coarse(run.instance, plan.on_master, speeds, random, deadline);
   const int tasks = coarse.shares() + (plan.tries_greedy ? 1 : 0);
   // Shares that are weighted by the user's speeds must go to those ranks.
-  const Batch::Timing timing =
-      run.settings.speeds.empty() ? run.timing() : Batch::Timing::repeatable;
+  const bool is_weighted = !run.settings.speeds.empty();
   // The greedy tour is the longest task. It goes to a fast slave, or else to the last rank, so that
   // the master stays free to hand out shares.
   const int first_of_slave =
-      timing == Batch::Timing::timed ? 0 : std::min(tasks, run.master.ranks()) - 1;
+      run.stop.is_paced() && !is_weighted ? 0 : std::min(tasks, run.master.ranks()) - 1;
   const int greedy_task = plan.tries_greedy ? first_of_slave : tasks;
   const auto share_of = [&](int task) { return task < greedy_task ? task : task - 1; };
   const Seed seed = run.next_seed();
@@ -37,7 +36,12 @@ void construct_by_khat(Run& run, const KhatPlan& plan) {
       coarse.accept(share_of(task), unpack_order(result.tour));
     }
   };
-  run.master.run({tasks, make, accept, timing}, deadline);
+  run.master.run({.tasks = tasks,
+                  .make = make,
+                  .accept = accept,
+                  .timing = run.timing(),
+                  .is_sized_for_ranks = is_weighted},
+                 deadline);
   run.offer(coarse.tour());
   if (greedy.empty()) return;
   run.set_activity("greedy");
