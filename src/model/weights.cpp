@@ -30,8 +30,7 @@ class Weights::Storage {
     if (values_.empty()) {
       ::munmap(mapped_.data(), mapped_.size());
     } else {  // The allocator must get ordinary pages back.
-      // NOLINTNEXTLINE(bugprone-unused-return-value): a destructor could do nothing about a
-      // failure.
+      // NOLINTNEXTLINE(bugprone-unused-return-value): nothing could be done about a failure.
       static_cast<void>(::mmap(mapped_.data(), mapped_.size(), PROT_READ | PROT_WRITE,
                                MAP_FIXED | MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
     }

@@ -64,9 +64,10 @@ struct Performance {
     if (const auto* options = std::get_if<GreedyLkOptions>(&work.search))
       return with_order(greedy_lk_tour(*piece, *options, random, in_time));
     if (const auto* lk = std::get_if<LkOptions>(&work.search)) {
-      return with_order(piece->is_directed()
-                            ? improve_directed(*piece, tour, lk->kicks_per_city, random, in_time)
-                            : improve_by_lk(*piece, std::move(tour), *lk, random, in_time));
+      tour = piece->is_directed()
+                 ? improve_directed(*piece, std::move(tour), lk->kicks_per_city, random, in_time)
+                 : improve_by_lk(*piece, std::move(tour), *lk, random, in_time);
+      return with_order(tour);
     }
     const auto& breeding = std::get<EaxOptions>(work.search);
     IslandJob job{{}, std::move(tour), breeding, task.terms.islands, task.seed};

@@ -240,7 +240,9 @@ void MpiTeam::deliver(Rank from, std::vector<Arrival>& arrivals) {
     if (other.received.empty()) {
       other.received = std::move(chunk.bytes);
     } else {
-      other.received.insert(other.received.end(), chunk.bytes.begin(), chunk.bytes.end());
+      const auto before = std::ssize(other.received);
+      other.received.resize(other.received.size() + chunk.bytes.size());
+      std::ranges::copy(chunk.bytes, other.received.begin() + before);
     }
     if (chunk.is_last)
       arrivals.push_back({from, std::make_shared<const Bytes>(std::exchange(other.received, {}))});
