@@ -92,6 +92,18 @@ TEST(Tsplib, NamesTheFileTheLineAndTheCause) {
   }
 }
 
+TEST(Tsplib, PlainAndUnusualRowsMayAlternate) {
+  const std::string head = "EDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n";
+  const Problem problem =
+      parse_tsplib(head + "1 1 2\r\n\t2\t-3.5  4e1 \n# note\n\n3.0 +5 .5\r9 7 8\n5 9. 10\n6 11 12");
+  EXPECT_EQ(problem.instance.points(),
+            (std::vector<Point>{{1, 2}, {-3.5, 40}, {5, 0.5}, {7, 8}, {9, 10}, {11, 12}}));
+  for (City city = 0; const CityId id : {1, 2, 3, 9, 5, 6}) EXPECT_EQ(problem.ids.of(city++), id);
+  for (const char* row : {"1 5 5", "3 5-5", "3 5 5 5", "3 5", "3 5 inf", "3 5 1e99", "3.5 5 5"}) {
+    EXPECT_TRUE(mentions(refusal_of(head + "1 0 0\n2 0 9\n" + row + "\n4 9 9\n"), "line 5")) << row;
+  }
+}
+
 TEST(Tsplib, KeywordsThatChangeTheProblemAreObeyedOrRefused) {
   const std::string cities = "NODE_COORD_SECTION\n1 0 0\n2 30.75 41\n3 90 90\n";
   const std::string plane = "EDGE_WEIGHT_TYPE: EUC_2D\n" + cities;

@@ -58,14 +58,20 @@ class Curve {
 
 /// Sorts the entries by their high half, with a stable radix sort.
 void sort_by_key(std::vector<Entry>& entries) {
-  constexpr int digit_bits = 8;
-  constexpr Entry digits = 1 << digit_bits;
+  constexpr int digit_bits = 11;
+  constexpr int passes = 3;
+  const auto digit = [](Entry entry, int pass) {
+    return (entry >> (32 + pass * digit_bits)) % (1 << digit_bits);
+  };
+  std::array<std::array<Position, 1 << digit_bits>, passes> counts{};
+  for (const Entry entry : entries) {
+    for (int pass = 0; pass < passes; ++pass) ++counts[pass][digit(entry, pass)];
+  }
   std::vector<Entry> sorted(entries.size());
-  for (int shift = 32; shift < 64; shift += digit_bits) {
-    std::array<Position, digits> starts{};
-    for (const Entry entry : entries) ++starts[(entry >> shift) % digits];
+  for (int pass = 0; pass < passes; ++pass) {
+    auto& starts = counts[pass];
     std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), 0);
-    for (const Entry entry : entries) sorted[starts[(entry >> shift) % digits]++] = entry;
+    for (const Entry entry : entries) sorted[starts[digit(entry, pass)]++] = entry;
     entries.swap(sorted);
   }
 }

@@ -1,9 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -68,7 +71,7 @@ class TsplibReader {
     LineNumber line;
   };
 
-  /// A row of a DISPLAY_DATA_SECTION, SERVICE_TIME_SECTION or DEPOT_SECTION.
+  /// A row of a section that lists cities, such as the NODE_COORD_SECTION.
   struct ListedCity {
     CityId id;
     Point values;
@@ -127,45 +130,64 @@ class TsplibReader {
     problem_.fixed_arcs = std::move(arcs);
   }
 
-  double coordinate(std::string_view what) {
-    const double value = file_.real(what);
+  double within_limit(double value, std::string_view what) const {
     if (std::abs(value) > max_tsplib_coordinate) {
       file_.fail("{} {} is past the limit of {}", what, value, max_tsplib_coordinate);
     }
     return value;
   }
 
+  double coordinate(std::string_view what) { return within_limit(file_.real(what), what); }
+
+  /// Returns nothing at the end of the section, in which `earlier` cities have been read.
+  std::optional<ListedCity> read_city(City earlier) {
+    constexpr std::array<std::string_view, 3> names{"the x coordinate", "the y coordinate",
+                                                    "the z coordinate"};
+    const int dimensions = header_.type->dimensions;
+    std::array<double, 3> values{};
+    const std::optional<CityId> plain = file_.next_plain_row(std::span(values).first(dimensions));
+    if (!plain && !at_data(file_)) return std::nullopt;
+    if (earlier == header_.dimension.value_or(max_cities))
+      file_.fail("more than the {} cities that DIMENSION allows", earlier);
+    const CityId id = plain ? *plain : file_.integer("the city's id");
+    for (int axis = 0; axis < dimensions; ++axis)
+      values[axis] = within_limit(plain ? values[axis] : file_.real(names[axis]), names[axis]);
+    if (!file_.rest().empty()) {
+      file_.fail("{} takes an id and {} coordinates, but {} follows them", header_.type->name,
+                 dimensions, quoted_text(file_.rest()));
+    }
+    return ListedCity{id, {values[0], values[1], values[2]}, file_.line_number()};
+  }
+
   void read_coordinates() {
-    std::vector<Point> points;
-    std::vector<CityId> ids;
-    std::vector<LineNumber> lines;
     constexpr std::size_t shortest_row = 6;
+    const Metric metric = header_.type->metric;
+    std::vector<Point> points;
     points.reserve(
         std::min<std::size_t>(header_.dimension.value_or(0), file_.bytes() / shortest_row));
-    ids.reserve(points.capacity());
-    lines.reserve(points.capacity());
-    while (at_data(file_)) {
-      if (count(points) == header_.dimension.value_or(max_cities)) {
-        file_.fail("more than the {} cities that DIMENSION allows", points.size());
+    // Ids and lines are kept only from the first id that is out of the order 1, 2, 3, ...
+    std::vector<CityId> ids;
+    std::vector<LineNumber> lines;
+    while (const std::optional<ListedCity> city = read_city(count(points))) {
+      if (!ids.empty() || city->id != count(points) + 1) {
+        ids.push_back(city->id);
+        lines.push_back(city->line);
       }
-      lines.push_back(file_.line_number());
-      ids.push_back(file_.integer("the city's id"));
-      const Point point{coordinate("the x coordinate"), coordinate("the y coordinate"),
-                        header_.type->dimensions == 3 ? coordinate("the z coordinate") : 0};
-      if (!file_.rest().empty()) {
-        file_.fail("{} takes an id and {} coordinates, but {} follows them", header_.type->name,
-                   header_.type->dimensions, quoted_text(file_.rest()));
-      }
-      if (is_spherical(header_.type->metric)) add_place(point);
-      points.push_back(embed(header_.type->metric, point));
+      if (is_spherical(metric)) add_place(city->values);
+      points.push_back(is_spherical(metric) ? embed(metric, city->values) : city->values);
     }
     check_dimension(count(points));
     if (points.empty()) return;
-    problem_.ids = CityIds(std::move(ids));
-    if (const auto city = problem_.ids.first_repeat()) {
-      fail_at(file_.name(), lines[*city], "id {} appears twice", problem_.ids.of(*city));
+    const City in_order = count(points) - count(ids);
+    if (!ids.empty()) {
+      ids.insert(ids.begin(), in_order, 0);
+      std::iota(ids.begin(), ids.begin() + in_order, 1);
     }
-    problem_.instance = SearchInstance(header_.type->metric, std::move(points));
+    problem_.ids = ids.empty() ? CityIds(in_order) : CityIds(std::move(ids));
+    if (const auto city = problem_.ids.first_repeat()) {
+      fail_at(file_.name(), lines[*city - in_order], "id {} appears twice", problem_.ids.of(*city));
+    }
+    problem_.instance = SearchInstance(metric, std::move(points));
   }
 
   void add_place(const Point& place) {

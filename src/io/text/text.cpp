@@ -1,5 +1,8 @@
 #include "io/text/text.hpp"
 
+#include <charconv>
+#include <cmath>
+
 #include "meguri/error.hpp"
 
 namespace meguri::internal {
@@ -52,6 +55,34 @@ std::string_view WordReader::word() {
   const std::string_view word(rest_.begin(), std::ranges::find_if(rest_, is_blank));
   rest_ = trimmed(rest_.substr(word.size()));
   return word;
+}
+
+std::optional<std::int64_t> WordReader::next_plain_row(std::span<double> reals) {
+  if (!rest_.empty() || next_ >= text_.size()) return std::nullopt;
+  const char* at = &text_[next_];
+  const char* const end = text_.data() + text_.size();
+  // The string's final zero ends every scan.
+  const auto skip_spaces = [&] {
+    const char* const first = at;
+    while (*at == ' ' || *at == '\t') ++at;
+    return at != first;
+  };
+  const auto take = [&](auto& number) {
+    const auto [after, error] = std::from_chars(at, end, number);
+    at = after;
+    return error == std::errc();
+  };
+  std::int64_t whole = 0;
+  skip_spaces();
+  if (!take(whole)) return std::nullopt;
+  for (double& real : reals) {
+    if (!skip_spaces() || !take(real) || !std::isfinite(real)) return std::nullopt;
+  }
+  skip_spaces();
+  if (*at != '\n' && *at != '\r') return std::nullopt;
+  next_ = after_line(text_, at - text_.data());
+  ++line_number_;
+  return whole;
 }
 
 std::int64_t WordReader::integer(std::string_view what) {

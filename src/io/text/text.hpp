@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstdint>
 #include <filesystem>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -125,6 +127,10 @@ class WordReader {
   /// Parse the next word as a number. `what` names the number in error messages.
   std::int64_t integer(std::string_view what);
   double real(std::string_view what);
+  /// A quicker way for the usual line of a long file: a whole number and then as many finite ones
+  /// as `reals` holds. If the current line is used up and the next is such a line, consumes that
+  /// and returns the whole number. Otherwise consumes nothing.
+  std::optional<std::int64_t> next_plain_row(std::span<double> reals);
 
   template <class... Args>
   [[noreturn]] void fail(MessageFormat<Args...> format, const Args&... args) const {
