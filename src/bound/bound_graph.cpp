@@ -1,26 +1,11 @@
 #include "bound/bound_graph.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "geometry/hops.hpp"
 
 namespace meguri::internal {
 namespace {
-
-SearchInstance reversed(const SearchInstance& instance) {
-  const City size = instance.size();
-  if (instance.is_sparse()) return {reversed_arcs(instance.arcs()), Direction::directed};
-  std::vector<Length> weights;
-  weights.reserve(instance.weights().size());
-  for (City to = 0; to < size; ++to) {
-    for (City from = 0; from < size; ++from) {
-      const bool is_forbidden = instance.is_forbidden(from, to);
-      weights.push_back(is_forbidden ? SearchInstance::no_edge : instance.distance(from, to));
-    }
-  }
-  return {size, std::move(weights), Direction::directed};
-}
 
 /// No allowed length is further from 0.
 double length_limit(const SearchInstance& instance) {
@@ -77,7 +62,7 @@ BoundGraph::BoundGraph(const SearchInstance& instance, int listed_nearest)
   const double longest = length_limit(instance);
   while (scale_ < finest_scale && longest * static_cast<double>(scale_) < room) scale_ *= 2;
   if (sides_ == 1) return;
-  reversed_ = reversed(instance);
+  if (instance.is_sparse()) reversed_ = {reversed_arcs(instance.arcs()), Direction::directed};
   for (City node = 0; node < size(); node += 2) fixed_edges_.push_back({node, node + 1});
 }
 

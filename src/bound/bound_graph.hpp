@@ -96,13 +96,25 @@ class BoundGraph {
     } else if (node % 2 == 0) {
       instance_.for_each_edge(node / 2, [&](City to, Length length) { visit(2 * to + 1, length); });
     } else {
-      reversed_.for_each_edge(node / 2, [&](City from, Length length) {
+      for_each_arc_into(node / 2, [&](City from, Length length) {
         if (2 * from != root()) visit(2 * from, length);
       });
     }
   }
 
  private:
+  /// A matrix is read by its column, since a reversed copy on each rank might not fit the node.
+  template <class Visit>
+  void for_each_arc_into(City to, Visit visit) const {
+    if (instance_.is_sparse()) return reversed_.for_each_edge(to, visit);
+    const std::span<const Length> weights = instance_.weights();
+    const std::size_t cities = instance_.size();
+    for (City from = 0; from < instance_.size(); ++from) {
+      const Length length = weights[from * cities + to];
+      if (length != instance_.forbidden_length() && from != to) visit(from, length);
+    }
+  }
+
   Length listed_length(City a, City b) const {
     if (sides_ == 1) return instance_.distance(a, b);
     return a % 2 == 0 ? instance_.distance(a / 2, b / 2) : instance_.distance(b / 2, a / 2);
@@ -110,7 +122,7 @@ class BoundGraph {
 
   const SearchInstance& instance_;
   int sides_;
-  SearchInstance reversed_;  // Of a directed instance: the same with every arc turned round.
+  SearchInstance reversed_;  // Of a directed graph: the same with every arc turned round.
   std::vector<Edge> fixed_edges_;
   std::vector<Length> horizons_;
   Weight scale_ = 1;
