@@ -19,6 +19,8 @@ struct Following {
   /// If not null, the tours that each task's islands begin with; those of a task may be none. The
   /// dispatcher replaces them with what free islands send.
   std::vector<PackedIslands>* populations = nullptr;
+  /// For one task whose islands the master leads in step.
+  const IslandHooks* hooks = nullptr;
 };
 
 /// Tasks that do not depend on each other. Each is made only when a worker will soon be free for

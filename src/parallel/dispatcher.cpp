@@ -83,6 +83,8 @@ Seconds Dispatcher::patience() const {
 }
 
 void Dispatcher::run() {
+  RankContext context = office_.context;
+  context.hooks = batch_.following.hooks;
   while (true) {
     attend();
     station_.wait_until([&] {
@@ -94,7 +96,7 @@ void Dispatcher::run() {
     OwnTask own = std::move(own_tasks_.front());
     own_tasks_.pop_front();
     perform(
-        own.ticket, own.order, [&] { return std::optional(std::move(own.task)); }, office_.context,
+        own.ticket, own.order, [&] { return std::optional(std::move(own.task)); }, context,
         [&] { attend(); });
   }
   while (!attempts_.empty()) close(attempts_.begin()->first);
@@ -138,14 +140,17 @@ void Dispatcher::attend() {
   give_tasks();
 }
 
-/// Every free worker gets a task before any gets one ahead.
+/// Every free worker gets a task before any gets one ahead. A master that shares its core is away
+/// for longer than a short task takes, so it gives more.
 void Dispatcher::give_tasks() {
+  const bool is_often_away = station_.speed().share < 0.7;
+  const int most_ahead = is_often_away && batch_.duration == infinity ? 3 : 1;
   has_news_ = false;
   Seconds now = station_.now();
-  for (const std::size_t given : {0, 1}) {
+  for (int given = 0; given <= most_ahead; ++given) {
     for (const int index : order_of_giving_) {
       const Worker& worker = workers_[index];
-      if (worker.speed == 0 || worker.given.size() != given ||
+      if (worker.speed == 0 || count(worker.given) != given ||
           (given > 0 && !worker.takes_tasks_ahead))
         continue;
       if (const std::optional<Assigned> assigned = schedule_->next(index, now)) {

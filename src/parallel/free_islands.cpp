@@ -7,6 +7,7 @@
 #include "parallel/island_tree.hpp"
 #include "parallel/islands.hpp"
 #include "parallel/migration.hpp"
+#include "support/recurrence.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -29,24 +30,10 @@ Seconds time_without_core(const Group& group) {
                   0.05 * std::max(0.0, group.time_left()));
 }
 
-/// Says when something that recurs is due, and keeps it to a small part of the time.
-class Recurrence {
- public:
-  explicit Recurrence(Seconds interval) : interval_(interval), next_(interval) {}
-
-  template <class Work>
-  void if_due(const Work& work) {
-    constexpr double least_pause_per_work = 20;
-    if (!next_.passed()) return;
-    const Stopwatch watch;
-    work();
-    next_ = Countdown(std::max(interval_, least_pause_per_work * watch.elapsed()));
-  }
-
- private:
-  Seconds interval_;
-  Countdown next_;
-};
+Recurrence reports_every(Seconds interval) {
+  constexpr double pause_per_report = 20;
+  return {interval, interval, pause_per_report};
+}
 
 /// One member's side of a free group.
 class FreeIslands {
@@ -67,8 +54,8 @@ class FreeIslands {
         is_end_firm_(is_end_firm),
         planned_end_(group.end()),
         is_paced_(duration_of(job.options).has_value()),
-        best_reports_(reports.best_every),
-        population_reports_(reports.population_every) {
+        best_reports_(reports_every(reports.best_every)),
+        population_reports_(reports_every(reports.population_every)) {
     for (const auto& island : islands) island->set_pause([this] { return pause(); });
     if (!job.start.empty()) reported_ = islands[0]->best().score();
   }
@@ -184,18 +171,21 @@ class FreeIslands {
   }
 
   void report_if_due() {
-    best_reports_.if_due([&] {
-      for (const auto& island : islands_) island->update_best();
-      offer_own_best();
-      tree_.hasten_best();
-      if (!tree_.is_root() || reported_ == tree_.best().score()) return;
-      reported_ = tree_.best().score();
-      const Station::Doing sending(group_.station(), &RankTime::sending);
-      reports_.send_best(tree_.best());
-    });
     constexpr int of_a_few_pulses = 4;
-    if (group_.station().team().backlog(master_rank) < of_a_few_pulses)
-      population_reports_.if_due([&] { send_population(); });
+    if (best_reports_.is_due()) best_reports_.run([&] { send_best(); });
+    if (population_reports_.is_due() &&
+        group_.station().team().backlog(master_rank) < of_a_few_pulses)
+      population_reports_.run([&] { send_population(); });
+  }
+
+  void send_best() {
+    for (const auto& island : islands_) island->update_best();
+    offer_own_best();
+    tree_.hasten_best();
+    if (!tree_.is_root() || reported_ == tree_.best().score()) return;
+    reported_ = tree_.best().score();
+    const Station::Doing sending(group_.station(), &RankTime::sending);
+    reports_.send_best(tree_.best());
   }
 
   void send_population() {

@@ -6,6 +6,10 @@
 
 namespace meguri::internal {
 
+/// The least part of its size that a task counts for when it is taken up again, since it must find
+/// its candidates anew.
+inline constexpr double least_part_left = 0.1;
+
 /// Ranks that work together, and the tasks that they are to do in turn.
 struct Lane {
   std::vector<Rank> ranks;

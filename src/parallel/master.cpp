@@ -100,18 +100,6 @@ void Master::run(const Batch& batch, const Deadline& deadline) {
   }
 }
 
-void Master::run_with_hooks(const Batch& batch, const IslandHooks& hooks,
-                            const Deadline& deadline) {
-  office_.context.hooks = &hooks;
-  try {
-    run(batch, deadline);
-  } catch (...) {
-    office_.context.hooks = nullptr;
-    throw;
-  }
-  office_.context.hooks = nullptr;
-}
-
 bool Master::is_lost(Rank rank) const {
   const Seconds patience = std::clamp(1 + now() / 100, 1.0, 5.0);
   return office_.roster.is_silent(rank, patience);

@@ -34,8 +34,6 @@ class Master {
   /// Has the ranks do the tasks. Once the deadline has passed no task starts, and those under way
   /// return what they have.
   void run(const Batch& batch, const Deadline& deadline);
-  /// The same for one task whose islands the master leads in step.
-  void run_with_hooks(const Batch& batch, const IslandHooks& hooks, const Deadline& deadline);
 
   /// Sends the instance to those of the ranks that do not hold it yet. `run` does this for a
   /// batch's `held`, but a large matrix takes time that a paced batch should not count.

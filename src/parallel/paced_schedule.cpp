@@ -56,7 +56,7 @@ class PacedSchedule final : public WorkSchedule {
   }
 
   void give_back(int worker, int task, double part_left) override {
-    sizes_[task] *= std::max(0.1, part_left);
+    sizes_[task] *= std::max(least_part_left, part_left);
     queues_[worker].push_front(task);
   }
 

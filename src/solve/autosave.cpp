@@ -1,6 +1,5 @@
 #include "solve/autosave.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "improve/saved_pieces.hpp"
@@ -22,16 +21,14 @@ void Autosave::resume_from(Checkpoint checkpoint) {
 
 bool Autosave::is_due() const {
   return best_.is_allowed() && !stop_.reason() &&
-         (writes_checkpoints() || hooks_.saves_tour_at_intervals) && next_save_.passed();
+         (writes_checkpoints() || hooks_.saves_tour_at_intervals) && saves_.is_due();
 }
 
 void Autosave::save() {
-  constexpr double least_search_per_save = 4;
-  const Stopwatch watch;
-  if (hooks_.saves_tour_at_intervals) save_tour();
-  save_checkpoint();
-  next_save_ = Countdown(
-      std::max(hooks_.interval - watch.elapsed(), least_search_per_save * watch.elapsed()));
+  saves_.run([&] {
+    if (hooks_.saves_tour_at_intervals) save_tour();
+    save_checkpoint();
+  });
 }
 
 bool Autosave::save_on_cancel() {

@@ -8,7 +8,7 @@
 #include "solve/best_tour.hpp"
 #include "solve/settings.hpp"
 #include "solve/stop_rule.hpp"
-#include "support/deadline.hpp"
+#include "support/recurrence.hpp"
 
 namespace meguri::internal {
 
@@ -56,6 +56,8 @@ class Autosave {
   Solution result() const;
 
  private:
+  static constexpr double least_search_per_save = 4;
+
   void save_tour() const;
 
   const CanonicalInstance& canonical_;
@@ -65,7 +67,7 @@ class Autosave {
   const BestTour& best_;
   const StopRule& stop_;
   const RunRecord& record_;
-  Countdown next_save_{0};
+  Recurrence saves_{0, hooks_.interval, least_search_per_save};
   bool has_saved_on_cancel_ = false;
 };
 

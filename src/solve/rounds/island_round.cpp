@@ -88,7 +88,8 @@ class IslandRound {
               if (!run_.saving.point.population.tours.empty() && run_.saving.is_due())
                 run_.saving.save();
             }};
-    run_.master.run_with_hooks(batch, hooks, deadline);
+    batch.following.hooks = &hooks;
+    run_.master.run(batch, deadline);
   }
 
   Task make() {

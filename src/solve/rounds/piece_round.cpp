@@ -9,13 +9,18 @@
 #include "improve/pieces.hpp"
 #include "improve/regions.hpp"
 #include "improve/saved_pieces.hpp"
+#include "support/recurrence.hpp"
 
 namespace meguri::internal {
 namespace {
 
-constexpr double least_part_left =
-    0.1;  // Of a resumed piece, which must find its candidates again.
-constexpr Seconds first_pause_per_city = 1e-6;  // Before the pieces' gains are first joined.
+/// Joining takes time for each city, so it gets only a small part of the master's. Without a goal
+/// that may end the run, it is only for the user's eyes, and gets less.
+Recurrence joins_during_round(const Run& run) {
+  constexpr Seconds first_pause_per_city = 1e-6;
+  const Budget& budget = run.settings.budget;
+  return {first_pause_per_city * run.instance.size(), 0, budget.target || budget.gap ? 20. : 200.};
+}
 
 /// One round on pieces. Task i is piece i; any further tasks are copies.
 class PieceRoundRun {
@@ -191,19 +196,11 @@ class PieceRoundRun {
     }
   }
 
-  /// Joining takes time for each city, so it gets only a small part of the master's. Without a
-  /// goal that may end the run, it is only for the user's eyes, and gets less.
   void offer_and_save_if_due() {
-    const Budget& budget = run_.settings.budget;
-    const double pause_per_join = budget.target || budget.gap ? 20 : 200;
     const bool is_due = run_.saving.is_due();
     // A cancelled run saves at once, and may be killed soon after.
     const bool is_urgent = run_.stop.is_cancelled() && !std::exchange(was_cancelled_, true);
-    if (is_due || (has_gains_ && (is_urgent || next_join_.passed()))) {
-      const Stopwatch watch;
-      offer();
-      next_join_ = Countdown(pause_per_join * watch.elapsed());
-    }
+    if (is_due || (has_gains_ && (is_urgent || joins_.is_due()))) joins_.run([&] { offer(); });
     if (is_due) run_.saving.save();
   }
 
@@ -220,7 +217,7 @@ class PieceRoundRun {
   std::map<int, PackedTour> reports_;
   bool has_gains_ = false;
   bool was_cancelled_ = false;
-  Countdown next_join_{first_pause_per_city * run_.instance.size()};
+  Recurrence joins_ = joins_during_round(run_);
   Seconds searching_ = 0;
 };
 
