@@ -85,6 +85,35 @@ TEST(Plan, MoreRanksBuyLargerPopulationsOnTheSamePieces) {
   }
 }
 
+TEST(Plan, ASlowMasterGetsFewerRoundsButStillBreeds) {
+  Workload work{1'000'000, 64};
+  const RoundPlan with_fast = plan_round(work, 2.5, 0);
+  work.master_speed = 0.05;
+  const RoundPlan with_slow = plan_round(work, 2.5, 0);
+  EXPECT_EQ(with_slow.search, Search::evolution);
+  EXPECT_GT(with_slow.duration, 2 * with_fast.duration);
+}
+
+TEST(Plan, EvenCitiesGetSmallerPieces) {
+  Workload work{1'000'000, 16};
+  const int pieces = plan_single_round(work, 10).pieces;
+  work.is_even = true;
+  EXPECT_GT(plan_single_round(work, 10).pieces, pieces);
+}
+
+TEST(Plan, GreedyIsTriedOnlyIfFewRanksWaitForIt) {
+  EXPECT_TRUE(plan_construction({100'000, 2}, 2).tries_greedy);
+  EXPECT_FALSE(plan_construction({100'000, 64}, 2).tries_greedy);
+  EXPECT_TRUE(plan_construction({100'000, 64}, 60).tries_greedy);
+}
+
+TEST(Plan, ANodeHoldsAMatrixOnce) {
+  const MemoryNeed need = memory_for({20'000, 64}, {}, {.matrix = 3.2e9}, false);
+  EXPECT_EQ(need.node, 3.2e9);
+  EXPECT_GT(need.master, 3.2e9);
+  EXPECT_LT(need.slave, 1e8);
+}
+
 TEST(Plan, MoreTimeBuysLargerPopulations) {
   EXPECT_GT(population_of(longest_round({33'810, 2}, 200)),
             5 * population_of(longest_round({33'810, 2}, 20)));

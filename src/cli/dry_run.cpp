@@ -47,8 +47,7 @@ std::string format_dry_run(const meguri::Instance& instance, const Options& opti
   Budget budget{options.time_limit.value_or(infinity), options.rounds};
   method.pick_time_if_unlimited(budget, instance.size(), 0);
   const auto kind = choose_kind(problem.instance, goal.salesmen);
-  const Workload work =
-      kind->workload(instance.size(), options.slaves.value_or(ranks), method.tuning());
+  Workload work = kind->workload(instance.size(), options.slaves.value_or(ranks), method.tuning());
   std::string text = fmt::format("Plan for {}, {}: {} on {} {}.\n\n", instance.name(),
                                  counted(work.cities, "city", "cities"), method.name(),
                                  counted(work.slaves, "rank", "ranks"), format_budget(budget));
@@ -71,6 +70,7 @@ std::string format_dry_run(const meguri::Instance& instance, const Options& opti
   } else if (is_solved_exactly(work.cities, goal)) {
     text += "The master finds the shortest tour exactly.\n";
   } else {
+    work.is_even = opening->is_even;
     plan = forecast(work, budget, opening->is_quick);
     text += fmt::format("First tour: {}.\n", opening->first_tour);
     text += format_rounds(plan, work.cities);
@@ -81,11 +81,14 @@ std::string format_dry_run(const meguri::Instance& instance, const Options& opti
       text += "\nA run measures its own pace, and fits the rounds to that.\n";
     }
   }
-  const auto [master, slave] =
+  const auto [master, slave, node] =
       memory_for(work, plan, distance_bytes(problem.instance), !options.checkpoint.empty());
   constexpr double mebibyte = 1 << 20;
   text += fmt::format("\nMemory: about {:.0f} MiB on the master", master / mebibyte);
   if (work.slaves > 1) text += fmt::format(", and {:.0f} MiB on each other rank", slave / mebibyte);
+  if (work.slaves > 1 && node >= mebibyte)
+    text +=
+        fmt::format(".\nEach other node also holds the matrix once: {:.0f} MiB", node / mebibyte);
   return text + ".\n";
 }
 

@@ -59,7 +59,6 @@ DistanceBytes distance_bytes(const SearchInstance& instance) {
 MemoryNeed memory_for(const Workload& work, const Forecast& rounds, const DistanceBytes& distances,
                       bool writes_checkpoints) {
   const double all = work.cities;
-  const double held = distances.matrix + distances.arcs;
   double search = 0;
   double saved = 0;
   for (const RoundPlan& round : rounds) {
@@ -74,9 +73,10 @@ MemoryNeed memory_for(const Workload& work, const Forecast& rounds, const Distan
     saved = std::max(saved, of_city_in_saved_tour * all * round.islands *
                                 std::min(tours, tours_saved_by_each(round.islands, work.cities)));
   }
-  // Distances are held as they were read, as they are searched, and as a message.
-  return {of_process + of_city_on_master * all + 3 * held + distances.reading + search + saved,
-          of_process + 2 * held + search};
+  // Arcs are held as they were read, as they are searched, and as a message.
+  return {of_process + of_city_on_master * all + distances.matrix + 3 * distances.arcs +
+              std::max(distances.reading, search + saved),
+          of_process + 2 * distances.arcs + search, distances.matrix};
 }
 
 }  // namespace meguri::internal

@@ -19,6 +19,7 @@ Forecast forecast(const Workload& work, const Budget& budget, bool is_quick = fa
 struct MemoryNeed {
   double master = 0;  // Peaks, in bytes.
   double slave = 0;
+  double node = 0;  // What the ranks of a node share, if the master is not among them.
 };
 
 /// The bytes that an instance's distances take; none for points.

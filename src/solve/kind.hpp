@@ -17,6 +17,7 @@ struct Borders;
 struct OpeningForecast {
   std::string first_tour;  // Words such as "greedy, on the master".
   bool is_quick = false;   // Whether it opens with a curve tour.
+  bool is_even = false;    // As in `Workload`.
 };
 
 /// What differs between the kinds of problem: points, symmetric costs, directed costs, and several

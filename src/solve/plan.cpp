@@ -58,15 +58,20 @@ double descents_in(const Workload& work, Seconds duration) {
   return duration * work.slaves * work.mean_speed / (work.cities * work.descent_pace);
 }
 
-Seconds shortest_round(const Workload& work) {
+/// In less time, kicks gain more than breeding.
+Seconds least_for_breeding(const Workload& work) {
   const Tuning& tuning = work.tuning;
   const double cities_on_rank =
       std::max(1.0 * work.cities / work.slaves,
                std::min<double>(work.cities, tuning.smallest_piece_of_group));
-  // The master's cutting and joining take time too, which more ranks do not shorten.
-  const double effort = std::max(tuning.fewest_descents * cities_on_rank / work.mean_speed,
-                                 tuning.descents_of_master * work.cities / work.master_speed);
+  const double effort = tuning.fewest_descents * cities_on_rank / work.mean_speed;
   return std::max(work.least_round, work.descent_pace * effort);
+}
+
+/// A shorter round would not repay the master's cutting and joining, which more ranks do not
+/// shorten.
+Seconds least_for_master(const Workload& work) {
+  return work.descent_pace * work.tuning.descents_of_master * work.cities / work.master_speed;
 }
 
 /// The fraction of the cities that lie in the seams, if the regions were squares in a square.
@@ -111,10 +116,12 @@ ConstructionPlan plan_construction(const Workload& work, Seconds time_left) {
   const int shares = std::max({1, std::min(work.slaves, cities / tuning.fewest_cities_in_share),
                                cities / tuning.cities_per_share});
   const City clusters = std::max(tuning.coarse_clusters, tuning.clusters_per_share * shares);
-  return {
-      clusters, shares, tuning.cities_per_share / 2,
-      std::max(1, cities / clusters / tuning.samples_per_cluster),
-      cities <= tuning.most_cities_for_greedy && time_left > tuning.least_time_for_greedy * cities};
+  // Many slaves end their shares long before the greedy tour is done, and then wait for it.
+  const double waiting = std::clamp(work.slaves / 4.0, 1.0, 8.0);
+  return {clusters, shares, tuning.cities_per_share / 2,
+          std::max(1, cities / clusters / tuning.samples_per_cluster),
+          cities <= tuning.most_cities_for_greedy &&
+              time_left > waiting * tuning.least_time_for_greedy * cities};
 }
 
 RoundPlan plan_descent(const Workload& work) {
@@ -126,9 +133,9 @@ RoundPlan plan_descent(const Workload& work) {
 RoundPlan plan_single_round(const Workload& work, Seconds duration) {
   const Tuning& tuning = work.tuning;
   const double descents = descents_in(work, duration);
-  const double wanted =
-      within(tuning.piece_per_descent * descents, tuning.smallest_piece,
-             std::max(tuning.usual_piece, tuning.large_piece_per_descent * descents));
+  const double usual = tuning.usual_piece * (work.is_even ? tuning.part_of_piece_if_even : 1);
+  const double wanted = within(tuning.piece_per_descent * descents, tuning.smallest_piece,
+                               std::max(usual, tuning.large_piece_per_descent * descents));
   const auto affording = [&](double on_island) {
     const double affordable = duration * work.mean_speed / work.descent_pace / on_island;
     return lay_out(work, std::min(wanted, std::max(affordable, tuning.smallest_piece_of_group)),
@@ -145,7 +152,7 @@ RoundPlan plan_single_round(const Workload& work, Seconds duration) {
 
 RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_round) {
   const Tuning& tuning = work.tuning;
-  const Seconds shortest = shortest_round(work);
+  const Seconds shortest = std::max(least_for_breeding(work), least_for_master(work));
   const RoundPlan plan = plan_single_round(
       work, next_round_duration(time_left, shortest, longest_round, tuning.round_growth));
   if (!work.has_pieces) return plan;
@@ -153,7 +160,8 @@ RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_ro
   if (descents_in(work, time_left) < tuning.fewest_descents_for_kicks) {
     return {Search::descent, time_left, plan_descent(work).pieces};
   }
-  if (time_left < shortest) return {Search::kicks, time_left, plan_descent(work).pieces};
+  if (time_left < least_for_breeding(work))
+    return {Search::kicks, time_left, plan_descent(work).pieces};
   return plan.duration < time_left || plan.pieces == 1 ? plan : with_time_for_seams(work, plan);
 }
 
@@ -171,7 +179,8 @@ std::optional<RoundPlan> plan_seams(const Workload& work, const RoundPlan& round
   Workload seams = work;
   const double part = seam_part(work, round);
   seams.cities = static_cast<City>(part * work.cities);
-  if (seams.cities < work.tuning.smallest_useful_piece || time_left < shortest_round(seams))
+  if (seams.cities < work.tuning.smallest_useful_piece ||
+      time_left < std::max(least_for_breeding(seams), least_for_master(work)))
     return std::nullopt;
   RoundPlan plan = plan_single_round(seams, time_left);
   plan.seam_part = part;

@@ -80,16 +80,18 @@ class PointsKind final : public SymmetricKind {
  public:
   std::optional<OpeningForecast> forecast(const SearchInstance& instance, const Workload& work,
                                           Seconds time) const override {
-    if (time < infinity && opens_with_curve(instance, plan_opening(work, time))) {
+    const bool is_even = fills_box_evenly(instance.points());
+    if (time < infinity && opens_with_curve(plan_opening(work, time), is_even)) {
       return OpeningForecast{fmt::format("along a curve, and then greedy on {}",
                                          counted(pieces_to_rebuild(work), "piece", "pieces")),
-                             true};
+                             true, is_even};
     }
     const ConstructionPlan khat = plan_construction(work);
     return OpeningForecast{
         fmt::format("khat, with {} on the master and {} on the slaves",
                     counted(std::min(khat.clusters, work.cities), "cluster", "clusters"),
-                    counted(khat.shares, "share", "shares"))};
+                    counted(khat.shares, "share", "shares")),
+        false, is_even};
   }
 
   void build(Run& run) override {
@@ -112,14 +114,13 @@ class PointsKind final : public SymmetricKind {
     const Opening opening = run.stop.is_paced() && !run.saving.is_resuming()
                                 ? plan_opening(work, run.stop.time_left())
                                 : Opening::khat;
-    if (!opens_with_curve(run.instance, opening)) return Kind::open(run, work);
+    const std::vector<Point>& points = run.instance.points();
+    work.is_even = run.stop.is_paced() && fills_box_evenly(points);
+    if (!opens_with_curve(opening, work.is_even)) return Kind::open(run, work);
     run.set_activity("curve");
     // With time to rebuild every piece, improving the curve first would only keep the slaves
     // waiting.
-    const std::vector<Point>& points = run.instance.points();
-    const Box box = Box::around(points);
-    const bool is_bare = opening == Opening::curve_if_even && box.low.z == box.high.z;
-    run.offer(is_bare ? hilbert_order(points) : curve_tour(run.instance));
+    run.offer(opening == Opening::curve_if_even ? hilbert_order(points) : curve_tour(run.instance));
     if (run.stop.reason()) return false;
     run.set_activity("greedy");
     work.descent_pace =
@@ -128,9 +129,8 @@ class PointsKind final : public SymmetricKind {
   }
 
  private:
-  static bool opens_with_curve(const SearchInstance& instance, Opening opening) {
-    return opening == Opening::curve_if_even ? fills_box_evenly(instance.points())
-                                             : opening != Opening::khat;
+  static bool opens_with_curve(Opening opening, bool is_even) {
+    return opening == Opening::curve_if_even ? is_even : opening != Opening::khat;
   }
 
   static GreedyLkOptions rebuilding_for(Opening opening) {
