@@ -36,6 +36,12 @@ class LostRanks : public ProgramTest {
     }
     scratch.write("symmetric.csv", symmetric);
     scratch.write("directed.csv", directed);
+    std::string roads = "from,to,cost\n";
+    for (int from = 0; from < cities; ++from) {
+      for (const int step : {1, 2, 7, 30})
+        roads += fmt::format("p{},p{},{}\n", from, (from + step) % cities, 1 + random_.below(1000));
+    }
+    scratch.write("roads.csv", roads);
   }
 
   static std::vector<Job> jobs() {
@@ -44,7 +50,8 @@ class LostRanks : public ProgramTest {
             {"cities.tsp", "-m khat+ratsp-ga --bound"},
             {"cities.tsp --salesmen 3"},
             {"symmetric.csv"},
-            {"directed.csv"}};
+            {"directed.csv"},
+            {"roads.csv"}};
   }
 
   /// Sends a random slave of three ranks that signal, and expects every output all the same.
@@ -86,6 +93,15 @@ TEST_F(LostRanks, TheTimeLimitEndsARunWhoseSlaveHangs) {
                                 "kill -STOP $(cat pid.1)");
   EXPECT_NE(result.out.find("stopped at the time limit"), std::string::npos) << result.out;
   EXPECT_EQ(run("check cities.tsp t").length(), result.length());
+}
+
+TEST_F(LostRanks, AScalingRowThatLacksARankIsLeftOut) {
+  const Printed result =
+      meddle(launcher(3), "scale cities.tsp -t 1 --repeats 1 --slaves 1,3 -o s.csv",
+             "grep -qs 'with 3 ranks' log", "kill -STOP $(cat pid.2)");
+  EXPECT_NE(result.status, 0);
+  EXPECT_NE(scratch.read("log").find("no rows from 3 slaves on"), std::string::npos);
+  EXPECT_EQ(shell("wc -l <s.csv").out, "2\n");
 }
 
 TEST_F(LostRanks, AWeightedShareGoesToAnotherRank) {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -110,6 +111,7 @@ ScalingSetup setup_of(const CommandLine& line, Master& master) {
 struct Sheet {
   /// Measures one row. Returns a line of progress, or nullopt if the experiment was stopped.
   std::function<std::optional<std::string>(int slaves)> add_row;
+  std::function<void()> drop_row;
   std::function<std::string()> table;
   std::function<std::string()> csv;
   std::function<std::string()> plot;
@@ -123,6 +125,7 @@ Sheet sheet_of_work(ScalingExperiment& experiment, std::vector<ScalingRow>& rows
             if (!row) return std::nullopt;
             return fmt::format("{:.3f} s", rows.emplace_back(*row).seconds);
           },
+          [&] { rows.pop_back(); },
           [&, reference] { return format_scaling_table(rows, reference); },
           [&] { return format_scaling_csv(rows); },
           [&, reference] { return format_scaling_plot(rows, title, reference); }};
@@ -138,6 +141,7 @@ Sheet sheet_of_race(ScalingExperiment& experiment, Race& race, const std::string
             const Seconds seconds = median(row->seconds);
             return seconds < infinity ? fmt::format("{:.3f} s", seconds) : "missed the target";
           },
+          [&] { race.rows.pop_back(); },
           [&, reference] { return format_race_table(race, reference); },
           [&] { return format_race_csv(race); },
           [&, reference] { return format_race_plot(race, title, reference); }};
@@ -150,6 +154,17 @@ std::string title_of(const CommandLine& line, const Method& method, const Proble
   if (const auto time = line.seconds("time-limit"))
     return fmt::format("Gap of {} after {:g} s", subject, *time);
   return fmt::format("{} scaling of {}", line.is_on("weak") ? "Weak" : "Strong", subject);
+}
+
+/// A row that lacked one of its ranks would be taken for a measurement of all.
+std::optional<std::string> why_row_is_void(Master& master, int slaves) {
+  master.call_roll();
+  for (Rank rank = 1; rank < std::min(slaves, master.roster().size()); ++rank) {
+    if (!master.is_lost(rank)) continue;
+    return fmt::format("{} hung or died, so there are no rows from {} on",
+                       rank_and_host(master.roster(), rank), counted(slaves, "slave", "slaves"));
+  }
+  return std::nullopt;
 }
 
 void lead_scale(Master& master, const CommandLine& line, const Stopwatch& /*clock*/) {
@@ -189,15 +204,22 @@ void lead_scale(Master& master, const CommandLine& line, const Stopwatch& /*cloc
     if (csv && csv->is_replaceable() != streams) csv->write(sheet.csv());
     if (plot && plot->is_replaceable() != streams) plot->write(sheet.plot());
   };
+  std::optional<std::string> failure;
   for (const int slaves : setup.slave_counts) {
     const std::optional<std::string> progress = sheet.add_row(slaves);
     if (!progress) break;
+    failure = why_row_is_void(master, slaves);
+    if (failure) {
+      sheet.drop_row();
+      break;
+    }
     console.note(fmt::format("{}: {}", counted(slaves, "slave", "slaves"), *progress));
     write_files(false);  // After each row, in case the job is killed.
   }
   if (!rows.empty() || !race.rows.empty()) write_files(true);
   fmt::print(takes_standard_output(csv) || takes_standard_output(plot) ? stderr : stdout, "{}",
              sheet.table());
+  if (failure) throw std::runtime_error(*failure);
 }
 
 }  // namespace
