@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -111,7 +112,14 @@ class RanksChart {
     return svg;
   }
 
-  /// Of every rank if there is room, and else of every few. A lost rank is always marked.
+  static std::string range_of(std::span<const double> speeds) {
+    const std::string least = fmt::format("{:.2f}", std::ranges::min(speeds));
+    const std::string most = fmt::format("{:.2f}", std::ranges::max(speeds));
+    return least == most ? least : least + "–" + most;
+  }
+
+  /// Of every rank if there is room, and else of every few, with the speeds of all those. A lost
+  /// rank is always marked.
   std::string rank_names() const {
     constexpr double line = 14;
     constexpr std::size_t longest_host = 16;
@@ -126,8 +134,8 @@ class RanksChart {
       svg +=
           svg_text(left - 8, y, "end",
                    fmt::format("{:.{}}  {}", host.substr(0, host.find('.')), longest_host, rank));
-      if (!is_lost(rank))
-        svg += svg_text(right + 8, y, "start", fmt::format("{:.2f}", result_.speeds[rank]));
+      const auto speeds = std::span(result_.speeds).subspan(rank, std::min(step, ranks_ - rank));
+      if (!is_lost(rank)) svg += svg_text(right + 8, y, "start", range_of(speeds));
     }
     return svg;
   }
