@@ -205,7 +205,10 @@ void bind_watch(nb::module_& core) {
   nb::class_<Snapshot>(core, "Snapshot")
       .def_ro("activity", &Snapshot::activity)
       .def_ro("length", &Snapshot::length)
-      .def_ro("lower_bound", &Snapshot::lower_bound);
+      .def_ro("lower_bound", &Snapshot::lower_bound)
+      .def_ro("round", &Snapshot::round)
+      .def_ro("busy", &Snapshot::busy)
+      .def_ro("seconds_left", &Snapshot::seconds_left);
   nb::class_<Watch>(core, "Watch")
       .def(nb::init())
       .def("cancel", &Watch::cancel)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <cstdint>
 #include <meguri/options.hpp>
 #include <mutex>
 #include <optional>
@@ -13,6 +14,9 @@ struct Snapshot {
   std::string activity{};
   std::optional<Amount> length{};
   std::optional<Amount> lower_bound{};
+  std::int64_t round = 0;
+  std::optional<double> busy{};
+  std::optional<Seconds> seconds_left{};
 };
 
 /// Lets one thread follow and cancel the searches of others, which never wait for the interpreter.
@@ -21,7 +25,12 @@ class Watch {
   /// For `Options::on_progress`.
   bool record(const Progress& progress) {
     const std::lock_guard lock(mutex_);
-    latest_ = {std::string(progress.activity), progress.length, progress.lower_bound};
+    latest_ = {std::string(progress.activity),
+               progress.length,
+               progress.lower_bound,
+               progress.round,
+               progress.busy,
+               progress.seconds_left};
     return !is_cancelled_;
   }
 

@@ -101,6 +101,9 @@ class Call:
             lower_bound=latest.lower_bound if instances == 1 else None,
             solved=self._solving.done if self._solving else 0,
             instances=instances,
+            round=latest.round if instances == 1 else 0,
+            busy=latest.busy if instances == 1 else None,
+            seconds_left=latest.seconds_left if instances == 1 else None,
         )
         answer = self._show(progress)
         if answer is not None and not answer:

@@ -16,6 +16,10 @@ class Progress:
         lower_bound: The best so far, if one is being found. None in `solve_many`.
         solved: How many instances are done.
         instances: How many there are.
+        round: The present stage's round, from 1. It is 0 before the first, and in `solve_many`.
+        busy: The part of their time that the threads have lately worked. None on one thread, and
+            in `solve_many`.
+        seconds_left: Until the search ends. None without a limit of time, and in `solve_many`.
     """
 
     seconds: float
@@ -24,6 +28,9 @@ class Progress:
     lower_bound: float | None
     solved: int
     instances: int
+    round: int = 0
+    busy: float | None = None
+    seconds_left: float | None = None
 
 
 class Printer:

@@ -45,6 +45,19 @@ def test_ctrl_c_keeps_the_best_tour(random, options):
         assert interrupted.result.stopped_by == "cancelled"
 
 
+def test_progress_tells_the_round_the_load_and_the_time_left(random):
+    seen = []
+
+    def progress(now):
+        seen.append(now)
+        return now.round == 0 or now.busy is None
+
+    meguri.solve(random.random((3000, 2)), time_limit=60, threads=2, progress=progress)
+    assert seen[-1].round >= 1
+    assert 0 <= seen[-1].busy <= 1
+    assert 0 < seen[-1].seconds_left < 60
+
+
 def test_ctrl_c_keeps_the_results_of_a_batch(random):
     batch = [random.random((cities, 2)) for cities in (5, 500, 500, 500)]
     progress = press_ctrl_c_when(lambda now: now.solved)
