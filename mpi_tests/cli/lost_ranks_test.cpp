@@ -104,6 +104,28 @@ TEST_F(LostRanks, AScalingRowThatLacksARankIsLeftOut) {
   EXPECT_EQ(shell("wc -l <s.csv").out, "2\n");
 }
 
+TEST_F(LostRanks, ANodeGetsItsMatrixThoughItsFirstRankHangs) {
+  if (!is_open_mpi() || shell("unshare -u hostname other").status != 0)
+    GTEST_SKIP() << "the ranks cannot be given host names of their own";
+  // Ranks 1 to 3 seem to share a second node. The master waits at the pipe until one has stopped.
+  const std::string on_two_nodes =
+      launcher(4) + " unshare -u sh -c 'hostname n$((OMPI_COMM_WORLD_RANK > 0)); exec \"$@\"' -";
+  shell("mkfifo pipe.csv");
+  const Printed result =
+      meddle(on_two_nodes, "solve pipe.csv -t 1000 -o t --report r.json", "true",
+             "exec 3>pipe.csv; kill -STOP $(cat pid.1); cat directed.csv >&3; exec 3>&-; "
+             "until grep -q 'round 1' log || ! kill -0 $!; do sleep 0.05; done; "
+             "sleep 1; kill -USR1 $(cat pid.0)");
+  EXPECT_EQ(run("check directed.csv t").amount(), result.amount());
+  const auto report = nlohmann::json::parse(scratch.read("r.json"));
+  for (const int rank : {2, 3}) {
+    double computing = 0;
+    for (const auto& period : report.at("timeline"))
+      computing += period.at("round") > 0 ? period.at("computing").at(rank).get<double>() : 0;
+    EXPECT_GT(computing, 0.01) << rank;
+  }
+}
+
 TEST_F(LostRanks, AWeightedShareGoesToAnotherRank) {
   // Only a tour whose shares were all refined reaches the target.
   const Length refined = run("solve cities.tsp -m khat --slaves 3").length();

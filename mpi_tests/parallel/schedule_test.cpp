@@ -101,6 +101,7 @@ TEST(PacedSchedule, TheOthersHurryToMakeTimeForALostRanksTask) {
     if (lost_at > 9) {  // Too late to be worth it.
       EXPECT_TRUE(changed.empty());
       EXPECT_FALSE(schedule->has_tasks());
+      EXPECT_TRUE(schedule->take_back(1));  // Its rank may still wake and finish it.
       continue;
     }
     ASSERT_EQ(changed.size(), 1U);
@@ -109,6 +110,7 @@ TEST(PacedSchedule, TheOthersHurryToMakeTimeForALostRanksTask) {
     const Assigned taken_over = schedule->next(0, changed[0].end).value();
     EXPECT_EQ(taken_over.task, 1);
     EXPECT_NEAR(taken_over.end, 10, 1e-9);
+    EXPECT_FALSE(schedule->take_back(1));
   }
 }
 

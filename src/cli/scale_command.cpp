@@ -156,7 +156,7 @@ std::string title_of(const CommandLine& line, const Method& method, const Proble
   return fmt::format("{} scaling of {}", line.is_on("weak") ? "Weak" : "Strong", subject);
 }
 
-/// A row that lacked one of its ranks would be taken for a measurement of all.
+/// A row that has lost one of its ranks for good would be taken for a measurement of all.
 std::optional<std::string> why_row_is_void(Master& master, int slaves) {
   master.call_roll();
   for (Rank rank = 1; rank < std::min(slaves, master.roster().size()); ++rank) {

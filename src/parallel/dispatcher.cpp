@@ -168,6 +168,7 @@ void Dispatcher::give(int worker, Assigned assigned) {
   const Stopwatch serial;
   const Following& following = batch_.following;
   Task task = batch_.make(assigned.task);
+  office_.roster.allow_for(cities_carried_by(task));
   const int islands = even_slice(batch_.islands, batch_.tasks, assigned.task).size();
   std::vector<Rank> ranks;
   for (const Rank rank : workers_[worker].ranks) {
@@ -318,7 +319,7 @@ void Dispatcher::check_presence() {
     if (attempt.members.size() == 1) {
       check_lone_rank(ticket, attempt);
     } else if (!attempt.is_accepted &&
-               (keeps_step() ? std::ranges::any_of(attempt.working, is_absent)
+               (keeps_step() ? std::ranges::any_of(attempt.members, is_absent)
                              : std::ranges::all_of(attempt.members, is_absent))) {
       const int worker = attempt.worker;
       const int task = attempt.task;

@@ -27,31 +27,45 @@ Ticket Distributor::distribute(const SearchInstance& instance, const std::vector
                                const Deadline& deadline) {
   Holding& holding = holdings_.at(&instance);
   if (holding.number == 0) office_.holdings.borrow(holding.number = office_.new_ticket(), instance);
+  const Deadline in_time = deadline.part(most_time_for_fetching);
+  for (auto slaves = unserved(holding, ranks); !slaves.empty(); slaves = unserved(holding, ranks)) {
+    holding.ordered.insert(slaves.begin(), slaves.end());
+    if (office_.station.team().shares_memory()) {
+      for (const Rank slave : slaves)
+        office_.order(slave, 0, LendInstance{holding.number, &instance});
+    } else {
+      send(instance, holding, slaves);
+      await_fetchers(holding, deadline, in_time);
+    }
+  }
+  return holding.number;
+}
+
+std::vector<Rank> Distributor::unserved(const Holding& holding,
+                                        const std::vector<Member>& ranks) const {
   std::vector<Rank> slaves;
-  for (const Member& member : ranks) {
-    if (holding.ordered.insert(member.rank).second) slaves.push_back(member.rank);
+  for (const auto& [rank, speed] : ranks) {
+    const auto fetcher = holding.fetching.find(rank);
+    const bool is_stranded = fetcher != holding.fetching.end() && !office_.roster.is_absent(rank) &&
+                             office_.roster.is_absent(fetcher->second);
+    if (is_stranded || !holding.ordered.contains(rank)) slaves.push_back(rank);
   }
-  if (slaves.empty()) return holding.number;
-  if (office_.station.team().shares_memory()) {
-    for (const Rank slave : slaves)
-      office_.order(slave, 0, LendInstance{holding.number, &instance});
-    return holding.number;
-  }
-  send(instance, holding, slaves);
+  return slaves;
+}
+
+void Distributor::await_fetchers(const Holding& holding, const Deadline& deadline,
+                                 const Deadline& in_time) {
   const auto is_stuck = [&](const auto& fetcher) {
     return office_.roster.is_absent(fetcher.first) || office_.roster.is_absent(fetcher.second);
   };
-  const Deadline in_time = deadline.part(most_time_for_fetching);
   office_.station.wait_until([&] {
     // With a short limit, a silent rank must not take much of it.
     office_.roster.find_absent(std::clamp(deadline.remaining() / 10, 0.4, patience_with_fetchers),
                                office_.newest_ticket);
     return std::ranges::all_of(holding.fetching, is_stuck) || in_time.poll_passed();
   });
-  return holding.number;
 }
 
-/// The keepers of a matrix form a binary tree, with the master at its root.
 void Distributor::send(const SearchInstance& instance, Holding& holding,
                        const std::vector<Rank>& slaves) {
   const Station::Doing sending(office_.station, &RankTime::sending);
@@ -65,8 +79,10 @@ void Distributor::send(const SearchInstance& instance, Holding& holding,
     parcel = pack(instance);
   }
   const auto host_of = [&](Rank rank) { return office_.roster.greeting(rank).host; };
-  std::vector<Rank> keepers{master_rank};
-  std::map<std::string, Rank> keeper_on{{host_of(master_rank), master_rank}};
+  std::vector<Rank>& keepers = holding.keepers;
+  std::erase_if(keepers, [&](Rank keeper) { return office_.roster.is_absent(keeper); });
+  std::map<std::string, Rank> keeper_on;
+  for (const Rank keeper : keepers) keeper_on[host_of(keeper)] = keeper;
   const Ticket ticket = holding.parcels.emplace_back(office_.new_ticket());
   office_.parcels.send(ticket, std::move(parcel), slaves, [&](Rank slave, Rank source) {
     const auto [keeper, is_first] = keeper_on.try_emplace(host_of(slave), slave);

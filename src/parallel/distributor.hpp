@@ -34,10 +34,15 @@ class Distributor {
     std::set<Rank> ordered{master_rank};
     /// The ranks that lack its matrix, each with the keeper of its node.
     std::map<Rank, Rank> fetching{};
+    /// They form a binary tree, with the master at its root.
+    std::vector<Rank> keepers{master_rank};
     std::vector<Ticket> parcels{};
   };
 
   void forget(const SearchInstance& instance);
+  /// Those that have not been ordered to hold it, or wait in vain for an absent keeper.
+  std::vector<Rank> unserved(const Holding& holding, const std::vector<Member>& ranks) const;
+  void await_fetchers(const Holding& holding, const Deadline& deadline, const Deadline& in_time);
   void send(const SearchInstance& instance, Holding& holding, const std::vector<Rank>& slaves);
 
   Office& office_;

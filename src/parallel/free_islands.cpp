@@ -72,6 +72,7 @@ class FreeIslands {
 
  private:
   bool has_finished() const { return std::ranges::all_of(islands_, &Island::is_finished); }
+  bool is_group_whole() const { return count(tree_.present()) == group_.size(); }
   Island& migrating() const { return *islands_[epochs_ % count(islands_)]; }
   Seconds end() const { return std::min(group_.end(), tree_.last_call()); }
   Seconds time_for_results() const {
@@ -135,8 +136,8 @@ class FreeIslands {
   /// Paced islands that are done before their time have done all that pays, so slower ones get only
   /// a little longer. Others are waited for, unless a result may have gone to an absent member.
   void make_last_call_if_due() {
-    const bool is_group_whole = count(tree_.present()) == group_.size();
-    if (!tree_.is_root() || tree_.last_call() < infinity || (!is_paced_ && is_group_whole)) return;
+    if (!tree_.is_root() || tree_.last_call() < infinity || (!is_paced_ && is_group_whole()))
+      return;
     const Seconds more = std::min(age_.elapsed() / 4 + time_for_results(), group_.time_left());
     tree_.make_last_call(group_.station().now() + std::max(more, least_for_results));
   }
@@ -206,6 +207,8 @@ class FreeIslands {
   IslandsOutcome merge_results() {
     Island& own = *islands_[0];
     const Deadline for_merging(infinity, [&] { return outer_.poll_passed(); });
+    // After a loss, the root that would make the last call may already have left.
+    const Countdown patience_after_loss(has_finished() ? 1 + age_.elapsed() / 2 : infinity);
     for (bool is_last = false; !is_last;) {
       std::vector<Solution> results;
       group_.station().wait_until([&] {
@@ -213,7 +216,8 @@ class FreeIslands {
         is_last = attend();
         read_mail();
         results = tree_.take_results();
-        is_last = is_last || tree_.has_all_results();
+        is_last = is_last || tree_.has_all_results() ||
+                  (!is_group_whole() && patience_after_loss.passed());
         return is_last || !results.empty();
       });
       for (Solution& result : results) {

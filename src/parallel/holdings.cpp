@@ -30,6 +30,8 @@ void Holdings::borrow(Ticket holding, const SearchInstance& instance) {
 void Holdings::expect(Ticket ticket, const HoldInstance& order) {
   parcels_.expect(ticket, order.source);
   Entry& entry = entries_[order.holding];
+  // A rank is ordered again if the keeper of its node is absent, but may not need that one.
+  if (entry.instance || entry.weights || entry.asked_up_to > 0) return;
   entry.ticket = ticket;
   entry.order = order;
   if (order.weights == 0) return;
@@ -50,7 +52,8 @@ void Holdings::tend() {
   for (auto& [holding, entry] : entries_) {
     if (!entry.instance && entry.ticket != 0) {
       const bool lacks_weights = entry.order.weights > 0 && !entry.weights;
-      // If the keeper of its own node is absent, a rank waits: a copy for each might not fit.
+      // If the keeper of its own node is absent, a rank waits for the master to name another,
+      // since a copy for each might not fit.
       if (lacks_weights && !entry.order.is_keeper_on_node &&
           station_.is_absent(entry.order.keeper, entry.ticket)) {
         entry.order.keeper = master_rank;

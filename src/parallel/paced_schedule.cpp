@@ -61,7 +61,8 @@ class PacedSchedule final : public WorkSchedule {
   }
 
   bool take_back(int task) override {
-    return std::ranges::any_of(queues_, [&](auto& queue) { return std::erase(queue, task) > 0; });
+    const auto erase_from = [&](std::deque<int>& queue) { return std::erase(queue, task) > 0; };
+    return erase_from(abandoned_) || std::ranges::any_of(queues_, erase_from);
   }
 
   std::vector<Assigned> revise(Seconds now) override {
@@ -111,8 +112,10 @@ class PacedSchedule final : public WorkSchedule {
     queues_[*from].pop_back();
     loads[*from] -= size;
     if (workers_[*from].speed == 0 && loads[to] > 0 &&
-        pressure(to, size) > most_haste * planned_rate_ * (end_ - now))
+        pressure(to, size) > most_haste * planned_rate_ * (end_ - now)) {
+      abandoned_.push_back(task);
       return true;
+    }
     queues_[to].push_back(task);
     loads[to] += size;
     return true;
@@ -137,6 +140,7 @@ class PacedSchedule final : public WorkSchedule {
   std::vector<double> sizes_;
   Seconds end_;
   std::vector<std::deque<int>> queues_;  // The tasks that each worker is yet to be given.
+  std::deque<int> abandoned_;            // Those that no other worker had time for.
   std::vector<Seconds> last_seconds_;
   double planned_rate_ = 0;  // The size that a worker of speed 1 was to do in a second.
 };

@@ -22,7 +22,7 @@ struct Assigned {
 struct Worker {
   std::vector<Rank> ranks;
   double speed = 1;  // The sum over those that are present; 0 if none is.
-  /// The first is under way. A second is sent ahead, so that it need not wait for the master.
+  /// The first is under way. Others are sent ahead, so that they need not wait for the master.
   std::deque<Assigned> given{};
   bool takes_tasks_ahead = true;
 };
@@ -35,7 +35,7 @@ class WorkSchedule {
   WorkSchedule& operator=(const WorkSchedule&) = delete;
   virtual ~WorkSchedule() = default;
 
-  /// The next task of a worker that is present and has at most one, if it should have one now.
+  /// The next task of a worker that is present, if it should have one now.
   virtual std::optional<Assigned> next(int worker, Seconds now) = 0;
   /// Whether any task is still to be given.
   virtual bool has_tasks() const = 0;

@@ -149,6 +149,14 @@ struct Performance {
 
 }  // namespace
 
+City cities_carried_by(const Task& task) {
+  if (const auto* work = std::get_if<ShareWork>(&task.work)) return work->share.cities.size();
+  if (const auto* work = std::get_if<GreedyWork>(&task.work)) return work->cities.size();
+  const auto* work = std::get_if<PieceWork>(&task.work);
+  const auto* piece = work != nullptr ? std::get_if<SearchInstance>(&work->piece) : nullptr;
+  return piece != nullptr ? piece->size() : 0;
+}
+
 void perform(Ticket ticket, const DoTask& order, const std::function<std::optional<Task>()>& fetch,
              const RankContext& context, const std::function<void()>& attend) {
   Station& station = context.station;

@@ -81,6 +81,9 @@ struct Task {
   auto fields() { return std::tie(work, seed, members, terms); }
 };
 
+/// 0 for a task that only refers to a held instance.
+City cities_carried_by(const Task& task);
+
 /// A task's result, or a report of how far it has come.
 struct TaskResult {
   enum class Kind : std::uint8_t {
