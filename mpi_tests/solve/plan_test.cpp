@@ -94,6 +94,15 @@ TEST(Plan, ASlowMasterGetsFewerRoundsButStillBreeds) {
   EXPECT_GT(with_slow.duration, 2 * with_fast.duration);
 }
 
+TEST(Plan, AnEarlyRoundThatIsResumedLeavesTimeForALargerOne) {
+  const Workload work{20'000, 2};
+  ResumePoint saved{.population = {std::vector<Tour>(60), 3, 0.5}, .effort_of_population = 12};
+  EXPECT_EQ(plan_resumed_round(work, saved, 60).duration, 3);
+  EXPECT_EQ(plan_resumed_round(work, saved, 10).duration, 10);
+  saved.effort_of_population = 0;  // As in format 1.
+  EXPECT_LT(plan_resumed_round(work, saved, 60).duration, 10);
+}
+
 TEST(Plan, EvenCitiesGetSmallerPieces) {
   Workload work{1'000'000, 16};
   const int pieces = plan_single_round(work, 10).pieces;

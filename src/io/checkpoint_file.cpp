@@ -25,6 +25,7 @@ static_assert(std::endian::native == std::endian::little, "the format is little-
 
 constexpr std::string_view magic = "meguri checkpoint\n";
 constexpr std::uint32_t format_version = 2;  // Format 1 ends after the population.
+constexpr Seconds most_effort = 1e30;
 
 std::uint32_t checksum(std::string_view bytes) {
   return static_cast<std::uint32_t>(
@@ -208,7 +209,6 @@ void put_round(CheckpointWriter& file, const SavedRound& round) {
 }
 
 SavedRound take_round(CheckpointReader& file, const Problem& problem, const Goal& goal) {
-  constexpr double most_effort = 1e30;
   SavedRound round{file.take_tour(problem, goal), {}, {}, {}};
   round.effort = file.take_real(most_effort);
   round.effort_left = file.take_real(round.effort);
@@ -253,6 +253,7 @@ std::string format_checkpoint(const InstanceIdentity& identity, const Checkpoint
   file.put(count(resume_point.population.tours));
   for (const Tour& tour : resume_point.population.tours) file.put_tour(tour);
   file.put(resume_point.population.time_used);
+  file.put(resume_point.effort_of_population);
   file.put(static_cast<std::uint8_t>(resume_point.round.has_value()));
   if (resume_point.round) put_round(file, *resume_point.round);
   return std::move(file).finish();
@@ -282,6 +283,7 @@ Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& pro
   }
   if (file.version() > 1) {
     resume_point.population.time_used = file.take_real(1);
+    resume_point.effort_of_population = file.take_real(most_effort);
     if (file.take<std::uint8_t>() != 0) resume_point.round = take_round(file, problem, goal);
   }
   file.finish();

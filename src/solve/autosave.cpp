@@ -24,8 +24,9 @@ bool Autosave::is_due() const {
          (writes_checkpoints() || hooks_.saves_tour_at_intervals) && saves_.is_due();
 }
 
-void Autosave::save() {
+void Autosave::save(const std::function<void()>& prepare) {
   saves_.run([&] {
+    if (prepare) prepare();
     if (hooks_.saves_tour_at_intervals) save_tour();
     save_checkpoint();
   });

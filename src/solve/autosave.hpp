@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <utility>
 
@@ -44,8 +45,8 @@ class Autosave {
   /// True for the first allowed tour, and then after each interval, while the run goes on. If
   /// saving is slow the interval grows, so that most of the time stays with the search.
   bool is_due() const;
-  /// The periodic save, which starts the next interval.
-  void save();
+  /// The periodic save, which starts the next interval. The time of `prepare` counts as its own.
+  void save(const std::function<void()>& prepare = {});
   /// Saves the tour and then the checkpoint at once, since a cancelled process may be killed before
   /// its search has ended. Only the first call saves, and returns true.
   bool save_on_cancel();

@@ -20,6 +20,7 @@ constexpr double of_city_on_master = 90;
 constexpr double of_city_in_search = 1150;
 constexpr double of_city_in_tour = 14;
 constexpr double of_city_in_saved_tour = 16;  // In the copies that a checkpoint passes through.
+constexpr double of_city_in_packed_tour = 2;  // The same for a piece.
 constexpr double of_arc = 12;
 constexpr double of_arc_in_reading = 60;
 
@@ -69,12 +70,14 @@ MemoryNeed memory_for(const Workload& work, const Forecast& rounds, const Distan
     const double part = is_whole ? 0 : cities / all;
     const double excerpt = (distances.matrix * part + distances.arcs) * part;
     search = std::max(search, excerpt + cities * (of_city_in_search + of_city_in_tour * tours));
-    if (!writes_checkpoints || !is_whole || round.islands == 0) continue;
-    saved = std::max(saved, of_city_in_saved_tour * all * round.islands *
-                                std::min(tours, tours_saved_by_each(round.islands, work.cities)));
+    if (!writes_checkpoints || round.islands == 0) continue;
+    const int kept = tours_saved_by_each(round.islands / round.pieces, static_cast<City>(cities));
+    saved = std::max(saved, (is_whole ? of_city_in_saved_tour : of_city_in_packed_tour) * cities *
+                                round.islands * std::min(tours, kept));
   }
-  // Arcs are held as they were read, as they are searched, and as a message.
-  return {of_process + of_city_on_master * all + distances.matrix + 3 * distances.arcs +
+  // Arcs are held as they were read, as they are searched, and as a message. Beside a matrix there
+  // is first its text, and then perhaps a copy with the open end of a path.
+  return {of_process + of_city_on_master * all + 2 * distances.matrix + 3 * distances.arcs +
               std::max(distances.reading, search + saved),
           of_process + 2 * distances.arcs + search, distances.matrix};
 }

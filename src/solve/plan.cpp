@@ -55,7 +55,7 @@ RoundPlan lay_out(const Workload& work, double piece, double descents, Seconds d
 }
 
 double descents_in(const Workload& work, Seconds duration) {
-  return duration * work.slaves * work.mean_speed / (work.cities * work.descent_pace);
+  return duration * work.all_speeds() / (work.cities * work.descent_pace);
 }
 
 /// In less time, kicks gain more than breeding.
@@ -90,6 +90,15 @@ RoundPlan with_time_for_seams(const Workload& work, RoundPlan plan) {
   return plan;
 }
 
+/// A resumed round takes all the time that is left, unless that is enough for a much longer one as
+/// well.
+Seconds resumed_duration(const Workload& work, Seconds effort, Seconds effort_left,
+                         Seconds time_left) {
+  const Seconds needed = effort_left / work.all_speeds();
+  const Seconds for_next = std::sqrt(work.tuning.round_growth) * effort / work.all_speeds();
+  return time_left < needed + for_next ? time_left : needed;
+}
+
 }  // namespace
 
 Opening plan_opening(const Workload& work, Seconds time_left) {
@@ -101,8 +110,7 @@ Opening plan_opening(const Workload& work, Seconds time_left) {
   const double descents = descents_in(work, time_left - tuning.time_for_coarse_tour);
   if (descents < tuning.fewest_descents_for_khat) return Opening::curve;
   // On many slaves, k̂-means and its descent take as long as the master needs to cut and join.
-  const double of_master =
-      tuning.slaves_that_khat_uses * work.master_speed / (work.slaves * work.mean_speed);
+  const double of_master = tuning.slaves_that_khat_uses * work.master_speed / work.all_speeds();
   return descents * std::min(1.0, of_master) < tuning.fewest_descents_for_khat_if_even
              ? Opening::curve_if_even
              : Opening::khat;
@@ -202,29 +210,32 @@ RoundPlan plan_unpaced_round(const Workload& work, std::int64_t round) {
   return plan;
 }
 
-RoundPlan plan_resumed_round(const Workload& work, Seconds duration) {
-  return lay_out(
-      work, work.cities,
-      duration < infinity ? descents_in(work, duration) : work.tuning.tours_added_each_round,
-      duration);
+RoundPlan plan_resumed_round(const Workload& work, const ResumePoint& saved, Seconds time_left) {
+  const Tuning& tuning = work.tuning;
+  if (time_left == infinity)
+    return lay_out(work, work.cities, tuning.tours_added_each_round, infinity);
+  constexpr double part_after_cooling = 0.2;  // A resumed population gets that anew.
+  const Seconds effort = saved.effort_of_population > 0
+                             ? saved.effort_of_population
+                             : count(saved.population.tours) * tuning.descents_per_tour *
+                                   work.cities * work.descent_pace;
+  const Seconds effort_left = effort * std::max(part_after_cooling, 1 - saved.population.time_used);
+  const Seconds duration = resumed_duration(work, effort, effort_left, time_left);
+  return lay_out(work, work.cities, descents_in(work, duration), duration);
 }
 
-/// The round takes all the time that is left, unless that is enough for a much longer one as well.
 RoundPlan plan_resumed_pieces(const Workload& work, const SavedRound& saved, Seconds time_left) {
-  const double speeds = work.slaves * work.mean_speed;
-  const Seconds needed = saved.effort_left / speeds;
-  const bool is_last =
-      time_left - needed < std::sqrt(work.tuning.round_growth) * saved.effort / speeds;
+  const Seconds duration = resumed_duration(work, saved.effort, saved.effort_left, time_left);
   RoundPlan plan{
-      .duration = is_last ? time_left : needed,
+      .duration = duration,
       .pieces = count(saved.pieces),
       .islands = std::min(work.slaves, EdgeCensus::most_tours / work.tuning.fewest_tours),
       .most_tours = saved.most_tours,
       .ascent_steps = saved.ascent_steps,
       .resumes_pieces = true};
-  if (!is_last || saved.sizes_of_regions.empty()) return plan;
+  if (duration < time_left || saved.sizes_of_regions.empty()) return plan;
   // The seams get what they would have got after an unbroken round.
-  const Seconds unbroken = saved.effort / speeds;
+  const Seconds unbroken = saved.effort / work.all_speeds();
   const RoundPlan shortened =
       with_time_for_seams(work, {.duration = unbroken, .pieces = plan.pieces});
   plan.duration -= std::min(unbroken - shortened.duration, time_left / 2);

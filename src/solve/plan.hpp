@@ -29,6 +29,8 @@ struct Workload {
   /// The slaves' mean speed and the master's, as parts of the speed that `descent_pace` is for.
   double mean_speed = 1;
   double master_speed = 1;
+
+  double all_speeds() const { return slaves * mean_speed; }
 };
 
 /// How the first tour is built: the master's clusters, and the shares that the slaves refine.
@@ -43,7 +45,7 @@ struct ConstructionPlan {
 /// How a paced run gets to its first good tour.
 enum class Opening : std::uint8_t {
   khat,               ///< k̂-means, and then a descent.
-  curve_if_even,      ///< `curve` if the cities are evenly spread, and else `khat`.
+  curve_if_even,      ///< `curve`, unimproved, if the cities are evenly spread; else `khat`.
   curve,              ///< A curve tour, whose pieces are then rebuilt by greedy and a descent.
   curve_and_kicks,    ///< `curve` as one piece, which is then kicked for the rest of the time.
   curve_and_shallow,  ///< `curve` with a shallow descent.
@@ -101,7 +103,7 @@ std::optional<RoundPlan> plan_seams(const Workload& work, const RoundPlan& round
 /// Round 1, 2, ... of an unpaced run.
 RoundPlan plan_unpaced_round(const Workload& work, std::int64_t round);
 /// A round that continues a checkpoint's population. It is one piece, if the limits allow that.
-RoundPlan plan_resumed_round(const Workload& work, Seconds duration);
+RoundPlan plan_resumed_round(const Workload& work, const ResumePoint& saved, Seconds time_left);
 /// A round that continues a checkpoint's pieces.
 RoundPlan plan_resumed_pieces(const Workload& work, const SavedRound& saved, Seconds time_left);
 

@@ -48,7 +48,8 @@ NUMBER(double, fewest_descents_for_kicks, 1, 0, 1e6,
 NUMBER(double, fewest_descents_on_island, 10, 0.1, 1e6,
        "effort that an island must afford on its piece")
 NUMBER(double, descents_in_large_group, 30, 0.1, 1e6, "the same, where many islands share it")
-NUMBER(double, descents_of_master, 0.07, 0, 1e3, "least effort of the master in a round, to repay its cutting and joining")
+NUMBER(double, descents_of_master, 0.07, 0, 1e3,
+       "least effort of the master in a round, to repay its cutting and joining")
 NUMBER(double, ascent_steps_per_descent, 1.5, 0, 1e3, "steps of the candidates' ascent, by effort")
 NUMBER(int, fewest_ascent_steps, 20, 1, 1e4, "fewest steps of that ascent")
 NUMBER(int, most_ascent_steps, 200, 1, 1e4, "most steps of that ascent")
@@ -62,7 +63,8 @@ NUMBER(City, smallest_useful_piece, 1000, 100, 1e7,
 NUMBER(double, piece_per_descent, 2500, 1, 1e7, "cities in a piece for breeding, by effort")
 NUMBER(double, usual_piece, 50'000, 100, 1e7, "the size beyond which pieces grow slowly")
 // Among evenly spread cities a border costs little, since no long edge has to move across it.
-NUMBER(double, part_of_piece_if_even, 0.36, 0.01, 1, "the part of that size for evenly spread cities")
+NUMBER(double, part_of_piece_if_even, 0.36, 0.01, 1,
+       "the part of that size for evenly spread cities")
 NUMBER(double, large_piece_per_descent, 100, 0, 1e7, "cities in such a larger piece, by effort")
 NUMBER(double, smallest_piece, 10'000, 100, 1e7, "fewest cities in a piece for breeding")
 NUMBER(double, smallest_piece_of_group, 5000, 100, 1e7, "the same, where islands have little time")

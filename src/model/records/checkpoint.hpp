@@ -58,6 +58,7 @@ struct ResumePoint {
   std::int64_t streams = 0;  // The number of random streams used so far.
   SavedIslands population;   // Of whole tours.
   std::optional<SavedRound> round{};
+  Seconds effort_of_population = 0;  // As in SavedRound, or 0 if its round was not paced.
 };
 
 /// Everything that a later run needs to resume this one. Its tours number the cities in the order

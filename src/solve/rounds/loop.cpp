@@ -21,17 +21,23 @@ RoundPlan plan_next(const Run& run, const Workload& work, const Pacing& pacing) 
   if (pacing.short_round) return plan_single_round(work, std::min(*pacing.short_round, time_left));
   if (const auto& saved = run.saving.point.round)
     return plan_resumed_pieces(work, *saved, time_left);
-  if (!run.saving.point.population.tours.empty()) return plan_resumed_round(work, time_left);
+  if (!run.saving.point.population.tours.empty())
+    return plan_resumed_round(work, run.saving.point, time_left);
   if (run.stop.is_paced()) return plan_round(work, time_left, pacing.longest_round);
   return plan_unpaced_round(work, run.stop.rounds_begun());
+}
+
+Seconds effort_already_spent(const ResumePoint& point) {
+  return point.round ? point.round->effort - point.round->effort_left
+                     : point.effort_of_population * point.population.time_used;
 }
 
 }  // namespace
 
 void run_rounds(Run& run, Workload work) {
   Kind& kind = *run.kind;
-  std::optional<SavedRound>& saved = run.saving.point.round;
-  if (!run.stop.is_paced()) saved.reset();
+  ResumePoint& point = run.saving.point;
+  if (!run.stop.is_paced()) point.round.reset();
   Pacing pacing;
   if (run.stop.has_default_time() && !run.saving.is_resuming())
     pacing.short_round = first_round_until_stall(work);
@@ -41,9 +47,12 @@ void run_rounds(Run& run, Workload work) {
     if (!run.best.is_allowed()) kind.repair(run);
     run.measure(work);
     // A resumed round counts as long as it would have been unbroken.
-    const Stopwatch watch(
-        saved ? (saved->effort - saved->effort_left) / (work.slaves * work.mean_speed) : 0);
+    const Stopwatch watch(effort_already_spent(point) / work.all_speeds());
     const RoundPlan round = plan_next(run, work, pacing);
+    if (point.population.tours.empty()) {
+      point.effort_of_population =
+          round.duration < infinity ? std::max(0.0, round.duration) * work.all_speeds() : 0;
+    }
     Borders borders;
     kind.search(run, round, borders);
     run.measure(work);

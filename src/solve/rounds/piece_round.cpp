@@ -197,11 +197,14 @@ class PieceRoundRun {
   }
 
   void offer_and_save_if_due() {
-    const bool is_due = run_.saving.is_due();
+    const auto join = [&] { joins_.run([&] { offer(); }); };
     // A cancelled run saves at once, and may be killed soon after.
     const bool is_urgent = run_.stop.is_cancelled() && !std::exchange(was_cancelled_, true);
-    if (is_due || (has_gains_ && (is_urgent || joins_.is_due()))) joins_.run([&] { offer(); });
-    if (is_due) run_.saving.save();
+    if (run_.saving.is_due()) {
+      run_.saving.save(join);
+    } else if (has_gains_ && (is_urgent || joins_.is_due())) {
+      join();
+    }
   }
 
   Run& run_;
