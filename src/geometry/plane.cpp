@@ -57,7 +57,7 @@ bool fills_box_evenly(std::span<const Point> points) {
   constexpr double most_aspect_ratio = 8;
   constexpr double points_per_cell = 64;
   constexpr double crowded_above = 1.5;  // Times the mean number of points in a cell.
-  constexpr double most_in_crowded_cells = 0.1;
+  constexpr double most_in_crowded_cells = 0.03;
 
   const Box box = Box::around(points);
   const auto [width, height, depth] = box.high - box.low;
