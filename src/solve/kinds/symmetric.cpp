@@ -119,8 +119,10 @@ class PointsKind final : public SymmetricKind {
     if (!opens_with_curve(opening, work.is_even)) return Kind::open(run, work);
     run.set_activity("curve");
     // With time to rebuild every piece, improving the curve first would only keep the slaves
-    // waiting.
-    run.offer(opening == Opening::curve_if_even ? hilbert_order(points) : curve_tour(run.instance));
+    // waiting. A slow master would use up that time.
+    const bool is_bare = opening == Opening::curve_if_even ||
+                         (opening == Opening::curve && work.is_even && work.master_speed < 0.5);
+    run.offer(is_bare ? hilbert_order(points) : curve_tour(run.instance));
     if (run.stop.reason()) return false;
     run.set_activity("greedy");
     work.descent_pace =
