@@ -66,6 +66,20 @@ BoundGraph::BoundGraph(const SearchInstance& instance, int listed_nearest)
   for (City node = 0; node < size(); node += 2) fixed_edges_.push_back({node, node + 1});
 }
 
+std::span<const Length> BoundGraph::column(City to) const {
+  constexpr City width = 16;
+  const std::size_t cities = instance_.size();
+  if (to < in_strip_.first || to >= in_strip_.end) {
+    in_strip_ = {to, std::min(to + width, instance_.size())};
+    strip_.resize(width * cities);
+    for (std::size_t from = 0; from < cities; ++from) {
+      const auto row = instance_.weights().subspan(from * cities + to, in_strip_.size());
+      for (std::size_t at = 0; at < row.size(); ++at) strip_[at * cities + from] = row[at];
+    }
+  }
+  return std::span(strip_).subspan((to - in_strip_.first) * cities, cities);
+}
+
 Length BoundGraph::least_length_from(WeightSum sum) const {
   // Where there is no tour, a bound can grow without limit.
   constexpr Length beyond_tours = Length{1} << 62;

@@ -29,6 +29,8 @@ struct WeightedEdge {
 /// The nodes of a symmetric instance are its cities. A directed instance has two nodes for city c,
 /// joined by a fixed edge: arcs leave from node 2c and arrive at node 2c + 1 (Jonker and Volgenant,
 /// "Transforming asymmetric into symmetric traveling salesman problems").
+///
+/// Only one thread may use a graph.
 class BoundGraph {
  public:
   /// The instance must outlive the graph, and have at least three cities. If `listed_nearest` is
@@ -103,17 +105,17 @@ class BoundGraph {
   }
 
  private:
-  /// A matrix is read by its column, since a reversed copy on each rank might not fit the node.
   template <class Visit>
   void for_each_arc_into(City to, Visit visit) const {
     if (instance_.is_sparse()) return reversed_.for_each_edge(to, visit);
-    const std::span<const Length> weights = instance_.weights();
-    const std::size_t cities = instance_.size();
-    for (City from = 0; from < instance_.size(); ++from) {
-      const Length length = weights[from * cities + to];
-      if (length != instance_.forbidden_length() && from != to) visit(from, length);
+    const std::span<const Length> lengths = column(to);
+    for (City from = 0; from < count(lengths); ++from) {
+      if (lengths[from] != instance_.forbidden_length() && from != to) visit(from, lengths[from]);
     }
   }
+
+  /// Of a directed matrix. It is valid until the next call, and quickest for rising cities.
+  std::span<const Length> column(City to) const;
 
   Length listed_length(City a, City b) const {
     if (sides_ == 1) return instance_.distance(a, b);
@@ -123,6 +125,10 @@ class BoundGraph {
   const SearchInstance& instance_;
   int sides_;
   SearchInstance reversed_;  // Of a directed graph: the same with every arc turned round.
+  // Of a directed matrix, only a few columns are turned round at a time, since a whole copy on each
+  // rank might not fit the node.
+  mutable std::vector<Length> strip_;
+  mutable Slice in_strip_{0, 0};
   std::vector<Edge> fixed_edges_;
   std::vector<Length> horizons_;
   Weight scale_ = 1;
