@@ -208,7 +208,8 @@ class FreeIslands {
     Island& own = *islands_[0];
     const Deadline for_merging(infinity, [&] { return outer_.poll_passed(); });
     // After a loss, the root that would make the last call may already have left.
-    const Countdown patience_after_loss(has_finished() ? 1 + age_.elapsed() / 2 : infinity);
+    const Seconds patience_after_loss = has_finished() ? 1 + age_.elapsed() / 2 : infinity;
+    Countdown since_loss(patience_after_loss);
     for (bool is_last = false; !is_last;) {
       std::vector<Solution> results;
       group_.station().wait_until([&] {
@@ -216,8 +217,9 @@ class FreeIslands {
         is_last = attend();
         read_mail();
         results = tree_.take_results();
+        if (is_group_whole()) since_loss = Countdown(patience_after_loss);
         is_last = is_last || tree_.has_all_results() ||
-                  (!is_group_whole() && patience_after_loss.passed());
+                  (since_loss.passed() && tree_.last_call() == infinity);
         return is_last || !results.empty();
       });
       for (Solution& result : results) {
