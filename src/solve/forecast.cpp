@@ -70,7 +70,8 @@ MemoryNeed memory_for(const Workload& work, const Forecast& rounds, const Distan
     const double part = is_whole ? 0 : cities / all;
     const double excerpt = (distances.matrix * part + distances.arcs) * part;
     search = std::max(search, excerpt + cities * (of_city_in_search + of_city_in_tour * tours));
-    if (!writes_checkpoints || round.islands == 0) continue;
+    const bool saves_tours = round.islands > 0 && (is_whole || round.duration < infinity);
+    if (!writes_checkpoints || !saves_tours) continue;
     const int kept = tours_saved_by_each(round.islands / round.pieces, static_cast<City>(cities));
     saved = std::max(saved, (is_whole ? of_city_in_saved_tour : of_city_in_packed_tour) * cities *
                                 round.islands * std::min(tours, kept));
