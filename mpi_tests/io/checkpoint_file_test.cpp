@@ -33,6 +33,17 @@ TEST(CheckpointFile, OpensFormat1) {
   EXPECT_EQ(read.resume_point.population.progress, 4);
 }
 
+TEST(CheckpointFile, KeepsHowFarAPopulationIsThroughItsRound) {
+  const Problem problem = read_instance(fixture("clean.tsp"));
+  Checkpoint checkpoint = sample();
+  checkpoint.resume_point.population.time_used = 0.25;
+  checkpoint.resume_point.effort_of_population = 12;
+  const Checkpoint read = read_checkpoint(
+      Scratch().write("ck", format_checkpoint(InstanceIdentity(problem), checkpoint)), problem);
+  EXPECT_EQ(read.resume_point.population.time_used, 0.25);
+  EXPECT_EQ(read.resume_point.effort_of_population, 12);
+}
+
 TEST(CheckpointFile, RefusesEveryChangedOrMissingByte) {
   const Problem problem = read_instance(fixture("clean.tsp"));
   const std::string good = format_checkpoint(InstanceIdentity(problem), sample());
