@@ -85,6 +85,13 @@ TEST(Plan, MoreRanksBuyLargerPopulationsOnTheSamePieces) {
   }
 }
 
+TEST(Plan, ALargeGroupKeepsATourWholeIfEachIslandCanAffordIt) {
+  const Workload work{50'000, 64};
+  const Seconds affording = work.tuning.fewest_descents_on_island * work.cities * work.descent_pace;
+  EXPECT_EQ(plan_single_round(work, 1.1 * affording).pieces, 1);
+  EXPECT_GT(plan_single_round(work, 0.9 * affording).pieces, 1);
+}
+
 TEST(Plan, ASlowMasterGetsFewerRoundsButStillBreeds) {
   Workload work{1'000'000, 64};
   const RoundPlan with_fast = plan_round(work, 2.5, 0);

@@ -47,7 +47,7 @@ NUMBER(double, fewest_descents_for_kicks, 1, 0, 1e6,
        "below this effort, a descent replaces kicks")
 NUMBER(double, fewest_descents_on_island, 10, 0.1, 1e6,
        "effort that an island must afford on its piece")
-NUMBER(double, descents_in_large_group, 30, 0.1, 1e6, "the same, where many islands share it")
+NUMBER(double, descents_in_large_group, 30, 0.1, 1e6, "the same, where many share a cut piece")
 NUMBER(double, descents_of_master, 0.07, 0, 1e3,
        "least effort of the master in a round, to repay its cutting and joining")
 NUMBER(double, ascent_steps_per_descent, 1.5, 0, 1e3, "steps of the candidates' ascent, by effort")
