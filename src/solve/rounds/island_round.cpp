@@ -29,9 +29,9 @@ class IslandRound {
                 .following = run_.following()};
     batch.following.populations = &populations_;
     if (run_.stop.is_paced()) {
-      evolve_freely(batch);
+      evolve_freely(std::move(batch));
     } else {
-      evolve_in_step(batch);
+      evolve_in_step(std::move(batch));
     }
     if (is_finished_) run_.saving.point.population = {};
     if (!best_.tour.empty() || job_.start.empty()) return std::move(best_);
@@ -39,7 +39,7 @@ class IslandRound {
   }
 
  private:
-  void evolve_freely(Batch& batch) {
+  void evolve_freely(Batch batch) {
     const std::vector<Member> members = run_.master.best_ranks(job_.islands);
     run_.master.distribute(run_.instance, members, run_.deadline());
     const std::optional<Seconds> duration = duration_of(job_.options);
@@ -64,7 +64,7 @@ class IslandRound {
     if (!is_finished_) keep_population();
   }
 
-  void evolve_in_step(Batch& batch) {
+  void evolve_in_step(Batch batch) {
     batch.layout = lay_out_one_task(run_.master.first_ranks(job_.islands));
     // If a rank is lost, the others start again and come to the same tours. The epochs that the run
     // has already seen must not count twice.
