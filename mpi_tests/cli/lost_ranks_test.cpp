@@ -127,12 +127,11 @@ TEST_F(LostRanks, ANodeGetsItsMatrixThoughItsFirstRankHangs) {
 }
 
 TEST_F(LostRanks, AWeightedShareGoesToAnotherRank) {
-  // Only a tour whose shares were all refined reaches the target.
+  // Only a tour whose shares were all refined is that short. The run takes all its time, so that
+  // the slave is not stopped as it exits, when the launcher would wait for it.
   const Length refined = run("solve cities.tsp -m khat --slaves 3").length();
-  const Printed result =
-      meddle(launcher(3),
-             fmt::format("solve cities.tsp -m khat+lk --speeds measure -t 4 --target {}", refined),
-             "test -s pid.2 && grep -qs Solving log", "kill -STOP $(cat pid.1)");
+  const Printed result = meddle(launcher(3), "solve cities.tsp -m khat+lk --speeds measure -t 4",
+                                "test -s pid.2 && grep -qs Solving log", "kill -STOP $(cat pid.1)");
   EXPECT_LE(result.length(), refined);
 }
 
