@@ -127,8 +127,8 @@ TEST_F(LostRanks, ANodeGetsItsMatrixThoughItsFirstRankHangs) {
 }
 
 TEST_F(LostRanks, AWeightedShareGoesToAnotherRank) {
-  // Only a tour whose shares were all refined is that short. The run takes all its time, so that
-  // the slave is not stopped as it exits, when the launcher would wait for it.
+  // If khat waited for the stopped slave, lk would get no time and the tour would stay longer. The
+  // run takes all its time, since the launcher would wait for a slave that is stopped as it exits.
   const Length refined = run("solve cities.tsp -m khat --slaves 3").length();
   const Printed result = meddle(launcher(3), "solve cities.tsp -m khat+lk --speeds measure -t 4",
                                 "test -s pid.2 && grep -qs Solving log", "kill -STOP $(cat pid.1)");

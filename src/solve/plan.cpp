@@ -151,7 +151,7 @@ RoundPlan plan_single_round(const Workload& work, Seconds duration) {
   };
   const RoundPlan plan = affording(tuning.fewest_descents_on_island);
   // Every island of a group repeats a part of the set-up, and few tours on each mix slowly. But the
-  // first cut through a whole tour loses more than that.
+  // first cut through a whole tour loses more than that. Seams of one piece stay whole too.
   const double others = 1.0 * plan.islands / plan.pieces - 1;
   return others <= 1 || plan.pieces == 1
              ? plan
