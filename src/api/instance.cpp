@@ -141,7 +141,7 @@ Instance Instance::from_matrix(const std::vector<std::vector<std::int64_t>>& dis
     }
     weights.push_back(0);
   }
-  problem.instance = internal::SearchInstance(internal::count(distances), std::move(weights));
+  problem.instance = internal::whole_instance(internal::count(distances), std::move(weights));
   return Instance(std::move(problem));
 }
 

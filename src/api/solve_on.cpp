@@ -19,6 +19,7 @@
 #include "model/tour.hpp"
 #include "salesmen/first_routes.hpp"
 #include "solve/bounding.hpp"
+#include "solve/searched_problem.hpp"
 #include "solve/shares.hpp"
 #include "solve/solve.hpp"
 #include "solve/stage.hpp"
@@ -31,7 +32,7 @@ void require(bool is_sound, const char* fault) {
   if (!is_sound) throw InputError(fault);
 }
 
-Settings settings_for(Master& master, const Problem& problem, const Options& options) {
+Settings settings_for(Master& master, const Options& options) {
   require(options.time_limit.value_or(0) >= 0 && options.time_spent >= 0 &&
               options.checkpoint_interval >= 0,
           "times must not be negative");
@@ -45,10 +46,8 @@ Settings settings_for(Master& master, const Problem& problem, const Options& opt
   Settings settings{.budget = {options.time_limit.value_or(infinity), options.rounds},
                     .seed = options.seed,
                     .slaves = options.slaves.value_or(master.ranks()),
-                    .speeds = options.measures_speeds ? measure_speeds(master) : options.speeds,
-                    .unit_length = unit_length(problem)};
+                    .speeds = options.measures_speeds ? measure_speeds(master) : options.speeds};
   if (options.bound || options.gap) settings.budget.gap = options.gap.value_or(0);
-  if (options.target) settings.budget.target = problem.units.to_search(*options.target);
   if (!settings.speeds.empty() && count(settings.speeds) != settings.slaves) {
     throw InputError(message("{} gives {} speeds for {} slaves; give one for each, or change {}",
                              Option::speeds, settings.speeds.size(), settings.slaves,
@@ -62,41 +61,67 @@ Settings settings_for(Master& master, const Problem& problem, const Options& opt
 Seconds time_to_finish(const Master& master, const Problem& problem, Seconds time_limit) {
   constexpr Seconds per_city = 0.1e-6;
   constexpr Seconds for_ranks = 0.01;
-  return per_city * problem.instance.size() +
+  return per_city * problem.instance.size() + time_to_measure_paths(problem) +
          (master.ranks() > 1 ? std::min(for_ranks, time_limit / 10) : 0);
 }
 
-/// Fits the initial routes to the goal: splits one tour among several salesmen, reverses a path
-/// that runs backwards, and rotates a cycle to its start.
-Solution initial_solution(const Problem& problem, const Goal& goal, std::vector<Route> routes) {
-  const auto verify = [&](const Goal& wanted) {
-    if (const auto fault = why_invalid(problem, wanted, routes))
-      throw InvalidTour("the initial tour does not fit: " + *fault);
-  };
+void require_fit(const Problem& problem, const Goal& goal, const std::vector<Route>& routes) {
+  if (const auto fault = why_invalid(problem, goal, routes))
+    throw InvalidTour("the initial tour does not fit: " + *fault);
+}
+
+/// Reverses a path that runs backwards, and rotates a cycle to its start. One tour may stand for
+/// the routes of several salesmen.
+std::vector<Route> fitted_routes(const Problem& problem, Goal goal, std::vector<Route> routes) {
   if (routes.size() == 1) {
-    verify({.is_open = goal.is_open});
+    require_fit(problem, {.is_open = goal.is_open}, routes);
     Route& route = routes[0];
     if (goal.is_open && !problem.instance.is_directed() &&
         (route.back() == goal.start || route.front() == goal.end))
       std::ranges::reverse(route);
     if (!goal.is_open && goal.start) start_at(route, *goal.start);
-    const Fleet fleet{goal.salesmen, route[0], goal.objective, goal.total_weight,
-                      scaled_visit_costs(problem)};
-    if (fleet.is_several())
-      routes = routes_of(split_tour(problem.instance, fleet, route), fleet.depot);
+    goal.salesmen = 1;
   }
-  verify(goal);
+  if (!routes.empty()) require_fit(problem, goal, routes);
+  return routes;
+}
+
+/// Measures fitted routes, after splitting one tour among several salesmen.
+Solution initial_solution(const Problem& problem, const Goal& goal, std::vector<Route> routes) {
+  if (count(routes) < goal.salesmen) {
+    const Fleet fleet{goal.salesmen, routes[0][0], goal.objective, goal.total_weight,
+                      scaled_visit_costs(problem)};
+    routes = routes_of(split_tour(problem.instance, fleet, routes[0]), fleet.depot);
+  }
   Solution solution = with_length(problem.instance, concatenated(routes));
   if (goal.is_open && solution.tour.size() > 1)
     solution.length -= problem.instance.distance(solution.tour.back(), solution.tour.front());
+  solution.length += problem.instance.base() * (count(solution.tour) - (goal.is_open ? 1 : 0));
   return solution;
+}
+
+/// Shows that the run is alive while it finds its paths or its scale, and lets the user stop that.
+std::optional<Problem> prepare_costs(const Problem& problem, SearchNeeds needs, const Budget& budget,
+                                     const Stopwatch& clock, UserCallbacks& callbacks) {
+  const Seconds end = budget.time_limit;
+  Progress progress{.activity = problem.awaits_paths ? "paths" : "scale"};
+  const Deadline deadline(end - clock.elapsed(), [&] {
+    progress.seconds = clock.elapsed();
+    if (end < infinity) progress.seconds_left = std::max(0.0, end - progress.seconds);
+    callbacks.show(progress);
+    return callbacks.has_cancelled();
+  });
+  if (!budget.rounds) needs.time = std::max(0.0, deadline.remaining());
+  std::optional<Problem> searched = searched_problem(problem, needs, deadline);
+  if (searched) callbacks.use_units(searched->units);
+  return searched;
 }
 
 Start start_for(const Problem& problem, const Goal& goal, const Options& options,
                 const Method& method, const UserCallbacks& callbacks) {
   Start start;
   if (options.checkpoint.empty() || !std::filesystem::exists(options.checkpoint)) return start;
-  const auto& [saved_method, tour, resume_point] =
+  const auto& [saved_method, tour, resume_point, is_known_by_name] =
       start.checkpoint.emplace(read_checkpoint(options.checkpoint, problem, goal));
   std::size_t tours = resume_point.population.tours.size();
   std::string pieces;
@@ -109,6 +134,11 @@ Start start_for(const Problem& problem, const Goal& goal, const Options& options
           ? "with its tour alone, as it is of another method"
           : fmt::format("after {}, with a population of {}{}",
                         counted(resume_point.rounds, "round", "rounds"), tours, pieces);
+  if (is_known_by_name) {
+    callbacks.note(fmt::format(
+        "{} is of an earlier version, so only its name and size show that it is for these costs.",
+        options.checkpoint.string()));
+  }
   callbacks.note(fmt::format("Going on from {} {}.", options.checkpoint.string(), where));
   return start;
 }
@@ -171,22 +201,28 @@ Result solve_with_reports(Master& master, const meguri::Instance& instance, cons
   const Method& method = request.method;
   UserCallbacks callbacks(options, problem.units);
   ResultFiles files(problem, goal, options);
-  Settings settings = settings_for(master, problem, options);
-  if (settings.budget.gap) settings.approximation = approximation_of(problem, goal);
-  const std::vector<Route> routes = options.initial_routes.empty()
-                                        ? first_routes_of_paths(problem, goal)
-                                        : options.initial_routes;
-  const std::optional<Problem> wider = with_paths_for(problem, goal, routes);
-  const Problem& searched = wider ? *wider : problem;
-  Solution initial = routes.empty() ? Solution() : initial_solution(searched, goal, routes);
+  Settings settings = settings_for(master, options);
+  const std::vector<Route> routes = fitted_routes(problem, goal, options.initial_routes);
   Start start = start_for(problem, goal, options, method, callbacks);
-  start.solution = std::move(initial);
-  const CanonicalInstance canonical(searched.instance, goal, scaled_visit_costs(problem));
+  settings.budget.time_limit -=
+      time_to_finish(master, problem, settings.budget.time_limit) + files.time_to_save();
+  SearchNeeds needs{goal, routes};
+  if (start.checkpoint) needs.routes.push_back(start.checkpoint->tour);
+  const std::optional<Problem> prepared =
+      prepare_costs(problem, std::move(needs), settings.budget, clock, callbacks);
+  const Problem& searched = prepared ? *prepared : problem;
+  settings.unit_length = unit_length(searched);
+  if (options.target) settings.budget.target = searched.units.to_search(*options.target);
+  if (settings.budget.gap) settings.approximation = approximation_of(searched, goal);
+  if (!routes.empty()) start.solution = initial_solution(searched, goal, routes);
+  const CanonicalInstance canonical(searched.instance, goal, scaled_visit_costs(searched));
 
   if (options.measures_speeds)
     callbacks.note(fmt::format("The slaves' speeds: {:.3g}", fmt::join(settings.speeds, ",")));
-  settings.budget.time_limit -=
-      time_to_finish(master, problem, settings.budget.time_limit) + files.time_to_save();
+  if (clock.elapsed() >= settings.budget.time_limit &&
+      !is_solved_exactly(canonical.instance().size(), goal.salesmen)) {
+    callbacks.note("Reading and set-up left no time to search. A longer time limit will give a shorter tour.");
+  }
   if (const auto time =
           method.pick_time_if_unlimited(settings.budget, instance.size(), clock.elapsed())) {
     callbacks.note(fmt::format("No limit given: searching for at most {:g} s.", *time));
@@ -203,7 +239,7 @@ Result solve_with_reports(Master& master, const meguri::Instance& instance, cons
                   method.name(),
                   settings.seed,
                   settings.slaves};
-    add_record(result, record, problem.units);
+    add_record(result, record, searched.units);
     return result;
   };
   Hooks hooks{[&](const Progress& progress) { watch.show(progress); },
@@ -235,13 +271,16 @@ Result bound_on(Master& master, const meguri::Instance& instance, const Options&
   require_boundable(goal);
   require_no_obstacle(problem, goal);
   UserCallbacks callbacks(options, problem.units);
-  Settings settings = settings_for(master, problem, options);
+  Settings settings = settings_for(master, options);
   settings.budget.gap.reset();
-  settings.approximation = approximation_of(problem, goal);
-  const CanonicalInstance canonical(problem.instance, goal);
-
   Seconds end = settings.budget.time_limit;
-  end -= time_to_finish(master, problem, end);
+  end -= time_to_finish(master, problem, end) - time_to_measure_paths(problem);
+  const std::optional<Problem> prepared =
+      prepare_costs(problem, {goal}, settings.budget, clock, callbacks);
+  const Problem& searched = prepared ? *prepared : problem;
+  settings.approximation = approximation_of(searched, goal);
+  const CanonicalInstance canonical(searched.instance, goal);
+
   if (end == infinity && !options.rounds) {
     const Seconds time = usual_time(instance.size());
     end = clock.elapsed() + time;
@@ -272,7 +311,7 @@ Result bound_on(Master& master, const meguri::Instance& instance, const Options&
           .stopped_by = has_converged               ? StopReason::finished
                         : callbacks.has_cancelled() ? StopReason::cancelled
                                                     : limit,
-          .lower_bound = problem.units.to_user(bound.proven)};
+          .lower_bound = searched.units.to_user(bound.proven)};
 }
 
 }  // namespace meguri::internal

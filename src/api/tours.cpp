@@ -19,6 +19,7 @@
 #include "io/write/tour.hpp"
 #include "meguri/meguri.hpp"
 #include "model/message.hpp"
+#include "model/costs/path_costs.hpp"
 #include "model/problem/goal.hpp"
 #include "model/problem/itinerary.hpp"
 #include "support/text.hpp"
@@ -91,7 +92,11 @@ TourFile read_initial_tour(const std::filesystem::path& path, const meguri::Inst
         ": it numbers the cities by their rows, which shift unless only the last ones "
         "change; a .csv tour finds its cities by their cells");
   }
-  return {mended_routes(problem.instance, goal, std::move(routes)), spelled(notes, front)};
+  // The cheapest estimates of paths are enough to find a place for each new city.
+  const SearchInstance distances =
+      problem.awaits_paths ? path_instance(problem, goal, {}, 1, Deadline()).instance
+                           : SearchInstance();
+  return {mended_routes(problem.awaits_paths ? distances : problem.instance, goal, std::move(routes)), spelled(notes, front)};
 }
 
 }  // namespace internal

@@ -42,6 +42,8 @@ class UserCallbacks {
     }
   }
 
+  void use_units(const UnitConverter& units) { units_ = units; }
+
   bool has_cancelled() const { return has_cancelled_; }
 
   void throw_failure() const {

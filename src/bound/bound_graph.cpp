@@ -32,18 +32,13 @@ Length least_length_of(const SearchInstance& instance) {
   return least;
 }
 
-/// A pair that is not listed is at least as long as the last of its first city's nearest. Where
-/// both directions are equal, that holds for either city, and so for the mean of the two.
-/// Otherwise the side that arcs leave has the whole horizon, and the other has none.
-std::vector<Length> horizons_of(const SearchInstance& instance, int sides, int listed_nearest) {
+/// A pair that is not listed is at least as long as its first city's horizon. Where both directions
+/// are equal, that holds for either city, and so for the mean of the two. Otherwise the side that
+/// arcs leave has the whole horizon, and the other has none.
+std::vector<Length> horizons_of(const SearchInstance& instance, int sides) {
   std::vector<Length> horizons;
-  std::vector<Length> lengths;
-  for (City city = 0; listed_nearest > 0 && city < instance.size(); ++city) {
-    const std::span<const Length> listed = instance.arcs().lengths(city);
-    lengths.assign(listed.begin(), listed.end());
-    lengths.resize(std::max(count(lengths), listed_nearest), instance.allowed_bound());
-    std::ranges::nth_element(lengths, lengths.begin() + listed_nearest - 1);
-    horizons.push_back(lengths[listed_nearest - 1] * sides / 2);
+  for (City city = 0; instance.is_estimated() && city < instance.size(); ++city) {
+    horizons.push_back(instance.horizon(city) * sides / 2);
     horizons.resize(horizons.size() + sides - 1);
   }
   return horizons;
@@ -51,11 +46,11 @@ std::vector<Length> horizons_of(const SearchInstance& instance, int sides, int l
 
 }  // namespace
 
-BoundGraph::BoundGraph(const SearchInstance& instance, int listed_nearest)
+BoundGraph::BoundGraph(const SearchInstance& instance)
     : instance_(instance),
       sides_(instance.is_directed() ? 2 : 1),
       fixed_edges_(instance.fixed_edges()),
-      horizons_(horizons_of(instance, sides_, listed_nearest)),
+      horizons_(horizons_of(instance, sides_)),
       least_length_(has_horizons() ? 0 : least_length_of(instance)) {
   constexpr Weight finest_scale = Weight{1} << 24;
   constexpr double room = largest_penalty / 8.0;

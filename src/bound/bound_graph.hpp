@@ -33,10 +33,9 @@ struct WeightedEdge {
 /// Only one thread may use a graph.
 class BoundGraph {
  public:
-  /// The instance must outlive the graph, and have at least three cities. If `listed_nearest` is
-  /// above 0, the instance is sparse and lists only so many nearest of each city for certain. The
-  /// graph then has an edge for every pair, no longer than the pair can be.
-  explicit BoundGraph(const SearchInstance& instance, int listed_nearest = 0);
+  /// The instance must outlive the graph, and have at least three cities. If its distances are
+  /// estimated, the graph has an edge for every pair, no longer than the pair can be.
+  explicit BoundGraph(const SearchInstance& instance);
 
   const SearchInstance& instance() const { return instance_; }
   /// The number of nodes for each city.

@@ -221,7 +221,7 @@ BoundOutcome held_karp_bound(const SearchInstance& instance, const BoundJob& job
   if (instance.size() > cities_in_a_millisecond &&
       crew.any(job.duration < set_up_per_city * instance.size() || deadline.poll_passed()))
     return {instance.has_points() ? 0 : -instance.size() * instance.allowed_bound()};
-  const BoundGraph graph(instance, job.listed_nearest);
+  const BoundGraph graph(instance);
   return Ascent(graph, job, end, crew, deadline, on_gain).run();
 }
 

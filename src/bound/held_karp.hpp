@@ -22,13 +22,11 @@ struct BoundJob {
   Length enough = std::numeric_limits<Length>::max();
   /// How many ranks the work is cut for. Without a duration, the bound is the same on any ranks.
   int slaves = 1;
-  /// As in `Approximation`.
-  int listed_nearest = 0;
   /// Of each node of the `BoundGraph`, in units of length; or none, to begin at 0.
   std::vector<double> first_penalties{};
 
   auto fields() {
-    return std::tie(duration, most_rounds, tolerance, enough, slaves, listed_nearest,
+    return std::tie(duration, most_rounds, tolerance, enough, slaves,
                     first_penalties);
   }
 };

@@ -22,6 +22,7 @@
 #include "model/problem/goal.hpp"
 #include "solve/shares.hpp"
 #include "support/statistics.hpp"
+#include "solve/searched_problem.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -182,12 +183,14 @@ void lead_scale(Master& master, const CommandLine& line, const Stopwatch& /*cloc
                     printable(line.operands()[0]), problem.salesmen));
   }
   require_no_obstacle(problem, {});
-  setup.units = problem.units;
-  setup.settings.unit_length = unit_length(problem);
+  const std::optional<Problem> prepared = searched_problem(problem, {});
+  const Problem& searched = prepared ? *prepared : problem;
+  setup.units = searched.units;
+  setup.settings.unit_length = unit_length(searched);
   Budget& budget = setup.settings.budget;
-  if (budget.target) budget.target = problem.units.to_search(*budget.target);
-  method.require_fit(problem.instance);
-  const CanonicalInstance canonical(problem.instance);
+  if (budget.target) budget.target = searched.units.to_search(*budget.target);
+  method.require_fit(searched.instance);
+  const CanonicalInstance canonical(searched.instance);
   const std::string title = title_of(line, method, problem);
   console.note(fmt::format("{}, with {}.", title, counted(master.ranks(), "rank", "ranks")));
   if (const auto time = method.pick_time_if_unlimited(budget, instance.size(), 0))

@@ -92,10 +92,14 @@ void GreedyPaths::take_cheapest(const std::vector<CostedEdge>& edges, double noi
   for (const std::int32_t index : ascending(keys)) paths.join_if_ends(edges[index].edge);
 }
 
+SearchGraph greedy_graph(const SearchInstance& instance, const Deadline& deadline) {
+  constexpr int candidates = 6;
+  return {instance, quadrant_neighbours(instance, candidates, 0, deadline)};
+}
+
 Tour greedy_tour_on_candidates(const SearchInstance& instance, Random& random,
                                const Deadline& deadline) {
-  constexpr int candidates = 6;
-  const SearchGraph graph(instance, quadrant_neighbours(instance, candidates, 0, deadline));
+  const SearchGraph graph = greedy_graph(instance, deadline);
   return GreedyPaths(graph).build(0, random, deadline);
 }
 

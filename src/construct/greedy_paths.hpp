@@ -38,7 +38,10 @@ class GreedyPaths {
   std::vector<CostedEdge> edges_;
 };
 
-/// Returns the `GreedyPaths` tour without noise, with a few nearest neighbours as the candidates.
+/// Has a few nearest neighbours as the candidates.
+SearchGraph greedy_graph(const SearchInstance& instance, const Deadline& deadline);
+
+/// Returns the `GreedyPaths` tour of the `greedy_graph`, without noise.
 Tour greedy_tour_on_candidates(const SearchInstance& instance, Random& random,
                                const Deadline& deadline);
 

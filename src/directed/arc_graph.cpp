@@ -13,6 +13,7 @@ namespace meguri::internal {
 namespace {
 
 // A width is a number of arcs that leave a city, and of those that enter it.
+constexpr int quick_width = 6;
 constexpr int tight_width = 8;
 constexpr int pool_width = 11;
 constexpr double time_for_assignment = 0.4;
@@ -55,6 +56,12 @@ ArcGraph::ArcGraph(const SearchInstance& instance, const ArcSurvey& survey)
                         return std::pair(candidate.cost, lot_of(from, candidate.city));
                       });
   }
+}
+
+ArcSurvey quick_survey(const SearchInstance& instance, const Deadline& deadline) {
+  ArcSurvey survey{{}, zero_prices(instance), {}};
+  add_candidates(instance, cheapest_arcs(instance, survey.prices, quick_width, deadline), survey);
+  return survey;
 }
 
 ArcSurvey survey_arcs(const SearchInstance& instance, const Deadline& deadline) {

@@ -28,6 +28,9 @@ struct ArcSurvey {
 /// Each step gets a part of the time that is left. After the deadline, cities get no candidates.
 ArcSurvey survey_arcs(const SearchInstance& instance, const Deadline& deadline);
 
+/// Has no assignment, and only the cheapest arcs as candidates. It reads all arcs twice.
+ArcSurvey quick_survey(const SearchInstance& instance, const Deadline& deadline);
+
 /// A directed instance with the reduced cost of any arc, and each city's candidates.
 class ArcGraph {
  public:

@@ -20,6 +20,14 @@ Tour improve_directed(const SearchInstance& instance, Tour tour, double kicks_pe
   return search.tour();
 }
 
+Tour greedy_directed_tour(const ArcGraph& graph, Random& random, const Deadline& for_patching,
+                          const Deadline& for_descent) {
+  DirectedSearch search(
+      graph, patched_tour(graph, greedy_successors(graph, 0, random), 0, random, for_patching));
+  search.descend(for_descent);
+  return search.tour();
+}
+
 Tour build_directed(const ArcGraph& graph, const std::vector<City>& successors, double noise,
                     Random& random, const Deadline& deadline) {
   const auto descended = [&](Tour tour, const Deadline& in_time) {

@@ -17,6 +17,10 @@ Tour improve_directed(const SearchInstance& instance, Tour tour, double kicks_pe
 Tour build_directed(const ArcGraph& graph, const std::vector<City>& successors, double noise,
                     Random& random, const Deadline& deadline);
 
+/// Patches the greedy successors into a tour, and descends. Each step has a deadline of its own.
+Tour greedy_directed_tour(const ArcGraph& graph, Random& random, const Deadline& for_patching,
+                          const Deadline& for_descent);
+
 /// `build_directed` from the successors of the survey's assignment, without noise.
 inline Tour first_directed_tour(const ArcGraph& graph, Random& random, const Deadline& deadline) {
   return build_directed(graph, graph.survey().assignment.successors, 0, random, deadline);

@@ -1,6 +1,10 @@
 #include "directed/near_arcs.hpp"
 
+#include <algorithm>
 #include <cstdint>
+#include <map>
+#include <span>
+#include <utility>
 
 #include "directed/cheapest_arcs.hpp"
 #include "support/disjoint_sets.hpp"
@@ -66,6 +70,34 @@ std::vector<Arc> bridging_arcs(const SearchInstance& instance, const Prices& pri
     cheapest.append_to(bridges);
   }
   return bridges;
+}
+
+void add_bridges(const SearchInstance& instance, NeighbourLists& lists, const Deadline& deadline) {
+  constexpr std::size_t neighbours_in_component = 6;
+  constexpr int bridges_for_pair = 5;
+  const std::size_t width = lists.size() / instance.size();
+  if (width < neighbours_in_component + bridges_per_city + 1) return;
+  const auto list_of = [&](City city) { return std::span(lists).subspan(city * width, width); };
+  const City open_end = instance.open_end();
+  std::vector<Arc> near;
+  DisjointSets components(instance.size());
+  for (City city = 0; city < instance.size(); ++city) {
+    for (const City other : list_of(city).first(city == open_end ? 1 : neighbours_in_component)) {
+      if (other == open_end || instance.is_forbidden(city, other)) continue;
+      near.push_back({city, other});
+      components.unite(city, other);
+    }
+  }
+  const std::vector<Length> zeros(instance.size());
+  std::vector<Arc> bridges = bridging_arcs(instance, {zeros, zeros}, near, deadline);
+  std::ranges::stable_sort(bridges, {}, &Arc::length);
+  std::map<std::pair<City, City>, int> between;
+  std::vector<std::size_t> taken(instance.size(), open_end != no_city ? 1 : 0);
+  for (const auto& [from, to, length] : bridges) {
+    if (between[{components.find(from), components.find(to)}]++ < bridges_for_pair &&
+        std::ranges::count(list_of(from), to) == 0)
+      list_of(from)[width - ++taken[from]] = to;
+  }
 }
 
 }  // namespace meguri::internal

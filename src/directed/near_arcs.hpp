@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "directed/prices.hpp"
+#include "geometry/neighbours.hpp"
 #include "model/search_instance.hpp"
 #include "support/deadline.hpp"
 
@@ -27,5 +28,9 @@ NearArcs near_arcs(const SearchInstance& instance, int width, Prices* prices,
 /// city, cheap arcs into other components.
 std::vector<Arc> bridging_arcs(const SearchInstance& instance, const Prices& prices,
                                const std::vector<Arc>& arcs, const Deadline& deadline);
+
+/// Does for a symmetric instance without points what quadrants do with them: the shortest few
+/// bridges between each two near components take the place of their cities' last neighbours.
+void add_bridges(const SearchInstance& instance, NeighbourLists& lists, const Deadline& deadline);
 
 }  // namespace meguri::internal

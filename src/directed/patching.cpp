@@ -114,6 +114,13 @@ class Patcher {
     for (City from = cycle, scans = 0; is_shut_in && scans < cities_to_scan; ++scans) {
       graph_.instance().for_each_edge(
           from, [&](City to, Length /*length*/) { consider(from, to, graph_.cost(from, to)); });
+      if (graph_.instance().is_estimated()) {
+        for (const City step : {1, graph_.size() - 1}) {
+          City to = from;
+          while (nodes_[to].cycle == cycle) to = (to + step) % graph_.size();
+          consider(from, to, graph_.cost(from, to));
+        }
+      }
       for (int steps = 1 + random_.below(64); steps > 0; --steps) from = nodes_[from].next;
     }
     while (best.a == no_city) consider(cycle, random_.below(graph_.size()), 0);

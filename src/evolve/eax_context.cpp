@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "directed/near_arcs.hpp"
 #include "directed/repair.hpp"
 #include "geometry/alpha_nearness.hpp"
 #include "improve/chained_lk.hpp"
@@ -51,6 +52,7 @@ NeighbourLists find_pool(const SearchInstance& instance, const EaxContext::SetUp
   NeighbourLists lists;
   for (const PartResult& part : set_up.parallel_map(count(ends), search, deadline))
     lists.insert(lists.end(), part.begin(), part.end());
+  if (!instance.has_points()) add_bridges(instance, lists, deadline);
   return lists;
 }
 

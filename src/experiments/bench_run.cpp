@@ -8,6 +8,7 @@
 #include "model/message.hpp"
 #include "model/problem/goal.hpp"
 #include "model/problem/itinerary.hpp"
+#include "solve/searched_problem.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
 
@@ -53,9 +54,11 @@ void BenchRun::load(int instance) {
   loaded_.reset();
   try {
     auto [cities, goal] = setup_.cases[instance].load();
+    goal = validated_goal(cities, goal);
+    require_no_obstacle(cities, goal);
+    if (std::optional<Problem> searched = searched_problem(cities, {goal}))
+      cities = std::move(*searched);
     const auto problem = std::make_shared<const Problem>(std::move(cities));
-    goal = validated_goal(*problem, goal);
-    require_no_obstacle(*problem, goal);
     loaded_.emplace(problem, goal);
     const auto optimum = setup_.optima.find({setup_.cases[instance].name, goal.salesmen});
     for (MethodRows& of_method : methods_) {

@@ -12,9 +12,10 @@ namespace meguri::internal {
 /// The search instance that the stages work on, with the mapping to and from the original cities.
 ///
 /// Cities are numbered along a space-filling curve, or in a sparse instance breadth first, so that
-/// cities near in space are near in memory. For one salesman, cities with equal coordinates are
-/// merged, so that they cannot fill each other's candidate lists; a city of the canonical instance
-/// is therefore called a spot. A path becomes a cycle through an open end.
+/// cities near in space are near in memory. For one salesman, cities with equal coordinates, at one
+/// address or with equal costs are merged, so that they cannot fill each other's candidate lists; a
+/// city of the canonical instance is therefore called a spot. A path becomes a cycle through an open
+/// end.
 class CanonicalInstance {
  public:
   /// `goal` must be validated, and `visit_costs` must be in the units of the search.
@@ -32,24 +33,34 @@ class CanonicalInstance {
   /// The inverse of `expand`. Visits each spot where `original` first reaches one of its cities.
   Tour reduce(const Tour& original) const;
 
-  /// How much `expand` adds to a tour's length. TSPLIB's spherical metrics charge for an edge
-  /// between cities on one spot, and the two edges of an open end are removed.
+  /// The original length of what `expand` makes of a tour, with the base, less that tour's length.
   Length expansion_cost() const;
+  /// The part of that which is for the edges between the cities of one spot.
+  Length cost_within_spots() const;
+  /// The same for the objective of several salesmen.
+  Amount objective_offset() const;
+  /// As in the original instance.
+  Length base() const { return base_; }
 
   bool has_merged_cities() const { return count(originals_) > instance_.size(); }
-  /// The instance with a city of its own for each of a spot's cities. Its tours are longer than
-  /// their originals only by the edges of an open end.
+  /// The instance with a city of its own for each of a spot's cities. It must have points.
   SearchInstance unmerged() const;
 
  private:
   bool is_opened() const { return goal_.is_open && original_size_ > 1; }
-  void renumber_without_points(SearchInstance original);
+  bool can_merge(const SearchInstance& original, City city) const;
   void renumber(const SearchInstance& original);
+  void number_along_curve(const SearchInstance& original);
+  void number_by_address(const SearchInstance& original);
+  void merge_twins(const SearchInstance& original);
+  void select_spots(const SearchInstance& original);
   std::vector<City> spots_of_originals() const;
 
   Goal goal_;
   City original_size_;
+  Length base_;
   SearchInstance instance_;
+  Length between_twins_ = 0;  // The length of the edges that `expand` adds in a matrix.
   Fleet fleet_;
   /// The original cities, grouped by spot. An open end appears as city `original_size_`.
   std::vector<City> originals_;

@@ -115,11 +115,20 @@ NearestCities nearest_in_matrix(const SearchInstance& instance, City city, int w
   return nearest;
 }
 
-/// If the city has too few edges, the next cities by number fill the list.
+/// If the city has too few edges, the next cities by number fill the list. Where those have
+/// estimates, it gets the nearest of many.
 NearestCities nearest_in_lists(const SearchInstance& instance, City city, int width) {
+  constexpr City estimates = 48;
   NearestCities nearest(width);
   instance.for_each_edge(
       city, [&](City other, Length length) { nearest.offer(other, static_cast<double>(length)); });
+  const bool is_short = instance.is_estimated() && count(nearest.cities()) < width;
+  for (City step = 1; is_short && step < std::min(estimates, instance.size()); ++step) {
+    const City other = (city + instance.size() + (step % 2 == 1 ? step + 1 : -step) / 2) %
+                       instance.size();
+    if (!instance.arcs().find(city, other))
+      nearest.offer(other, static_cast<double>(instance.distance(city, other)));
+  }
   for (City other = city; count(nearest.cities()) < width;) {
     other = (other + 1) % instance.size();
     if (!instance.arcs().find(city, other))

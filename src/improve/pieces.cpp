@@ -7,6 +7,7 @@ namespace meguri::internal {
 
 std::optional<SearchInstance> Excerpt::to_instance(const SearchInstance& whole,
                                                    const Deadline& deadline) const {
+  if (!entrances.empty()) return whole.select(entrances, cities, deadline);
   std::optional<SearchInstance> part = whole.select(cities, deadline);
   if (!part) return part;
   for (const Edge& edge : fixed_edges) part->fix(edge);
@@ -44,6 +45,7 @@ Tour Pieces::cities_of(const Piece& piece) const {
 }
 
 Excerpt Pieces::extract(RegionId piece) const {
+  if (instance_.is_directed()) return extract_directed(pieces_[piece]);
   Excerpt excerpt{cities_of(pieces_[piece])};
   const City size = count(excerpt.cities);
   City local = 0;
@@ -60,8 +62,16 @@ Excerpt Pieces::extract(RegionId piece) const {
   return excerpt;
 }
 
+bool Pieces::Piece::takes(Length new_gain, int new_attempt) {
+  if (std::pair(new_gain, new_attempt) < std::pair(gain, attempt)) return false;
+  gain = new_gain;
+  attempt = new_attempt;
+  return true;
+}
+
 bool Pieces::accept(RegionId id, Tour improved, int attempt) {
   Piece& piece = pieces_[id];
+  if (instance_.is_directed()) return accept_directed(piece, improved, attempt);
   const Tour cities = cities_of(piece);
   const City size = count(cities);
   const auto after = [size](City local) { return local + 1 < size ? local + 1 : 0; };
@@ -79,9 +89,7 @@ bool Pieces::accept(RegionId id, Tour improved, int attempt) {
   for (City local = 0; local < size; ++local) {
     if (!is_kept[local]) gain += instance_.distance(cities[local], cities[after(local)]);
   }
-  if (std::pair(gain, attempt) < std::pair(piece.gain, piece.attempt)) return false;
-  piece.gain = gain;
-  piece.attempt = attempt;
+  if (!piece.takes(gain, attempt)) return false;
   if (size == instance_.size()) {
     piece.improved = reordered(cities, std::move(improved));
   } else {
@@ -136,7 +144,7 @@ void Pieces::cut_into_paths(Piece& piece, const Tour& cities, Tour order) const 
 Solution Pieces::join() const {
   const auto best = std::ranges::max_element(pieces_, {}, &Piece::gain);
   for (const Piece& piece : pieces_) {
-    if (count(piece.improved) == instance_.size()) return {piece.improved, length_ - piece.gain};
+    if (count(piece.improved) == instance_.size() && !instance_.is_directed()) return {piece.improved, length_ - piece.gain};
   }
   Solution all = join({0, size()});
   if (all.length <= length_ - best->gain) return all;
@@ -146,6 +154,7 @@ Solution Pieces::join() const {
 
 /// Builds the tour from the new paths of the pieces in `improved` and the old visits of the others.
 Solution Pieces::join(Slice improved) const {
+  if (instance_.is_directed()) return join_directed(improved);
   std::vector<GatedPath> paths;
   std::vector<Bridge> bridges;
   Length gain = 0;

@@ -15,6 +15,8 @@ namespace meguri::internal {
 struct Excerpt {
   std::vector<City> cities;
   std::vector<Edge> fixed_edges{};
+  /// In a directed instance, if not empty: the cities by which each is entered.
+  std::vector<City> entrances{};
 
   /// Returns the excerpt as a search instance, or nothing if the deadline passes while a matrix is
   /// copied.
@@ -25,7 +27,8 @@ struct Excerpt {
 /// A tour cut into pieces that can be improved independently and in any order.
 ///
 /// A piece is the cities of one region, numbered in tour order. Wherever the tour leaves the region
-/// and comes back, a fixed edge stands for the part outside. Nearly all of the work is in `extract`
+/// and comes back, a fixed edge stands for the part outside. In a directed tour, that part becomes
+/// one with the city that it comes back to, which is then entered where the part is. Nearly all of the work is in `extract`
 /// and `accept`, which handle one piece and so can run while other pieces are being searched.
 class Pieces {
  public:
@@ -56,15 +59,22 @@ class Pieces {
     int attempt = 0;
     // Set by `accept`: the cities in their new order, that order cut into one path per visit, and
     // the old tour's edges that run between different paths.
+    // A directed piece has only `improved`, which gives the new successor of each of its cities.
     Tour improved;
     std::vector<GatedPath> paths;
     std::vector<Bridge> bridges;
+
+    /// Notes the result, and returns true, if it is the best so far.
+    bool takes(Length new_gain, int new_attempt);
   };
 
   std::span<const City> cities_of(VisitId visit) const;
   Tour cities_of(const Piece& piece) const;
   void cut_into_paths(Piece& piece, const Tour& cities, Tour order) const;
   Solution join(Slice improved) const;
+  Excerpt extract_directed(const Piece& piece) const;
+  bool accept_directed(Piece& piece, const Tour& order, int attempt);
+  Solution join_directed(Slice improved) const;
 
   const SearchInstance& instance_;
   Length length_;

@@ -15,6 +15,7 @@
 
 #include "io/text/text.hpp"
 #include "meguri/error.hpp"
+#include "model/costs/shortest_paths.hpp"
 #include "model/problem/itinerary.hpp"
 #include "support/text.hpp"
 
@@ -34,7 +35,8 @@ std::uint32_t checksum(std::string_view bytes) {
 
 /// Hashes the instance and the goal: FNV-1a over 64-bit words, with each product's high half folded
 /// into its low half.
-std::uint64_t fingerprint_of(const SearchInstance& instance, const Goal& goal) {
+std::uint64_t fingerprint_of(const Problem& problem, const Goal& goal) {
+  const SearchInstance& instance = problem.instance;
   std::uint64_t hash = 0xcbf29ce484222325;
   const auto mix = [&](auto word) {
     hash = (hash ^ static_cast<std::uint64_t>(word)) * 0x100000001b3;
@@ -49,9 +51,23 @@ std::uint64_t fingerprint_of(const SearchInstance& instance, const Goal& goal) {
                                           : std::bit_cast<std::int64_t>(value + 0.0));
     }
   }
-  for (const Length weight : instance.weights()) mix(weight);
+  const Length* weight = instance.weights().data();
+  for (City from = 0; weight != nullptr && from < instance.size(); ++from) {
+    for (City to = 0; to < (instance.is_directed() ? instance.size() : from + 1); ++to)
+      mix(*weight++ + (to == from ? 0 : instance.base()));
+  }
   for (const auto& [from, to, length] : instance.arcs().all()) {
-    for (const Length value : {Length{from}, Length{to}, length}) mix(value);
+    for (const Length value : {Length{from}, Length{to}, length + instance.base()}) mix(value);
+  }
+  if (problem.awaits_paths) {
+    const ShortestPaths& paths = *problem.paths;
+    for (City city = 0; city < paths.cities(); ++city) mix(paths.nodes()[paths.address_of(city)]);
+    for (Node node = 0; node < paths.graph().size(); ++node) {
+      for (const auto& [cost, other] : paths.graph().roads(node, Way::out)) {
+        mix(std::int64_t{node} << 32 | other);
+        mix(std::bit_cast<std::int64_t>(cost / paths.graph().factor()));
+      }
+    }
   }
   for (const auto& [a, b] : instance.fixed_edges()) mix(std::int64_t{a} << 32 | b);
   if (goal.salesmen > 1 || goal.is_open) {
@@ -235,7 +251,7 @@ SavedRound take_round(CheckpointReader& file, const Problem& problem, const Goal
 InstanceIdentity::InstanceIdentity(const Problem& problem, const Goal& goal)
     : name(problem.name),
       cities(problem.instance.size()),
-      fingerprint(fingerprint_of(problem.instance, goal)) {}
+      fingerprint(fingerprint_of(problem, goal)) {}
 
 std::string format_checkpoint(const InstanceIdentity& identity, const Checkpoint& checkpoint) {
   const ResumePoint& resume_point = checkpoint.resume_point;
@@ -264,13 +280,17 @@ Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& pro
   CheckpointReader file(path);
   const std::string name = file.take_text();
   const auto cities = file.take<City>();
-  if (file.take<std::uint64_t>() != fingerprint_of(problem.instance, goal) ||
-      cities != problem.instance.size()) {
+  const bool is_same = file.take<std::uint64_t>() == fingerprint_of(problem, goal);
+  // Format 1 hashed lengths that were scaled from some costs in another way than now.
+  const bool is_known_by_name =
+      !is_same && file.version() == 1 && name == problem.name &&
+      (problem.units.own_cost != nullptr || problem.instance.base() != 0);
+  if (!(is_same || is_known_by_name) || cities != problem.instance.size()) {
     file.refuse(
         fmt::format("the checkpoint is for another instance, metric or goal: {} with {} cities",
                     quoted_text(name), cities));
   }
-  Checkpoint checkpoint;
+  Checkpoint checkpoint{.is_known_by_name = is_known_by_name};
   ResumePoint& resume_point = checkpoint.resume_point;
   checkpoint.method = file.take_text();
   resume_point.stage = file.take_count<std::int32_t>();

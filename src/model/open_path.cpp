@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "model/tour.hpp"
@@ -48,12 +49,16 @@ void add_open_end_for(SearchInstance& instance, const Goal& goal) {
 
 SearchInstance with_city_between_ends(const SearchInstance& instance, const Goal& goal) {
   const City added = instance.size();
-  std::vector<Arc> arcs = instance.arcs().all();
+  std::vector<Arc> arcs;
   for (City city = 0; city < added; ++city) {
     if (goal.start.value_or(city) == city) arcs.push_back({added, city, 0});
     if (goal.end.value_or(city) == city) arcs.push_back({city, added, 0});
   }
-  if (instance.is_sparse()) return {ArcLists(added + 1, arcs), Direction::directed};
+  if (instance.is_sparse()) {
+    SearchInstance wider = instance;
+    wider.add_city(std::move(arcs));
+    return wider;
+  }
   const std::size_t size = added + 1;
   std::vector<Length> weights(size * size, SearchInstance::no_edge);
   for (City from = 0; from <= added; ++from) weights[from * size + from] = 0;

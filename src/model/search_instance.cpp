@@ -1,5 +1,6 @@
 #include "model/search_instance.hpp"
 
+#include <iterator>
 #include <utility>
 
 #include "model/limits.hpp"
@@ -30,6 +31,46 @@ SearchInstance::SearchInstance(ArcLists arcs, Direction direction)
   choose_forbidden_length();
 }
 
+SearchInstance::SearchInstance(std::shared_ptr<PathTable> paths, std::vector<Doors> doors,
+                               Direction direction)
+    : metric_(Metric::matrix),
+      direction_(direction),
+      size_(count(doors)),
+      allowed_bound_(paths->longest),
+      paths_(std::move(paths)),
+      doors_(std::move(doors)) {
+  list_paths({});
+}
+
+/// Sets the arcs to these and the table's. Of many cities at one address, arcs lead only to the
+/// first few: enough for a path's two ends, and for the one that stands for all the others.
+void SearchInstance::list_paths(std::vector<Arc> arcs) {
+  constexpr int most_at_address = 3;
+  std::vector<City> first_at(paths_->listed.cities(), no_city);
+  std::vector<City> next_at_same(size_, no_city);
+  for (City city = size_ - 1; city >= 0; --city) {
+    if (doors_[city].entrance != no_city)
+      next_at_same[city] = std::exchange(first_at[doors_[city].entrance], city);
+  }
+  std::vector<int> rank_at_address(size_);
+  for (City from = 0; from < size_; ++from) {
+    if (next_at_same[from] != no_city)
+      rank_at_address[next_at_same[from]] = rank_at_address[from] + 1;
+    if (address(from) == no_city) continue;
+    const auto join = [&](City to, Length length) {
+      for (int left = most_at_address; left > 0 && to != no_city; --left, to = next_at_same[to]) {
+        arcs.push_back({from, to, length});
+        if (!is_directed() && rank_at_address[from] > 0) arcs.push_back({to, from, length});
+      }
+    };
+    const Length* length = paths_->listed.lengths(address(from)).data();
+    for (const Address to : paths_->listed.heads(address(from))) join(first_at[to], *length++);
+    join(first_at[address(from)], 0);
+    if (doors_[from].entrance == address(from)) join(next_at_same[from], 0);
+  }
+  arcs_ = ArcLists(size_, arcs);
+}
+
 // Routes have fewer than two edges for each city, and an open end adds two of at most four times
 // the bound. Twice their greatest sum separates the tours by their number of forbidden edges.
 void SearchInstance::choose_forbidden_length() {
@@ -42,6 +83,8 @@ Length SearchInstance::longest_allowed_edge(City size) {
 }
 
 Length SearchInstance::listed_distance(City from, City to) const {
+  if (is_estimated() && from != to && (doors_[from].exit | doors_[to].entrance) >= 0)
+    return paths_->length(doors_[from].exit, doors_[to].entrance);
   const std::optional<ArcLists::Index> found = arcs_.find(from, to);
   return found ? arcs_.lengths()[*found] : from == to ? 0 : forbidden_;
 }
@@ -52,20 +95,29 @@ void SearchInstance::set_open_end(City city, Length distance) {
   fast_metric_ = Metric::matrix;
 }
 
+void SearchInstance::add_city(std::vector<Arc> arcs) {
+  if (is_estimated()) doors_.emplace_back();
+  const bool lacks_edges = count(arcs) < 2 * size_++;
+  if (lacks_edges) choose_forbidden_length();
+  std::ranges::copy(arcs_.all(), std::back_inserter(arcs));
+  arcs_ = ArcLists(size_, arcs);
+}
+
 void SearchInstance::add_open_end(Length distance) {
-  set_open_end(size_++, distance);
+  set_open_end(size_, distance);
   if (has_points()) {
     points_.push_back(points_[0]);
   } else if (is_sparse()) {
-    std::vector<Arc> arcs = arcs_.all();
+    std::vector<Arc> arcs;
     for (City city = 0; city < open_end_; ++city)
       arcs.insert(arcs.end(), {{city, open_end_, distance}, {open_end_, city, distance}});
-    arcs_ = ArcLists(size_, arcs);
+    add_city(std::move(arcs));
   } else {
-    std::vector<Length> wider(weight_index(size_, 0), distance);
+    std::vector<Length> wider(weight_index(size_ + 1, 0), distance);
     std::ranges::copy(weights(), wider.begin());
     weights_ = Weights(std::move(wider));
   }
+  size_ = open_end_ + 1;
   if (has_fixed_edges()) fixed_.push_back({no_city, no_city});
 }
 
@@ -91,47 +143,61 @@ SearchInstance SearchInstance::select(std::span<const City> cities) const {
 
 std::optional<SearchInstance> SearchInstance::select(std::span<const City> cities,
                                                      const Deadline& deadline) const {
-  std::optional<SearchInstance> part = select_distances(cities, deadline);
+  std::optional<SearchInstance> part = select(cities, cities, deadline);
   const auto found = open_end_ == no_city ? cities.end() : std::ranges::find(cities, open_end_);
   if (part && found != cities.end())
     part->set_open_end(static_cast<City>(found - cities.begin()), open_end_distance_);
   return part;
 }
 
-std::optional<SearchInstance> SearchInstance::select_distances(std::span<const City> cities,
-                                                               const Deadline& deadline) const {
+std::optional<SearchInstance> SearchInstance::select(std::span<const City> entrances,
+                                                     std::span<const City> exits,
+                                                     const Deadline& deadline) const {
   constexpr City rows_between_clock_checks = 32;
+  const City size = count(exits);
   if (has_points()) {
     std::vector<Point> points;
-    points.reserve(cities.size());
-    for (Position at = 0; at < count(cities); ++at) {
-      prefetch_ahead(cities, at);
-      points.push_back(points_[cities[at]]);
+    points.reserve(size);
+    for (Position at = 0; at < size; ++at) {
+      prefetch_ahead(exits, at);
+      points.push_back(points_[exits[at]]);
     }
     return SearchInstance(metric_, std::move(points));
   }
-  if (is_sparse()) return select_arcs(cities);
-  const City size = count(cities);
+  if (is_sparse()) return select_arcs(entrances, exits);
   std::vector<Length> weights;
-  weights.reserve(is_directed() ? cities.size() * cities.size() : weight_index(size, 0));
+  weights.reserve(is_directed() ? exits.size() * exits.size() : weight_index(size, 0));
   for (City row = 0; row < size; ++row) {
     if ((row + 1) % rows_between_clock_checks == 0 && deadline.poll_passed()) return std::nullopt;
-    for (const City other : cities.first(is_directed() ? size : row + 1))
-      weights.push_back(distance(cities[row], other));
+    for (City column = 0; column < (is_directed() ? size : row + 1); ++column)
+      weights.push_back(column == row ? 0 : distance(exits[row], entrances[column]));
   }
   return with_own_limits({size, std::move(weights), direction_});
 }
 
-SearchInstance SearchInstance::select_arcs(std::span<const City> cities) const {
+SearchInstance SearchInstance::select_arcs(std::span<const City> entrances,
+                                           std::span<const City> exits) const {
   std::vector<City> index_of(size_, no_city);
-  for (City at = 0; at < count(cities); ++at) index_of[cities[at]] = at;
+  for (City at = 0; at < count(entrances); ++at) index_of[entrances[at]] = at;
   std::vector<Arc> arcs;
-  for (City from = 0; from < count(cities); ++from) {
-    for_each_edge(cities[from], [&](City to, Length length) {
-      if (index_of[to] != no_city) arcs.push_back({from, index_of[to], length});
+  for (City from = 0; from < count(exits); ++from) {
+    for_each_edge(exits[from], [&](City to, Length length) {
+      const bool is_in_table = is_estimated() && (address(exits[from]) | doors_[to].entrance) >= 0;
+      if (index_of[to] != no_city && !is_in_table) arcs.push_back({from, index_of[to], length});
     });
   }
-  return with_own_limits({ArcLists(count(cities), arcs), direction_});
+  if (!is_estimated()) return with_own_limits({ArcLists(count(exits), arcs), direction_});
+  SearchInstance part;
+  part.metric_ = Metric::matrix;
+  part.direction_ = direction_;
+  part.size_ = count(exits);
+  part.allowed_bound_ = allowed_bound_;
+  part.forbidden_ = forbidden_;
+  part.paths_ = paths_;
+  for (City at = 0; at < part.size_; ++at)
+    part.doors_.push_back({doors_[entrances[at]].entrance, address(exits[at])});
+  part.list_paths(std::move(arcs));
+  return part;
 }
 
 /// A part must give a forbidden edge the same length as the whole does.

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <tuple>
@@ -13,6 +14,7 @@
 
 #include "model/arc_lists.hpp"
 #include "model/metric.hpp"
+#include "model/path_table.hpp"
 #include "model/point.hpp"
 #include "model/types.hpp"
 #include "model/weights.hpp"
@@ -25,8 +27,8 @@ enum class Direction : std::uint8_t { symmetric, directed };
 /// What a search works on: cities numbered from 0, the integer distances between them, and the
 /// edges that every tour must keep. Names, ids and units are in Problem.
 ///
-/// Distances come from points, a matrix or lists of arcs. Those of the last two may be negative,
-/// directed or forbidden. A forbidden edge is so long that of two tours the one with fewer such
+/// Distances come from points, a matrix, lists of arcs or a table of paths. Without points they may
+/// be negative, directed or forbidden. A forbidden edge is so long that of two tours the one with fewer such
 /// edges is always the shorter. If the instance is directed or forbids any edge, no allowed length
 /// may be further from 0 than `longest_allowed_edge`. A directed instance has no fixed edges and no
 /// open end.
@@ -46,6 +48,9 @@ class SearchInstance {
                  Direction direction = Direction::symmetric);
   /// Every pair that is not listed is forbidden. A symmetric instance lists each edge both ways.
   SearchInstance(ArcLists arcs, Direction direction);
+  /// Its `arcs()` are the paths that the table lists, and no pair is forbidden. The table must not
+  /// change any more.
+  SearchInstance(std::shared_ptr<PathTable> paths, std::vector<Doors> doors, Direction direction);
 
   static std::size_t weight_index(City a, City b) {
     const auto row = static_cast<std::size_t>(std::max(a, b));
@@ -57,9 +62,20 @@ class SearchInstance {
   bool has_points() const { return metric_ != Metric::matrix; }
   const std::vector<Point>& points() const { return points_; }
   bool is_directed() const { return direction_ == Direction::directed; }
-  /// Whether the distances are `arcs()`. Otherwise they come from `points()` or are `weights()`.
+  /// Whether the edges are `arcs()`. Otherwise distances come from `points()` or are `weights()`.
   bool is_sparse() const { return arcs_.cities() > 0; }
   const ArcLists& arcs() const { return arcs_; }
+  /// Whether it is sparse, but has distances between the other pairs too. They may be too high.
+  bool is_estimated() const { return !doors_.empty(); }
+  /// If `is_estimated`: where the city is left, or `no_city` if only its arcs tell its distances.
+  Address address(City city) const { return doors_[city].exit; }
+  /// If `is_estimated`: no true distance from the city is lower, unless its arc has it.
+  Length horizon(City city) const {
+    return address(city) == no_city ? allowed_bound() : paths_->horizons[address(city)];
+  }
+  /// What every distance leaves out. A part of the instance does not know it.
+  Length base() const { return base_; }
+  void set_base(Length base) { base_ = base; }
   std::span<const Length> weights() const { return weights_.values(); }
   /// For sending a matrix apart from the rest of its instance.
   const Weights& stored_weights() const { return weights_; }
@@ -88,7 +104,7 @@ class SearchInstance {
   }
 
   /// Calls `visit(to, distance)` for each allowed edge that leaves `from`, in the order of `to`.
-  /// This takes time for each city of the instance, unless it is sparse.
+  /// This takes time for each city of the instance, unless it is sparse; then only arcs count.
   template <class Visit>
   void for_each_edge(City from, Visit visit) const {
     if (is_sparse()) {
@@ -118,6 +134,9 @@ class SearchInstance {
   /// Makes a new last city the open end.
   void add_open_end(Length distance);
 
+  /// Gives a sparse instance a new last city, whose only edges are these.
+  void add_city(std::vector<Arc> arcs);
+
   /// Makes the edge fixed. Each of its cities must have fewer than two fixed edges so far.
   void fix(Edge edge);
   bool has_fixed_edges() const { return !fixed_.empty(); }
@@ -133,12 +152,15 @@ class SearchInstance {
   /// As above, but nothing if the deadline passes while a matrix is copied.
   std::optional<SearchInstance> select(std::span<const City> cities,
                                        const Deadline& deadline) const;
+  /// The directed instance whose city i is entered like `entrances[i]` and left like `exits[i]`.
+  std::optional<SearchInstance> select(std::span<const City> entrances, std::span<const City> exits,
+                                       const Deadline& deadline) const;
 
   /// The members, for sending the instance to another rank. Large arrays come last, so that a
   /// message need not grow again after them.
   auto fields() {
     return std::tie(metric_, fast_metric_, direction_, size_, open_end_, open_end_distance_,
-                    allowed_bound_, forbidden_, fixed_, arcs_, points_, weights_);
+                    allowed_bound_, forbidden_, base_, fixed_, doors_, *paths_, arcs_, points_, weights_);
   }
 
  private:
@@ -149,9 +171,8 @@ class SearchInstance {
   Length listed_distance(City from, City to) const;
   void choose_forbidden_length();
   SearchInstance with_own_limits(SearchInstance part) const;
-  SearchInstance select_arcs(std::span<const City> cities) const;
-  std::optional<SearchInstance> select_distances(std::span<const City> cities,
-                                                 const Deadline& deadline) const;
+  SearchInstance select_arcs(std::span<const City> entrances, std::span<const City> exits) const;
+  void list_paths(std::vector<Arc> arcs);
 
   Metric metric_ = Metric::rounded;
   // Selects a fast branch in `distance`. With an open end it is `matrix`, which has none.
@@ -162,7 +183,10 @@ class SearchInstance {
   Length open_end_distance_ = 0;
   Length allowed_bound_ = 0;
   Length forbidden_ = no_edge;
+  Length base_ = 0;
   ArcLists arcs_;
+  std::shared_ptr<PathTable> paths_ = std::make_shared<PathTable>();
+  std::vector<Doors> doors_;
   std::vector<Point> points_;
   Weights weights_;
   std::vector<Links> fixed_;

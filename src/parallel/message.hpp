@@ -39,8 +39,8 @@ inline auto fields_of(Solution& solution) {
 }
 
 inline auto fields_of(Excerpt& excerpt) {
-  auto& [cities, fixed_edges] = excerpt;
-  return std::tie(cities, fixed_edges);
+  auto& [cities, fixed_edges, entrances] = excerpt;
+  return std::tie(cities, fixed_edges, entrances);
 }
 
 inline auto fields_of(StageRecord& stage) {

@@ -68,7 +68,9 @@ double farthest_round_trip(const SearchInstance& instance, const Fleet& fleet) {
 
 double highest_route_bound(const SearchInstance& instance, const Fleet& fleet,
                            const Deadline& deadline) {
-  if (instance.has_points()) return farthest_round_trip(instance, fleet);
+  if (instance.has_points() || instance.is_estimated()) return farthest_round_trip(instance, fleet);
+  if (std::ranges::any_of(fleet.visit_costs, [](double cost) { return cost < 0; }))
+    return -infinity;
   const Distances out = ways_from(instance, fleet.depot, deadline);
   const Distances back =
       out && instance.is_directed() ? ways_to(instance, fleet.depot, deadline) : out;

@@ -16,7 +16,7 @@ bool BestTour::offer(Solution solution, Seconds now) {
 }
 
 Amount BestTour::reported_objective() const {
-  return canonical_.fleet().is_several() ? Amount{solution_.objective}
+  return canonical_.fleet().is_several() ? solution_.objective + canonical_.objective_offset()
                                          : static_cast<Amount>(reported_length());
 }
 

@@ -43,8 +43,7 @@ BoundJob job_for(const Workload& work, const Settings& settings, const BoundRequ
   const BoundPlan plan = plan_bound(work, settings.budget.gap);
   BoundJob job{.duration = request.duration,
                .tolerance = plan.tolerance,
-               .slaves = work.slaves,
-               .listed_nearest = settings.approximation.listed_nearest};
+               .slaves = work.slaves};
   if (!is_paced(request))
     job.most_rounds = static_cast<int>(std::min(most_rounds, request.rounds.value_or(plan.rounds)));
   if (request.tour_length) {
@@ -58,10 +57,10 @@ BoundJob job_for(const Workload& work, const Settings& settings, const BoundRequ
   return job;
 }
 
-bool has_negative_edge(const SearchInstance& instance) {
+bool has_negative_edge(const SearchInstance& instance, Length base) {
   bool is_found = false;
   for (City from = 0; from < instance.size() && !is_found; ++from)
-    instance.for_each_edge(from, [&](City /*to*/, Length length) { is_found |= length < 0; });
+    instance.for_each_edge(from, [&](City /*to*/, Length length) { is_found |= length + base < 0; });
   return is_found;
 }
 
@@ -79,14 +78,16 @@ FoundBound find_lower_bound(Master& master, const CanonicalInstance& canonical,
   const Approximation& approximation = settings.approximation;
   // TSPLIB's rounding can make a detour shorter than the direct edge. Then a tour may gain by
   // coming back to a spot, and a bound on the spots would not hold.
+  const SearchInstance& spots = canonical.instance();
   std::optional<SearchInstance> unmerged;
-  if (canonical.has_merged_cities() && !approximation.true_length) unmerged = canonical.unmerged();
-  const SearchInstance& instance = unmerged ? *unmerged : canonical.instance();
-  const Length offset = unmerged ? -2 * instance.open_end_distance() : canonical.expansion_cost();
+  if (canonical.has_merged_cities() && spots.has_points() && !approximation.true_length)
+    unmerged = canonical.unmerged();
+  const SearchInstance& instance = unmerged ? *unmerged : spots;
+  const Length offset = canonical.expansion_cost() - (unmerged ? canonical.cost_within_spots() : 0);
   std::optional<bool> may_be_negative;  // Found only if it matters, since that reads every cost.
   const auto of_originals = [&](Length bound) {
     if (!instance.has_points() && bound < -offset) {
-      if (!may_be_negative) may_be_negative = has_negative_edge(instance);
+      if (!may_be_negative) may_be_negative = has_negative_edge(instance, canonical.base());
       if (!*may_be_negative) bound = -offset;
     }
     LowerBound lower = approximation.applied_to(bound + offset);
@@ -101,7 +102,7 @@ FoundBound find_lower_bound(Master& master, const CanonicalInstance& canonical,
                                       ? *request.assignment
                                       : solve_assignment(instance, deadline.part(0.5));
     start_from(assignment, instance, job);
-    if (job.listed_nearest == 0) least = assignment.lower_bound().value_or(least);
+    if (!instance.is_estimated()) least = assignment.lower_bound().value_or(least);
   }
   job.duration = deadline.remaining();
   const BoundOutcome outcome =

@@ -67,6 +67,13 @@ Deadline Run::deadline(Deadline::PollHook chore) {
   });
 }
 
+Deadline Run::uncut_deadline() {
+  return Deadline(infinity, [this] {
+    attend();
+    return false;
+  });
+}
+
 void Run::set_activity(std::string_view activity) {
   activity_ = activity;
   report_progress();

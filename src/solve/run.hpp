@@ -65,6 +65,8 @@ class Run {
   /// that is due, unless there is a `chore`, which then does so, and may return true to make it
   /// pass.
   Deadline deadline(Deadline::PollHook chore = {});
+  /// Never passes, but does the same when it is polled.
+  Deadline uncut_deadline();
   /// Reports what the run is doing now. The text must outlive the run.
   void set_activity(std::string_view activity);
 

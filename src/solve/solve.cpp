@@ -7,7 +7,9 @@
 
 #include "construct/first_tours.hpp"
 #include "meguri/error.hpp"
+#include "model/limits.hpp"
 #include "model/problem/goal.hpp"
+#include "solve/last_resort.hpp"
 #include "solve/run.hpp"
 
 namespace meguri::internal {
@@ -15,13 +17,14 @@ namespace {
 
 bool is_open_ended(const Method::Step& step) { return step.stage->default_time != nullptr; }
 
-bool is_tiny(const Run& run) { return is_solved_exactly(run.instance.size(), run.fleet.salesmen); }
-
-/// The tour of a run that is stopped before its first stage has one.
-Tour last_resort(const Run& run) {
-  const SearchInstance& instance = run.instance;
-  if (is_tiny(run)) return exact_tour(instance);
-  return instance.has_points() ? curve_tour(instance) : identity_tour(instance.size());
+/// Whether the time ran out on a first tour that is likely to be poor, and another is worth the
+/// delay. With points, every first tour is whole.
+bool needs_last_resort(const Run& run, bool had_tour) {
+  const bool was_cut_short = run.stop.reason() == StopReason::time_limit &&
+                             run.stop.rounds_begun() == 0 && !run.instance.has_points();
+  return !run.best.exists() ||
+         (was_cut_short &&
+          (!run.best.is_allowed() || (!had_tour && run.instance.size() <= max_matrix_cities)));
 }
 
 /// Stages that would go on for ever divide the remaining time equally. Any other takes what it
@@ -36,9 +39,10 @@ void run_stages(Run& run, const Method& method) {
     const auto open_ended = std::count_if(steps.begin() + index, steps.end(), is_open_ended);
     run.begin_stage(index, is_open_ended(step) ? 1.0 / static_cast<double>(open_ended) : 1);
     run.set_activity(step.stage->name);
+    const bool had_tour = run.best.exists();
     const bool has_choice = run.instance.size() >= run.kind->fewest_cities_to_search();
     if (has_choice && !run.stop.reason()) step.stage->run(run, step.parameters);
-    if (!run.best.exists()) run.offer(split_evenly(last_resort(run), run.fleet));
+    if (needs_last_resort(run, had_tour)) offer_last_resort(run);
     const bool is_last = run.stop.reason() || index + 1 == count(steps);
     if (is_last && !run.best.is_allowed() && !run.settings.accepts_forbidden_edges)
       run.kind->salvage(run);

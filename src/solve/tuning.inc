@@ -105,6 +105,12 @@ NUMBER(double, most_ties_without_kicks, 0.5, 0, 1,
 NUMBER(double, breeding_part_if_tied, 0.3, 0.01, 1,
        "part of a round that still goes to breeding then")
 
+SECTION("Blocks of like cities",
+        "chosen on generated matrices with shared addresses and with families of jobs.")
+NUMBER(double, time_for_blocks, 0.7, 0.01, 0.99, "most of the time that the order of blocks gets")
+NUMBER(double, most_within_blocks, 0.15, 1e-6, 1,
+       "part of a tour within blocks at which they get least")
+
 SECTION("Several salesmen",
         "fitted on He and Hao's 32 min-max cases in 10 and 60 s and on 100,000 uniform cities, on "
         "two ranks. Those for one tour are fitted on generated directed and sparse costs.")

@@ -77,7 +77,7 @@ class WeightSection {
         refuse_asymmetry({column, row}, cell, weight, file_.line_number());
       cell = weight;
     });
-    return {size_, std::move(weights)};
+    return whole_instance(size_, std::move(weights));
   }
 
   CostMatrix read_real(bool may_be_directed) {

@@ -2,10 +2,10 @@
 
 #include <bit>
 #include <cstdint>
-#include <vector>
+#include <utility>
 
 #include "model/limits.hpp"
-#include "support/disjoint_sets.hpp"
+#include "support/statistics.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -20,12 +20,13 @@ struct Range {
   double high = 0;
 };
 
-/// The ranges that the sizes of the costs fill, one for each power of two, in ascending order.
-std::vector<Range> filled_ranges(const CostScale::EdgeWalk& walk) {
+/// The ranges that the costs' distances from the base fill, one for each power of two, in ascending
+/// order.
+std::vector<Range> filled_ranges(const CostScale::CostWalk& walk, double base) {
   std::vector<Range> ranges(1 << 11);
-  walk([&](City /*from*/, City /*to*/, double cost) {
-    if (cost == 0 || cost == infinity) return;
-    const double size = std::abs(cost);
+  walk([&](double cost) {
+    if (cost == base || cost == infinity) return;
+    const double size = std::abs(cost - base);
     Range& range = ranges[std::bit_cast<std::uint64_t>(size) >> 52];
     range = {std::min(range.low, size), std::max(range.high, size)};
   });
@@ -33,66 +34,80 @@ std::vector<Range> filled_ranges(const CostScale::EdgeWalk& walk) {
   return ranges;
 }
 
-/// Whether the edges up to this cost join most cities. If not, tours are made of dearer ones.
-bool joins_most(City cities, double highest, const CostScale::EdgeWalk& walk) {
-  DisjointSets parts(cities);
-  walk([&](City from, City to, double cost) {
-    if (std::abs(cost) <= highest) parts.unite(from, to);
-  });
-  std::vector<City> sizes(cities);
-  for (City city = 0; city < cities; ++city) ++sizes[parts.find(city)];
-  return std::ranges::max(sizes) > cities / 2;
-}
-
 }  // namespace
 
 std::optional<double> CostRange::exact_factor(double limit) const {
   // Above 2^50, a product with a power of ten may round to the wrong whole number.
-  if (power_ > highest_power || largest_ * power_ > (power_ == 1 ? limit : std::min(limit, 0x1p50)))
+  if (power_ > highest_power ||
+      farthest_from(0) * power_ > (power_ == 1 ? limit : std::min(limit, 0x1p50)))
     return std::nullopt;
   return power_;
 }
 
-CostScale::CostScale(const CostRange& range, City cities, bool is_plain_matrix,
-                     const EdgeWalk& walk) {
+NearCosts::NearCosts(City cities, const std::function<std::vector<double>(City)>& costs_from) {
+  constexpr std::size_t cheapest = 9;
+  // Among evenly spread points, the second edge of a city costs about this many steps.
+  constexpr double usual_steps = 7;
+  constexpr double steps_that_matter = 16;
+  std::vector<double> costs_of_second;
+  std::vector<double> steps;
+  for (City city = 0; city < cities; city += stride_for(cities)) {
+    std::vector<double> costs = costs_from(city);
+    std::erase(costs, infinity);
+    std::ranges::sort(costs);
+    costs.erase(std::ranges::unique(costs).begin(), costs.end());
+    costs.resize(std::min(costs.size(), cheapest));
+    if (costs.size() < 2) continue;
+    // The first may lead to the same address, and the last be a huge one.
+    costs_of_second.push_back(costs[costs.size() > 3 ? 1 : 0]);
+    for (std::size_t at = 1; at < costs.size(); ++at) steps.push_back(costs[at] - costs[at - 1]);
+  }
+  if (steps.empty()) return;
+  std::ranges::sort(steps);
+  step = steps[(steps.size() - 1) / 2];
+  const double found = median(std::move(costs_of_second)) - usual_steps * step;
+  if (std::abs(found) > steps_that_matter * step) base = found;
+}
+
+CostScale::CostScale(const CostRange& range, const NearCosts& near, City cities,
+                     bool is_plain_matrix, const CostWalk& walk)
+    : base_(near.base) {
+  const double most_with_base = max_total_length / cities;
   const double limit = is_plain_matrix && !range.has_forbidden()
-                           ? max_total_length / cities
+                           ? most_with_base
                            : static_cast<double>(SearchInstance::longest_allowed_edge(cities));
-  if (const std::optional<double> exact = range.exact_factor(limit)) {
-    factor_ = *exact;
-    is_exact_ = true;
-    return;
+  if (const std::optional<double> exact = range.exact_factor(most_with_base)) {
+    is_exact_ = range.farthest_from(base_) * *exact + 1 <= limit;
+    if (is_exact_) {
+      factor_ = *exact;
+      base_length_ = whole(base_ * factor_);
+      return;
+    }
   }
   const double room = std::min(limit, longest_rounded) - 1;
-  narrow_gap(cities, room, range.largest(), walk);
-  factor_ = room / std::max(narrowed_huge_ > 0 ? 2 * narrowed_huge_ : range.largest(),
-                            1 / max_real_number);
+  double widest = range.farthest_from(base_);
+  if (near.step * room < 100 * ample_steps * widest) lower_huge_costs(cities, room, walk);
+  if (is_narrowed()) widest = widest - least_huge_ + lowered_huge_;
+  factor_ = std::min(room / std::max(widest, 1 / max_real_number),
+                     most_with_base / 2 / std::max(std::abs(base_), 1 / max_real_number));
   // Where there are digits to spare, a power of ten keeps most decimals exact.
   if (room > 1000 * ample_steps) factor_ = std::pow(10, std::floor(std::log10(factor_)));
+  base_length_ = whole(base_ * factor_);
+  is_coarse_ = near.step * factor_ < ample_steps && 100 * near.step * cities < widest;
 }
 
-void CostScale::narrow_gap(City cities, double limit, double largest, const EdgeWalk& walk) {
-  const double ratio = std::min(2 * (cities + 4.0), std::max(16.0, limit / ample_steps));
-  const std::vector<Range> ranges = filled_ranges(walk);
-  for (int at = 1; at < count(ranges); ++at) {
-    const double ordinary = ranges[at - 1].high;
-    const double huge = ranges[at].low;
-    if (ordinary / largest * limit >= 100 * ample_steps) return;
-    if (huge <= 2 * ratio * ordinary) continue;
-    if (largest - huge > ratio * ordinary / 2 && !joins_most(cities, ordinary, walk)) continue;
+void CostScale::lower_huge_costs(City cities, double room, const CostWalk& walk) {
+  const double ratio = std::min(2 * (cities + 4.0), std::max(16.0, room / ample_steps));
+  const std::vector<Range> ranges = filled_ranges(walk, base_);
+  // The huge costs may lie on both sides of a power of two.
+  for (int first = count(ranges) - 1; first > 0 && first >= count(ranges) - 2; --first) {
+    const double huge = ranges[first].low;
+    const double ordinary = std::max(ranges[first - 1].high, ranges.back().high - huge);
+    if (huge <= 2 * ratio * ordinary || ordinary / huge * room >= 100 * ample_steps) continue;
     least_huge_ = huge;
-    narrowed_huge_ = ratio * ordinary;
+    lowered_huge_ = ratio * ordinary;
     return;
   }
-}
-
-/// Huge costs near the least keep their differences, and the others only their order. The result is
-/// at most twice `narrowed_huge_`.
-double CostScale::narrowed(double huge) const {
-  const double excess = huge - least_huge_;
-  const double kept = narrowed_huge_ / 2;
-  if (excess <= kept) return narrowed_huge_ + excess;
-  return narrowed_huge_ + kept * (1 + (std::log2(excess) - std::log2(kept)) / 2048);
 }
 
 }  // namespace meguri::internal

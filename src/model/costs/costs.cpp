@@ -25,7 +25,8 @@ class RoundingTolerance {
     if (sample.empty()) return;
     std::ranges::sort(sample);
     spread_ = sample[sample.size() * 9 / 10] - sample[sample.size() / 10];
-    small_ = std::abs(sample[0]);
+    std::erase(sample, 0);
+    if (!sample.empty()) small_ = std::abs(sample[std::min<std::size_t>(2, sample.size() / 50)]);
   }
 
   bool allows(double a, double b) const {
@@ -66,7 +67,22 @@ Comparison compare_directions(const CostMatrix& costs) {
 }
 
 UnitConverter units_of(const CostScale& scale) {
-  return {.is_real = !scale.is_exact() || scale.factor() != 1, .factor = scale.factor()};
+  return {.is_real = !scale.is_exact() || scale.factor() != 1,
+          .factor = scale.factor(),
+          .is_narrowed = scale.is_narrowed(),
+          .is_coarse = scale.is_coarse()};
+}
+
+/// `cost` gives that between any two cities.
+template <class Cost>
+NearCosts near_costs_of_matrix(City size, const Cost& cost) {
+  return {size, [&](City from) {
+            std::vector<double> costs;
+            for (City to = 0; to < size; ++to) {
+              if (to != from) costs.push_back(static_cast<double>(cost(from, to)));
+            }
+            return costs;
+          }};
 }
 
 template <class Visit>
@@ -97,6 +113,15 @@ ArcLists scaled_arcs(const CostGraph& costs, const CostScale& scale) {
   return {costs.size, arcs};
 }
 
+NearCosts near_costs_of(const CostGraph& costs) {
+  const City stride = NearCosts::stride_for(costs.size);
+  std::vector<std::vector<double>> sampled(costs.size / stride + 1);
+  for_each_arc(costs, [&](City from, City /*to*/, double cost) {
+    if (from % stride == 0) sampled[from / stride].push_back(cost);
+  });
+  return {costs.size, [&](City from) { return sampled[from / stride]; }};
+}
+
 CostMatrix as_matrix(CostGraph&& graph) {
   const CostGraph costs = std::move(graph);
   CostMatrix matrix = CostMatrix::filled(costs.size, infinity);
@@ -125,22 +150,26 @@ RealInstance cost_instance(CostMatrix costs) {
   for (City city = 0; city < costs.size; ++city) costs.at(city, city) = 0;
   const Comparison directions = compare_directions(costs);
   const bool is_directed = directions.asymmetry.has_value();
-  const auto for_each_cost = [&](auto&& visit) {
+  const auto for_each_cost = [&](auto&& visit, auto&& visit_diagonal) {
     for (City from = 0; from < costs.size; ++from) {
-      for (City to = 0; to < (is_directed ? costs.size : from + 1); ++to)
-        visit(from, to, costs.at(from, to));
+      for (City to = 0; to < from; ++to) visit(costs.at(from, to));
+      visit_diagonal();
+      for (City to = from + 1; is_directed && to < costs.size; ++to) visit(costs.at(from, to));
     }
   };
   CostRange range;
-  for_each_cost([&](City /*from*/, City /*to*/, double cost) { range.add(cost); });
-  const CostScale scale(range, costs.size, !is_directed, for_each_cost);
+  for_each_cost([&](double cost) { range.add(cost); }, [] {});
+  const CostScale scale(
+      range, near_costs_of_matrix(costs.size, [&](City a, City b) { return costs.at(a, b); }),
+      costs.size, !is_directed, [&](const auto& visit) { for_each_cost(visit, [] {}); });
   std::vector<Length> weights;
   weights.reserve(is_directed ? costs.values.size() : SearchInstance::weight_index(costs.size, 0));
-  for_each_cost(
-      [&](City /*from*/, City /*to*/, double cost) { weights.push_back(scale.length(cost)); });
+  for_each_cost([&](double cost) { weights.push_back(scale.length(cost)); },
+                [&] { weights.push_back(0); });
   RealInstance real{
       {costs.size, std::move(weights), is_directed ? Direction::directed : Direction::symmetric},
       units_of(scale)};
+  real.instance.set_base(scale.base());
   if (scale.is_exact() && (is_directed || directions.is_mirrored)) return real;
   real.units.is_real = true;
   real.units.own_cost = [own = std::make_shared<const CostMatrix>(std::move(costs))](
@@ -150,7 +179,20 @@ RealInstance cost_instance(CostMatrix costs) {
   return real;
 }
 
-RealInstance cost_instance(CostGraph costs, double room_for) {
+SearchInstance whole_instance(City size, std::vector<Length> weights) {
+  const auto weight = [&](City a, City b) -> Length& {
+    return weights[SearchInstance::weight_index(a, b)];
+  };
+  const auto base = static_cast<Length>(near_costs_of_matrix(size, weight).base);
+  for (City from = 0; base != 0 && from < size; ++from) {
+    for (City to = 0; to < from; ++to) weight(from, to) -= base;
+  }
+  SearchInstance instance(size, std::move(weights));
+  instance.set_base(base);
+  return instance;
+}
+
+RealInstance cost_instance(CostGraph costs) {
   CostRange range;
   std::int64_t listed = 0;
   for_each_arc(costs, [&](City /*from*/, City /*to*/, double cost) {
@@ -159,9 +201,8 @@ RealInstance cost_instance(CostGraph costs, double room_for) {
   });
   if (2 * listed >= std::int64_t{costs.size} * (costs.size - 1))
     return cost_instance(as_matrix(std::move(costs)));
-  range.add(room_for);
-  const CostScale scale(range, costs.size, false, [&](const auto& visit) {
-    if (room_for == 0) for_each_arc(costs, visit);
+  const CostScale scale(range, near_costs_of(costs), costs.size, false, [&](const auto& visit) {
+    for_each_arc(costs, [&](City /*from*/, City /*to*/, double cost) { visit(cost); });
   });
   ArcLists arcs = scaled_arcs(costs, scale);
   const bool is_one_way = costs.direction == Direction::directed;
@@ -176,10 +217,51 @@ RealInstance cost_instance(CostGraph costs, double room_for) {
   const bool is_directed = is_one_way && !is_mirrored(arcs, *own);
   RealInstance real{{std::move(arcs), is_directed ? Direction::directed : Direction::symmetric},
                     units_of(scale)};
+  real.instance.set_base(scale.base());
   if (scale.is_exact()) return real;
   real.units.own_cost = [own](const SearchInstance& instance, City from, City to) {
     const std::optional<ArcLists::Index> found = instance.arcs().find(from, to);
     return found ? (*own)[*found] : infinity;
+  };
+  return real;
+}
+
+std::optional<RealInstance> with_ceiling(const RealInstance& given, double total, City edges) {
+  constexpr double least_gain = 100;
+  constexpr double margin = 16;
+  const SearchInstance& instance = given.instance;
+  const auto for_each_cost = [&](auto visit) {
+    for (City from = 0; from < instance.size(); ++from) {
+      instance.for_each_edge(from, [&](City to, Length /*length*/) {
+        visit(from, to, static_cast<double>(given.units.distance(instance, from, to)));
+      });
+    }
+  };
+  double least = infinity;
+  double most = -infinity;
+  for_each_cost([&](City /*from*/, City /*to*/, double cost) {
+    least = std::min(least, cost);
+    most = std::max(most, cost);
+  });
+  // A tour with an edge that exceeds the least by more than this costs more than the total.
+  const double reach = margin * (total - edges * least);
+  if (!(reach > 0) || (least_gain * reach > most - least && !given.units.is_narrowed))
+    return std::nullopt;
+  CostGraph lowered{instance.size(), {}, Direction::directed};
+  CostMatrix matrix = CostMatrix::filled(instance.is_sparse() ? 0 : instance.size(), infinity);
+  for_each_cost([&](City from, City to, double cost) {
+    // The dearer edges keep their order, which helps a search to get rid of them.
+    if (cost - least > reach)
+      cost = least + reach * (1 + (std::log2(cost - least) - std::log2(reach)) / 2048);
+    if (instance.is_sparse()) return lowered.edges.push_back({from, to, cost});
+    matrix.at(from, to) = cost;
+  });
+  RealInstance real =
+      instance.is_sparse() ? cost_instance(std::move(lowered)) : cost_instance(std::move(matrix));
+  for (const Edge& edge : instance.fixed_edges()) real.instance.fix(edge);
+  real.units.is_real = true;
+  real.units.own_cost = [given](const SearchInstance& /*instance*/, City from, City to) {
+    return static_cast<double>(given.units.distance(given.instance, from, to));
   };
   return real;
 }

@@ -40,8 +40,14 @@ std::optional<Edge> find_asymmetry(const CostMatrix& costs);
 /// Makes an instance that is directed only if the costs are. `CostScale` gives its lengths, and its
 /// units give back the costs themselves.
 RealInstance cost_instance(CostMatrix costs);
-/// As above. The instance is sparse unless at least half of all pairs have an edge. Costs up to
-/// `room_for` will fit its scale too.
-RealInstance cost_instance(CostGraph costs, double room_for = 0);
+/// As above. The instance is sparse unless at least half of all pairs have an edge.
+RealInstance cost_instance(CostGraph costs);
+/// The same for a symmetric matrix of whole numbers, which are the lengths but for a base.
+SearchInstance whole_instance(City size, std::vector<Length> weights);
+
+/// Scales the costs anew, given that a solution of so many edges costs `total`. Edges that would
+/// cost more by themselves are lowered, which leaves more digits for the others. Returns nothing if
+/// that would gain little. `given` must have no points.
+std::optional<RealInstance> with_ceiling(const RealInstance& given, double total, City edges);
 
 }  // namespace meguri::internal

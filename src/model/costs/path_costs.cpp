@@ -3,175 +3,144 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "meguri/error.hpp"
+#include "model/costs/path_estimates.hpp"
 #include "model/costs/shortest_paths.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
 namespace {
 
-using Way = ShortestPaths::Way;
-
-bool suits_matrix(const ShortestPaths& paths) {
-  constexpr City always = 200;
-  constexpr City at_most = 2500;
-  constexpr double most_steps = 1e9;
-  return paths.cities() <= always ||
-         (paths.cities() <= at_most && paths.cities() * paths.search_steps() <= most_steps);
-}
-
-CostMatrix all_paths(const ShortestPaths& paths) {
-  CostMatrix matrix = CostMatrix::filled(paths.cities(), infinity);
-  for (City from = 0; from < matrix.size; ++from) {
-    paths.visit_nearest(from, Way::out, [&](City to, double cost) {
-      matrix.at(from, to) = cost;
-      if (!paths.is_directed()) matrix.at(to, from) = cost;
-      return true;
-    });
+/// Nothing if it would take more steps, or the deadline passes.
+std::optional<CostMatrix> all_paths(const ShortestPaths& paths, double most_steps,
+                                    const Deadline& deadline) {
+  const RoadGraph& graph = paths.graph();
+  const Address addresses = count(paths.nodes());
+  CostMatrix matrix{addresses};
+  RoadSearch search(graph, Way::out);
+  double steps = 0;
+  std::int64_t settled = 0;
+  for (Address from = 0; from < addresses; ++from) {
+    matrix.values.resize(matrix.values.size() + addresses, infinity);
+    search.start(paths.nodes()[from]);
+    for (Address unseen = addresses; unseen > 0;) {
+      const Node node = search.settle();
+      if (node == no_city) break;
+      if (++settled % RoadSearch::nodes_between_polls == 0 && deadline.poll_passed()) return std::nullopt;
+      const Address to = paths.address_at(node);
+      if (to == no_city) continue;
+      --unseen;
+      matrix.at(from, to) = search.cost(node) / graph.factor();
+      if (to < from && !graph.is_directed()) matrix.at(to, from) = matrix.at(from, to);
+    }
+    steps += static_cast<double>(search.steps());
+    if (steps / (from + 1) * addresses > most_steps) return std::nullopt;
+    matrix.values.reserve(static_cast<std::size_t>(addresses) * addresses);
   }
-  return matrix;
+  if (addresses == paths.cities()) return matrix;
+  std::vector<Address> of_cities(paths.cities());
+  for (City city = 0; city < paths.cities(); ++city) of_cities[city] = paths.address_of(city);
+  return matrix.select(of_cities);
 }
 
-/// No shortest path is longer than the farthest way in to one city and out again. Throws InputError
-/// if some city cannot reach another.
-double longest_path_bound(const Problem& problem, const ShortestPaths& paths) {
-  double bound = 0;
+/// Nothing if every city can reach every other.
+std::optional<std::string> why_cut_off(const Problem& problem, const ShortestPaths& paths) {
   for (const Way way : {Way::out, Way::in}) {
-    std::vector<bool> is_reached(paths.cities());
-    is_reached[0] = true;
-    double farthest = 0;
-    paths.visit_nearest(0, way, [&](City city, double cost) {
-      is_reached[city] = true;
-      farthest = cost;
-      return true;
-    });
-    bound += farthest;
-    const auto missed = std::find(is_reached.begin(), is_reached.end(), false);
-    if (missed == is_reached.end()) continue;
-    const auto other = static_cast<City>(missed - is_reached.begin());
-    const auto cut_off = std::count(missed, is_reached.end(), false);
-    throw InputError(
-        fmt::format("there is no tour: no path leads from {} to {}; {} cut off in this way",
-                    quoted_text(problem.label(way == Way::out ? 0 : other)),
-                    quoted_text(problem.label(way == Way::out ? other : 0)),
-                    counted(cut_off, "city is", "cities are")));
+    const std::vector<bool> is_reached = paths.graph().reach_of(paths.nodes()[0], way);
+    std::vector<City> missed;
+    for (City city = 0; city < paths.cities(); ++city) {
+      if (!is_reached[paths.nodes()[paths.address_of(city)]]) missed.push_back(city);
+    }
+    if (missed.empty()) continue;
+    return fmt::format("there is no tour: no path leads from {} to {}; {} cut off in this way",
+                       quoted_text(problem.label(way == Way::out ? 0 : missed[0])),
+                       quoted_text(problem.label(way == Way::out ? missed[0] : 0)),
+                       counted(count(missed), "city is", "cities are"));
   }
-  // A whole bound keeps the scale of whole costs exact.
-  return bound > 1 ? std::ceil(bound) : bound;
+  return std::nullopt;
 }
 
-void add_nearest(const ShortestPaths& paths, std::vector<CostEdge>& edges) {
-  const City nearest = nearest_paths_listed(paths.cities());
-  edges.reserve(static_cast<std::size_t>(nearest + 1) * paths.cities());
-  for (City from = 0; from < paths.cities(); ++from) {
-    City found = 0;
-    paths.visit_nearest(from, Way::out, [&](City to, double cost) {
-      edges.push_back({from, to, cost});
-      return ++found < nearest;
-    });
+WantedPaths paths_wanted_for(const Goal& goal, const std::vector<Route>& routes, City cities) {
+  WantedPaths wanted;
+  for (const std::optional<City>& end : {goal.start, goal.end}) {
+    if (end && (goal.salesmen > 1 || goal.is_open)) wanted.hubs.push_back(*end);
   }
-}
-
-/// The legs of a nearest-neighbour route through all cities but the goal's end.
-std::vector<CostEdge> nearest_neighbour_legs(const ShortestPaths& paths, City first,
-                                             std::optional<City> end) {
-  std::vector<CostEdge> legs;
-  std::vector<bool> is_visited(paths.cities());
-  if (end) is_visited[*end] = true;
-  City last = first;
-  for (City left = paths.cities() - (end ? 2 : 1); left > 0; --left) {
-    is_visited[last] = true;
-    paths.visit_nearest(last, Way::out, [&](City to, double cost) {
-      if (is_visited[to]) return true;
-      legs.push_back({std::exchange(last, to), to, cost});
-      return false;
-    });
+  const auto is_wanted = [&](City city) {
+    return city >= 0 && city < cities && std::ranges::count(wanted.hubs, city) == 0;
+  };
+  for (const Route& route : routes) {
+    for (Position at = 0; at < count(route); ++at) {
+      const Edge leg{route[at], route[(at + 1) % count(route)]};
+      if (is_wanted(leg.a) && is_wanted(leg.b)) wanted.legs.push_back(leg);
+    }
   }
-  return legs;
-}
-
-void add_nearest_neighbour_tour(const ShortestPaths& paths, std::vector<CostEdge>& edges) {
-  const std::vector<CostEdge> legs = nearest_neighbour_legs(paths, 0, std::nullopt);
-  edges.insert(edges.end(), legs.begin(), legs.end());
-  edges.push_back({legs.back().to, 0, paths.cost(legs.back().to, 0)});
+  return wanted;
 }
 
 }  // namespace
 
-City nearest_paths_listed(City cities) {
-  constexpr City most_edges = 3'000'000;
-  return std::clamp(most_edges / cities, 8, 32);
-}
-
-void set_path_costs(Problem& problem, const CostGraph& roads, std::vector<City> nodes) {
-  const auto paths = std::make_shared<const ShortestPaths>(roads, std::move(nodes));
-  if (suits_matrix(*paths)) {
-    problem.set_costs(cost_instance(all_paths(*paths)));
-  } else {
-    const double longest = longest_path_bound(problem, *paths);
-    CostGraph known{paths->cities(), {}, roads.direction};
-    add_nearest(*paths, known.edges);
-    add_nearest_neighbour_tour(*paths, known.edges);
-    problem.set_costs(cost_instance(std::move(known), longest));
-    problem.units.own_cost = [paths](const SearchInstance& /*instance*/, City from, City to) {
+void set_path_costs(Problem& problem, const CostGraph& roads, const std::vector<City>& nodes,
+                    std::vector<std::string> labels) {
+  constexpr City few_cities = 200;
+  constexpr City most_cities = 2500;
+  constexpr double steps_of_an_instant = 5e6;
+  constexpr double steps_if_cut_off = 1e9;
+  const auto paths = std::make_shared<const ShortestPaths>(roads, nodes, std::move(labels));
+  const City cities = paths->cities();
+  const double steps = cities * paths->graph().steps();
+  // An open path may still visit cities that cannot all reach each other, if a matrix says which.
+  const std::optional<std::string> fault = why_cut_off(problem, *paths);
+  if (fault && cities > few_cities && (cities > most_cities || steps > steps_if_cut_off))
+    throw InputError(*fault);
+  const bool awaits_paths = !fault && (cities > most_cities || steps > steps_of_an_instant);
+  if (awaits_paths) {
+    const auto own_cost = [paths](const SearchInstance& /*instance*/, City from, City to) {
       return paths->cost(from, to);
     };
-    problem.paths = paths;
+    problem.set_costs({{ArcLists(cities, {}),
+                        paths->graph().is_directed() ? Direction::directed : Direction::symmetric},
+                       {.is_real = true, .own_cost = own_cost}});
+  } else {
+    problem.set_costs(cost_instance(all_paths(*paths, infinity, Deadline()).value()));
   }
+  problem.paths = paths;
+  problem.awaits_paths = awaits_paths;
   problem.reading.is_via_paths = true;
 }
 
-std::vector<Route> first_routes_of_paths(const Problem& problem, const Goal& goal) {
-  if (!problem.paths) return {};
-  Route route{goal.is_open ? goal.start.value_or(goal.end == 0 ? 1 : 0) : 0};
-  for (const CostEdge& leg : nearest_neighbour_legs(*problem.paths, route[0], goal.end))
-    route.push_back(leg.to);
-  if (goal.end) route.push_back(*goal.end);
-  return {route};
+RealInstance path_instance(const Problem& problem, const Goal& goal,
+                           const std::vector<Route>& routes, Seconds time,
+                           const Deadline& deadline) {
+  constexpr City most_cities_for_matrix = 4000;
+  // Few cities need little time to search, and their tour should be the shortest.
+  constexpr City few_cities = 500;
+  constexpr double time_for_few = 0.6;
+  constexpr double time_for_matrix = 0.15;
+  constexpr double time_for_table = 0.25;
+  constexpr Seconds time_if_unlimited = 20;
+  const ShortestPaths& paths = *problem.paths;
+  const bool are_few = paths.cities() <= few_cities;
+  const double steps = (time < infinity ? time : time_if_unlimited) / RoadSearch::time_for_step;
+  const Deadline in_time(time * time_for_few, [&] { return deadline.poll_passed(); });
+  if (paths.cities() <= most_cities_for_matrix) {
+    if (auto matrix = all_paths(paths, steps * (are_few ? time_for_few : time_for_matrix), in_time))
+      return cost_instance(std::move(*matrix));
+  }
+  RealInstance real = estimated_instance(paths, paths_wanted_for(goal, routes, paths.cities()),
+                                         steps * time_for_table, in_time);
+  real.units.own_cost = problem.units.own_cost;
+  return real;
 }
 
-std::optional<Problem> with_paths_for(const Problem& problem, const Goal& goal,
-                                      const std::vector<Route>& routes) {
-  const bool has_hubs = goal.salesmen > 1 || (goal.is_open && (goal.start || goal.end));
-  if (!problem.paths) return std::nullopt;
-  const SearchInstance& instance = problem.instance;
-  std::vector<Arc> arcs;
-  const auto add = [&](City from, City to, double cost) {
-    const Length length = std::llround(problem.units.to_search(cost));
-    arcs.push_back({from, to, length});
-    if (!instance.is_directed()) arcs.push_back({to, from, length});
-  };
-  for (const std::optional<City>& hub : {goal.start, goal.end}) {
-    if (!has_hubs || !hub) continue;
-    problem.paths->visit_nearest(*hub, Way::out, [&](City city, double cost) {
-      add(*hub, city, cost);
-      return true;
-    });
-    problem.paths->visit_nearest(*hub, Way::in, [&](City city, double cost) {
-      add(city, *hub, cost);
-      return true;
-    });
-  }
-  const auto is_city = [&](City city) { return city >= 0 && city < instance.size(); };
-  for (const Route& route : routes) {
-    for (Position at = 0; at < count(route); ++at) {
-      const City from = route[at];
-      const City to = route[(at + 1) % count(route)];
-      if (is_city(from) && is_city(to) && instance.is_forbidden(from, to))
-        add(from, to, problem.paths->cost(from, to));
-    }
-  }
-  if (arcs.empty()) return std::nullopt;
-  const std::vector<Arc> known = instance.arcs().all();
-  arcs.insert(arcs.end(), known.begin(), known.end());
-  Problem wider = problem;
-  wider.instance = {ArcLists(instance.size(), arcs),
-                    instance.is_directed() ? Direction::directed : Direction::symmetric};
-  return wider;
+Seconds time_to_measure_paths(const Problem& problem) {
+  constexpr double searches_of_graph = 3;
+  return problem.awaits_paths
+             ? searches_of_graph * problem.paths->graph().steps() * RoadSearch::time_for_step
+             : 0;
 }
 
 }  // namespace meguri::internal

@@ -1,32 +1,33 @@
 #pragma once
 
-#include <optional>
+#include <string>
 #include <vector>
 
 #include "meguri/options.hpp"
 #include "model/costs/costs.hpp"
 #include "model/problem/problem.hpp"
+#include "support/deadline.hpp"
 
 namespace meguri::internal {
 
 /// Gives the problem the costs of the shortest paths through `roads`, where city i is at the node
-/// `nodes[i]`. No cost may be negative, and the problem must be able to label its cities.
+/// `nodes[i]`. No cost may be negative, and the problem must be able to label its cities. `labels`
+/// has the user's name for each node, or is empty.
 ///
-/// Few cities get a matrix. Of many, the search knows only the paths from each to its nearest, and
-/// those of one tour; the problem's units find any other on demand. Throws InputError if, among
-/// many, one cannot reach another.
-void set_path_costs(Problem& problem, const CostGraph& roads, std::vector<City> nodes);
+/// Only a small problem gets its matrix at once. Any other `awaits_paths`: its units find a path on
+/// demand, and a search needs `path_instance`. Throws InputError if, among many cities, one cannot
+/// reach another.
+void set_path_costs(Problem& problem, const CostGraph& roads, const std::vector<City>& nodes,
+                    std::vector<std::string> labels = {});
 
-/// Where the search knows only some paths: to how many of its nearest it knows each city's.
-City nearest_paths_listed(City cities);
+/// What a search for the goal works on, if the problem `awaits_paths`. That is a matrix if a part
+/// of `time` is enough to find it, and otherwise a `PathTable` that lists the legs of the routes
+/// too. If `time` is infinite and the deadline does not pass, the result is always the same.
+RealInstance path_instance(const Problem& problem, const Goal& goal,
+                           const std::vector<Route>& routes, Seconds time,
+                           const Deadline& deadline);
 
-/// If the search knows only some paths, it may not find a tour of those by itself. Returns one for
-/// it to start from, with the goal's ends, or else no route.
-std::vector<Route> first_routes_of_paths(const Problem& problem, const Goal& goal);
-
-/// If the search knows only some paths, returns the problem with those added that a run needs: from
-/// and to the goal's depot or ends, and along the initial routes.
-std::optional<Problem> with_paths_for(const Problem& problem, const Goal& goal,
-                                      const std::vector<Route>& routes);
+/// About how long it takes to find the paths of a good tour, beyond what any tour takes to measure.
+Seconds time_to_measure_paths(const Problem& problem);
 
 }  // namespace meguri::internal

@@ -1,82 +1,84 @@
 #include "model/costs/shortest_paths.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
-
-#include "model/costs/cost_scale.hpp"
 
 namespace meguri::internal {
 
-ShortestPaths::ShortestPaths(const CostGraph& roads, std::vector<City> nodes)
-    : nodes_(std::move(nodes)), city_at_(roads.size, no_city), costs_(roads.size, infinity) {
-  for (City city = 0; city < cities(); ++city) city_at_[nodes_[city]] = city;
-  CostRange range;
-  for (const CostEdge& edge : roads.edges) range.add(edge.cost);
-  factor_ = range.exact_factor(0x1p50).value_or(1);
-  out_ = roads_by_node(roads, Way::out);
-  if (roads.direction == Direction::directed) in_ = roads_by_node(roads, Way::in);
-}
-
-ShortestPaths::Roads ShortestPaths::roads_by_node(const CostGraph& roads, Way way) const {
-  const auto for_each_road = [&](auto visit) {
-    for (const auto& [from, to, cost] : roads.edges) {
-      const double scaled = factor_ == 1 ? cost : std::round(cost * factor_);
-      if (way == Way::out) visit(from, to, scaled);
-      if (way == Way::in || roads.direction == Direction::symmetric) visit(to, from, scaled);
+ShortestPaths::ShortestPaths(const CostGraph& roads, const std::vector<Node>& nodes,
+                             std::vector<std::string> labels)
+    : graph_(roads), address_at_(roads.size, no_city), labels_(std::move(labels)) {
+  for (const Node node : nodes) {
+    if (address_at_[node] == no_city) {
+      address_at_[node] = count(nodes_);
+      nodes_.push_back(node);
     }
-  };
-  Roads grouped{std::vector<std::int64_t>(roads.size + 1), {}};
-  for_each_road([&](City from, City /*to*/, double /*cost*/) { ++grouped.starts[from]; });
-  std::partial_sum(grouped.starts.begin(), grouped.starts.end(), grouped.starts.begin());
-  grouped.ends.resize(grouped.starts.back());
-  for_each_road([&](City from, City to, double cost) {
-    grouped.ends[--grouped.starts[from]] = {to, cost};
-  });
-  return grouped;
-}
-
-double ShortestPaths::search_steps() const {
-  constexpr double steps_in_queue = 40;
-  return static_cast<double>(out_.ends.size()) + steps_in_queue * count(city_at_);
-}
-
-void ShortestPaths::visit_nearest(City city, Way way, const Visit& visit) const {
-  const std::scoped_lock lock(mutex_);
-  const Roads& roads = way == Way::in && is_directed() ? in_ : out_;
-  const auto is_later = [](const auto& a, const auto& b) { return a > b; };
-  const auto reach = [&](City node, double cost) {
-    if (cost >= costs_[node]) return;
-    if (std::exchange(costs_[node], cost) == infinity) reached_.push_back(node);
-    queue_.emplace_back(cost, node);
-    std::ranges::push_heap(queue_, is_later);
-  };
-  for (const City node : reached_) costs_[node] = infinity;
-  reached_.clear();
-  queue_.clear();
-  reach(nodes_[city], 0);
-  for (City unseen = cities() - 1; unseen > 0 && !queue_.empty();) {
-    std::ranges::pop_heap(queue_, is_later);
-    const auto [cost, node] = queue_.back();
-    queue_.pop_back();
-    if (cost > costs_[node]) continue;
-    if (const City found = city_at_[node]; found != no_city && found != city) {
-      if (!visit(found, cost / factor_)) return;
-      --unseen;
-    }
-    for (std::int64_t at = roads.starts[node]; at < roads.starts[node + 1]; ++at)
-      reach(roads.ends[at].first, cost + roads.ends[at].second);
+    address_of_.push_back(address_at_[node]);
   }
+  steps_of_.resize(nodes_.size());
 }
 
 double ShortestPaths::cost(City from, City to) const {
-  if (from == to) return 0;
-  double found = infinity;
-  visit_nearest(from, Way::out, [&](City city, double cost) {
-    if (city == to) found = cost;
-    return city != to;
-  });
-  return found;
+  const std::scoped_lock lock(mutex_);
+  return find(address_of(from), address_of(to)).cost / graph_.factor();
+}
+
+std::vector<Node> ShortestPaths::walk(City from, City to) const {
+  const std::scoped_lock lock(mutex_);
+  const auto [cost, from_start, to_end, meeting] = find(address_of(from), address_of(to));
+  if (cost == infinity) return {};
+  std::vector<Node> nodes{meeting};
+  const auto follow = [&](const RoadSearch* search) {
+    while (search != nullptr && search->parent(nodes.back()) != no_city)
+      nodes.push_back(search->parent(nodes.back()));
+  };
+  follow(from_start);
+  std::ranges::reverse(nodes);
+  follow(to_end);
+  return nodes;
+}
+
+ShortestPaths::Path ShortestPaths::find(Address from, Address to) const {
+  if (from == to) return {.cost = 0, .meeting = nodes_[from]};
+  if (const auto tree = trees_.find({from, Way::out}); tree != trees_.end())
+    return {tree->second.cost(nodes_[to]), &tree->second, nullptr, nodes_[to]};
+  if (const auto tree = trees_.find({to, Way::in}); tree != trees_.end())
+    return {tree->second.cost(nodes_[from]), nullptr, &tree->second, nodes_[from]};
+  const Path path = search_from_both_ends(from, to);
+  const std::int64_t steps = path.from_start->steps() + path.to_end->steps();
+  charge(from, Way::out, steps);
+  charge(to, Way::in, steps);
+  return path;
+}
+
+ShortestPaths::Path ShortestPaths::search_from_both_ends(Address from, Address to) const {
+  if (!searches_) searches_.emplace(RoadSearch(graph_, Way::out), RoadSearch(graph_, Way::in));
+  auto& [out, in] = *searches_;
+  out.start(nodes_[from]);
+  in.start(nodes_[to]);
+  Path path{infinity, &out, &in};
+  while (out.radius() + in.radius() < path.cost) {
+    RoadSearch& search = out.steps() <= in.steps() ? out : in;
+    search.settle();
+    for (const Node node : search.lowered()) {
+      if (const double cost = out.cost(node) + in.cost(node); cost < path.cost)
+        path = {cost, &out, &in, node};
+    }
+  }
+  return path;
+}
+
+void ShortestPaths::charge(Address end, Way way, std::int64_t steps) const {
+  constexpr std::size_t most_trees = 4;
+  constexpr double searches_before_tree = 2;
+  float& total = steps_of_[end][static_cast<std::size_t>(way)];
+  total += static_cast<float>(steps);
+  if (total < searches_before_tree * graph_.steps()) return;
+  total = 0;
+  if (trees_.size() == most_trees) trees_.clear();
+  RoadSearch& tree = trees_.try_emplace({end, way}, graph_, way).first->second;
+  tree.start(nodes_[end]);
+  while (tree.settle() != no_city) {
+  }
 }
 
 }  // namespace meguri::internal

@@ -1,56 +1,66 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <functional>
+#include <map>
 #include <mutex>
+#include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
-#include "model/costs/costs.hpp"
+#include "model/costs/road_graph.hpp"
+#include "model/path_table.hpp"
 
 namespace meguri::internal {
 
-/// The costs of the shortest paths between cities through a road graph, by Dijkstra's algorithm.
-/// The cities are some of the graph's nodes, or all. Threads may share one object.
+/// The shortest paths between cities that lie at some nodes of a road graph, or at all. Each is
+/// found when it is asked for. Threads may share one object.
 class ShortestPaths {
  public:
-  enum class Way : std::uint8_t { out, in };
-  /// Gets a city and the cost of the path to it. Returns false to end the search.
-  using Visit = std::function<bool(City, double)>;
+  /// No cost may be negative. City i is at the node `nodes[i]`, and several may be at the same.
+  /// `labels` has the user's name for each node, or is empty.
+  ShortestPaths(const CostGraph& roads, const std::vector<Node>& nodes,
+                std::vector<std::string> labels = {});
 
-  /// No cost may be negative. City i is at the node `nodes[i]`, and no two are at the same.
-  ShortestPaths(const CostGraph& roads, std::vector<City> nodes);
+  const RoadGraph& graph() const { return graph_; }
+  City cities() const { return count(address_of_); }
+  Address address_of(City city) const { return address_of_[city]; }
+  /// The node of each address.
+  const std::vector<Node>& nodes() const { return nodes_; }
+  /// The address at a node, or `no_city`.
+  Address address_at(Node node) const { return address_at_[node]; }
+  const std::vector<std::string>& labels() const { return labels_; }
 
-  City cities() const { return count(nodes_); }
-  bool is_directed() const { return !in_.starts.empty(); }
-  /// About how many steps it takes to visit the whole graph.
-  double search_steps() const;
-
-  /// Visits the other cities that paths lead to from `city`, or from which they lead `in` to it,
-  /// nearest first. `visit` must not use this object's searches.
-  void visit_nearest(City city, Way way, const Visit& visit) const;
-  /// Infinity if there is no path. It takes time for each node that is nearer than `to`.
+  /// In the user's unit. Infinity if there is no path.
   double cost(City from, City to) const;
+  /// The nodes of the path, with both its ends; none if there is no path.
+  std::vector<Node> walk(City from, City to) const;
 
  private:
-  struct Roads {
-    std::vector<std::int64_t> starts;
-    std::vector<std::pair<City, double>> ends;
+  struct Path {
+    double cost = infinity;
+    const RoadSearch* from_start = nullptr;  // Either is null if the other covers the whole path.
+    const RoadSearch* to_end = nullptr;
+    Node meeting = no_city;
   };
 
-  Roads roads_by_node(const CostGraph& roads, Way way) const;
+  Path find(Address from, Address to) const;
+  Path search_from_both_ends(Address from, Address to) const;
+  void charge(Address end, Way way, std::int64_t steps) const;
 
-  std::vector<City> nodes_;
-  std::vector<City> city_at_;  // By node.
-  double factor_ = 1;          // Makes costs with few decimals whole, so that their sums are exact.
-  Roads out_;
-  Roads in_;  // Empty if the roads lead both ways.
+  RoadGraph graph_;
+  std::vector<Address> address_of_;
+  std::vector<Node> nodes_;
+  std::vector<Address> address_at_;
+  std::vector<std::string> labels_;
 
-  // A search resets only the nodes that the last one reached, so that a short one is quick.
   mutable std::mutex mutex_;
-  mutable std::vector<double> costs_;
-  mutable std::vector<City> reached_;
-  mutable std::vector<std::pair<double, City>> queue_;
+  mutable std::optional<std::pair<RoadSearch, RoadSearch>> searches_;  // Out and in.
+  // Once the paths from or to an address have taken as long as a search of the whole graph, as
+  // those of a depot soon do, such a search is made and kept.
+  mutable std::vector<std::array<float, 2>> steps_of_;
+  mutable std::map<std::pair<Address, Way>, RoadSearch> trees_;
 };
 
 }  // namespace meguri::internal

@@ -40,7 +40,7 @@ std::optional<std::string> why_visits_invalid(const Problem& problem, const Goal
 
 std::optional<std::string> why_edges_forbidden(const Problem& problem, const Goal& goal,
                                                const std::vector<Route>& routes) {
-  if (problem.paths) return std::nullopt;  // A path joins even the pairs that the search lacks.
+  if (problem.awaits_paths) return std::nullopt;
   for (const Route& route : routes) {
     const std::optional<Edge> edge = forbidden_edge_in(problem.instance, route, goal.is_open);
     if (!edge) continue;

@@ -219,7 +219,7 @@ class Obstacles {
 
 void require_no_obstacle(const Problem& problem, const Goal& goal) {
   const SearchInstance& instance = problem.instance;
-  if (!instance.has_forbidden_edges() || instance.size() < 2 || problem.paths ||
+  if (!instance.has_forbidden_edges() || instance.size() < 2 || problem.awaits_paths ||
       is_dense(instance, goal))
     return;
   Obstacles(problem, goal).check();

@@ -38,6 +38,7 @@ void Problem::remeasure(Norm norm) {
   has_places_beside_costs = false;
   fixed_arcs.clear();
   paths.reset();
+  awaits_paths = false;
   set_points(coordinates(), norm);
 }
 
@@ -58,6 +59,7 @@ void Problem::set_costs(RealInstance costs) {
   units = std::move(costs.units);
   fixed_arcs.clear();
   paths.reset();
+  awaits_paths = false;
 }
 
 void Problem::take_costs(Problem other) {
@@ -66,6 +68,7 @@ void Problem::take_costs(Problem other) {
   notes.insert(notes.end(), other.notes.begin(), other.notes.end());
   fixed_arcs = std::move(other.fixed_arcs);
   paths = std::move(other.paths);
+  awaits_paths = other.awaits_paths;
   costs_source = other.costs_source.empty() ? other.source : other.costs_source;
 }
 

@@ -53,8 +53,9 @@ struct Problem {
   bool has_places_beside_costs = false;
   /// The fixed edges of a directed instance, which forbids every other edge from `a` and to `b`.
   std::vector<Edge> fixed_arcs;
-  /// Set if the costs are shortest paths, of which `instance` has only some.
-  std::shared_ptr<const ShortestPaths> paths;
+  std::shared_ptr<const ShortestPaths> paths;  // Set if the costs are those of shortest paths.
+  /// Whether `instance` has no distances yet, since finding the paths must count as a run's time.
+  bool awaits_paths = false;
 
   const std::vector<Point>& coordinates() const {
     return input_coordinates.empty() ? instance.points() : input_coordinates;

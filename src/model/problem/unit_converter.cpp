@@ -24,8 +24,8 @@ Amount UnitConverter::distance(const SearchInstance& instance, City a, City b) c
   if (a == b) return 0;
   if (own_cost) return own_cost(instance, a, b);
   if (!instance.has_points()) {
-    return instance.is_forbidden(a, b) ? infinity
-                                       : to_user(static_cast<Amount>(instance.distance(a, b)));
+    if (instance.is_forbidden(a, b)) return infinity;
+    return to_user(static_cast<Amount>(instance.distance(a, b) + instance.base()));
   }
   if (!is_real) return static_cast<Amount>(instance.distance(a, b));
   const Point& p = instance.points()[a];

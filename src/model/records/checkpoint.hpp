@@ -64,9 +64,11 @@ struct ResumePoint {
 /// Everything that a later run needs to resume this one. Its tours number the cities in the order
 /// of the input file, not that of the canonical instance.
 struct Checkpoint {
-  std::string method;
-  Tour tour;
-  ResumePoint resume_point;
+  std::string method{};
+  Tour tour{};
+  ResumePoint resume_point{};
+  /// Set by the reader if only the instance's name and size show that the checkpoint is for it.
+  bool is_known_by_name = false;
 };
 
 }  // namespace meguri::internal

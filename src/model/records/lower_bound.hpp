@@ -21,9 +21,6 @@ struct Approximation {
   /// A tour's length in the search exceeds its true one by at most this much and this fraction.
   Amount overcharge = 0;
   Amount relative_overcharge = 0;
-  /// If above 0, a pair that the instance does not list is not forbidden. It is only known to be no
-  /// nearer than so many others that its first city lists.
-  int listed_nearest = 0;
   /// The unrounded length of a tour of the original cities, in the units of the search.
   std::function<Amount(const Tour&)> true_length{};
 

@@ -7,7 +7,6 @@
 
 #include "salesmen/depot_copies.hpp"
 #include "solve/rounds/rounds.hpp"
-#include "solve/solve.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -23,27 +22,6 @@ Task polishing_task(const Run& run, const Route& route, Seed seed, Seconds durat
   return {std::move(work), seed};
 }
 
-/// A short tour of another instance than the run's, by `auto` on all ranks. `first` may be empty.
-/// The search ends after `duration`, or goes on for up to `patience` while it has no allowed tour.
-Tour solve_aside(Run& run, const CanonicalInstance& instance, Solution first, Seconds duration,
-                 Seconds patience = 0) {
-  Settings settings{.budget = {.time_limit = std::max(duration, patience)},
-                    .seed = run.next_seed(),
-                    .slaves = run.settings.slaves,
-                    .accepts_forbidden_edges = true};
-  if (duration == infinity) settings.budget.rounds = 1;
-  settings.budget.ends_on_stall = true;
-  const Deadline deadline = run.deadline();
-  const Countdown end(patience > duration ? duration : infinity);
-  bool is_allowed = false;
-  const Hooks hooks{
-      .on_progress = [&](const Progress& progress) { is_allowed = progress.length.has_value(); },
-      .should_stop = [&] { return deadline.poll_passed() || (is_allowed && end.passed()); }};
-  return solve(run.master, instance, Method("auto", {}, run.tuning), Start{std::move(first)},
-               settings, Stopwatch(), hooks)
-      .tour;
-}
-
 }  // namespace
 
 Route solve_part(Run& run, const Route& cities, bool is_ordered, Seconds duration) {
@@ -51,7 +29,7 @@ Route solve_part(Run& run, const Route& cities, bool is_ordered, Seconds duratio
   return reordered(
       cities,
       solve_aside(run, CanonicalInstance(part),
-                  with_length(part, is_ordered ? identity_tour(count(cities)) : Tour()), duration));
+                  {with_length(part, is_ordered ? identity_tour(count(cities)) : Tour()), duration}));
 }
 
 Tour OneTourSearch::solve(Run& run, Seconds duration) {
@@ -67,8 +45,8 @@ Tour OneTourSearch::solve(Run& run, Seconds duration) {
       run.best.is_allowed() ? 0 : most_time_for_allowed_routes * run.stop.time_left();
   Tour routes = routes_from_depot_copies(
       solve_aside(run, *canonical_,
-                  with_length(*copied_, with_depot_copies(run.best.tour(), fleet.depot, cities)),
-                  std::max(0.0, end.remaining()), patience),
+                  {with_length(*copied_, with_depot_copies(run.best.tour(), fleet.depot, cities)),
+                  std::max(0.0, end.remaining()), patience}),
       fleet);
   run.offer(routes);
   return routes;

@@ -18,6 +18,11 @@ Seconds part_of_time(const Run& run, double part) {
   return run.stop.is_paced() ? part * run.stop.time_left() : infinity;
 }
 
+/// Copies of the depot would have only the arcs of an instance with estimates.
+bool may_go_through_one_tour(const SearchInstance& instance) {
+  return has_traffic_rules(instance) && !instance.is_estimated();
+}
+
 /// Beyond this many attempts, a restart gains more. A tiny instance without a limit begins with
 /// shorter anneals, so that it can stall soon.
 double most_attempts(const Run& run) {
@@ -83,7 +88,7 @@ bool try_starts(Run& run, OneTourSearch& one_tour) {
   const Seconds for_tour = std::max(part_of_time(run, tuning.time_for_split_tour),
                                     std::min(part_of_time(run, tuning.most_time_for_split_tour),
                                              tuning.least_time_for_split_tour * instance.size()));
-  if (instance.is_sparse()) {
+  if (instance.is_sparse() && !instance.is_estimated()) {
     // A tour would need forbidden edges to the depot wherever it is split.
     search_through_one_tour(run, one_tour, {attempts, for_tour + for_start});
     const auto before = run.best.solution().score();
@@ -97,7 +102,7 @@ bool try_starts(Run& run, OneTourSearch& one_tour) {
   if (!run.stop.reason()) anneal(run, {attempts, for_start});
   if (!run.stop.reason() && instance.has_points() && run.fleet.objective != Objective::total)
     anneal(run, {.attempts = attempts, .duration = for_start, .starts_from_wedges = true});
-  if (run.stop.reason() || !has_traffic_rules(instance)) return false;
+  if (run.stop.reason() || !may_go_through_one_tour(instance)) return false;
   const auto before = run.best.solution().score();
   search_through_one_tour(run, one_tour, {attempts, for_tour + for_start});
   return run.best.solution().score() < before || !run.best.is_allowed();
@@ -126,7 +131,7 @@ class SalesmenKind final : public Kind {
   /// Trying the starts has annealed the routes, so they need no descent.
   bool descend(Run& run, Workload& /*work*/) override {
     constexpr double rounding = 1e-9;
-    has_two_ways_ = has_traffic_rules(run.instance);
+    has_two_ways_ = may_go_through_one_tour(run.instance);
     is_through_one_tour_ =
         has_two_ways_ && (is_through_one_tour_ || run.fleet.objective == Objective::total);
     if (run.fleet.objective == Objective::minmax)

@@ -65,7 +65,7 @@ class SymmetricCostsKind final : public SymmetricKind {
   void build(Run& run) override {
     run.set_activity("greedy");
     Random random(run.next_seed());
-    run.offer(greedy_tour_on_candidates(run.instance, random, run.deadline()));
+    run.offer(greedy_tour_on_candidates(run.instance, random, run.uncut_deadline()));
     if (run.best.is_allowed()) return;
     const Deadline deadline = run.deadline();
     run.offer(improve_by_lk(run.instance, run.best.tour(), {}, random,

@@ -38,6 +38,7 @@ void run_rounds(Run& run, Workload work) {
   Kind& kind = *run.kind;
   ResumePoint& point = run.saving.point;
   if (!run.stop.is_paced()) point.round.reset();
+  if (kind.may_gain(run)) search_blocks(run);
   Pacing pacing;
   if (run.stop.has_default_time() && !run.saving.is_resuming())
     pacing.short_round = first_round_until_stall(work);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <limits>
 #include <variant>
@@ -16,6 +17,23 @@ namespace meguri::internal {
 /// The plan gives each round its size, and the run's kind carries it out. The kind must have made
 /// its descent.
 void run_rounds(Run& run, Workload work);
+
+/// A search of another instance than the run's.
+struct Aside {
+  Solution first{};  // May be empty.
+  Seconds duration = infinity;
+  Seconds patience = 0;     // It goes on for up to this long while it has no allowed tour.
+  std::int64_t rounds = 1;  // If the duration is infinite.
+  bool ends_on_stall = true;
+  std::function<void(const Tour&)> on_tour{};  // Gets its best tour now and then.
+};
+
+/// Returns a short tour of the instance, by `auto` on all ranks.
+Tour solve_aside(Run& run, const CanonicalInstance& instance, Aside aside);
+
+/// If the cities of a matrix come in `Blocks`, searches the order of those, and offers the result.
+/// A search among all cities would hardly ever move a whole block.
+void search_blocks(Run& run);
 
 struct KhatPlan {
   CoarseOptions on_master;

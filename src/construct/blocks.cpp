@@ -1,0 +1,168 @@
+#include "construct/blocks.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <utility>
+
+#include "model/tour.hpp"
+
+namespace meguri::internal {
+namespace {
+
+constexpr double fewest_inner_edges = 0.15;  // As a part of all.
+/// An inner edge may exceed the shortest by this part of what the median outer one does.
+constexpr double most_inner_excess = 0.15;
+
+bool is_special(const SearchInstance& matrix, City city) {
+  return city == matrix.open_end() || matrix.fixed_links(city)[0] != no_city;
+}
+
+std::vector<Length> sorted_edges(const SearchInstance& matrix, const Tour& tour) {
+  std::vector<Length> lengths;
+  for (City from = tour.back(); const City to : tour) {
+    if (!is_special(matrix, from) && !is_special(matrix, to) && !matrix.is_forbidden(from, to))
+      lengths.push_back(matrix.distance(from, to));
+    from = to;
+  }
+  std::ranges::sort(lengths);
+  return lengths;
+}
+
+/// How many of the edges lie within blocks, or 0. Of the lowest run of counts that set the inner
+/// edges well apart from the outer ones, this is the one with the widest gap after it.
+Position count_inner_edges(const std::vector<Length>& lengths, Length floor) {
+  constexpr double noise = 0.01;
+  const Position edges = count(lengths);
+  const auto excess = [&](Position at) { return static_cast<double>(lengths[at] - floor); };
+  Position best = 0;
+  double widest = 1;
+  for (auto inner = static_cast<Position>(1 + fewest_inner_edges * edges); inner < edges; ++inner) {
+    const double outer = excess((inner + edges) / 2);
+    if (excess(inner - 1) >= most_inner_excess * outer) {
+      if (best > 0) break;
+      continue;
+    }
+    const double gap = excess(inner) / (excess(inner - 1) + noise * outer);
+    if (gap > widest) best = inner;
+    widest = std::max(widest, gap);
+  }
+  return best;
+}
+
+}  // namespace
+
+std::optional<Blocks> Blocks::find(const SearchInstance& matrix, const Tour& tour,
+                                   const Deadline& deadline) {
+  const std::vector<Length> lengths = sorted_edges(matrix, tour);
+  if (lengths.empty()) return std::nullopt;
+  const Length floor = lengths[lengths.size() / 10];
+  const Position inner = count_inner_edges(lengths, floor);
+  if (inner == 0) return std::nullopt;
+  Blocks blocks;
+  double in_all = 0;
+  for (Position at = 0; at < count(lengths); ++at) {
+    in_all += static_cast<double>(std::max<Length>(0, lengths[at] - floor));
+    if (at < inner) blocks.inner_part_ = in_all;
+  }
+  blocks.inner_part_ /= in_all;
+  blocks.gather(matrix, tour, std::max(lengths[inner - 1], floor + (lengths[inner] - floor) / 2));
+  if (count(blocks.members_) > (1 - fewest_inner_edges / 2) * matrix.size()) return std::nullopt;
+  blocks.find_shortcuts(floor, deadline);
+  return blocks;
+}
+
+/// A city joins the latest block whose first city is within the radius, both ways.
+void Blocks::gather(const SearchInstance& matrix, const Tour& tour, Length radius) {
+  std::vector<City> firsts;
+  std::vector<Block> block_of(matrix.size());
+  for (const City city : tour) {
+    const auto near = std::find_if(firsts.rbegin(), firsts.rend(), [&](City first) {
+      return matrix.distance(city, first) <= radius && matrix.distance(first, city) <= radius &&
+             !is_special(matrix, city) && !is_special(matrix, first);
+    });
+    block_of[city] = near != firsts.rend() ? block_of[*near] : count(firsts);
+    if (block_of[city] == count(firsts)) firsts.push_back(city);
+    members_.resize(firsts.size());
+    members_[block_of[city]].push_back(city);
+  }
+  instance_ = matrix.select(firsts);
+  for (const auto& [a, b] : matrix.fixed_edges()) instance_.fix({block_of[a], block_of[b]});
+}
+
+/// Floyd and Warshall's algorithm, through the blocks that have a city to spare. Taking it out of
+/// its block saves an edge there.
+void Blocks::find_shortcuts(Length within_block, const Deadline& deadline) {
+  constexpr Block most_blocks = 1500;
+  const Block size = instance_.size();
+  if (size > most_blocks) return;
+  const auto cell = [size](Block from, Block to) {
+    return static_cast<std::size_t>(from) * size + to;
+  };
+  std::vector<Length> ways(cell(size, 0));
+  std::vector<Block> next(ways.size());
+  for (Block from = 0; from < size; ++from) {
+    for (Block to = 0; to < size; ++to) {
+      ways[cell(from, to)] = instance_.distance(from, to);
+      next[cell(from, to)] = to;
+    }
+  }
+  Tour largest_first = identity_tour(size);
+  std::ranges::stable_sort(largest_first, std::greater(),
+                           [&](Block block) { return members_[block].size(); });
+  bool has_shortcuts = false;
+  for (const Block via : largest_first) {
+    if (members_[via].size() < 2 || deadline.poll_passed()) break;
+    for (Block from = 0; from < size; ++from) {
+      const Length inward = ways[cell(from, via)];
+      if (from == via || inward < within_block || is_special(instance_, from)) continue;
+      for (Block to = 0; to < size; ++to) {
+        const Length length = inward - within_block + ways[cell(via, to)];
+        if (length >= ways[cell(from, to)] || ways[cell(via, to)] < within_block || to == via ||
+            to == from || length > instance_.allowed_bound() || is_special(instance_, to))
+          continue;
+        ways[cell(from, to)] = length;
+        next[cell(from, to)] = next[cell(from, via)];
+        has_shortcuts = true;
+      }
+    }
+  }
+  if (!has_shortcuts) return;
+  std::vector<Length> weights;
+  for (Block from = 0; from < size; ++from) {
+    for (Block to = 0; to < (instance_.is_directed() ? size : from + 1); ++to) {
+      const Length length = from == to ? 0 : ways[cell(from, to)];
+      weights.push_back(length == instance_.forbidden_length() ? SearchInstance::no_edge : length);
+    }
+  }
+  SearchInstance shorter(size, std::move(weights),
+                         instance_.is_directed() ? Direction::directed : Direction::symmetric);
+  if (instance_.open_end() != no_city)
+    shorter.set_open_end(instance_.open_end(), instance_.open_end_distance());
+  for (const Edge& edge : instance_.fixed_edges()) shorter.fix(edge);
+  instance_ = std::move(shorter);
+  next_ = std::move(next);
+}
+
+Tour Blocks::expand(const Tour& order) const {
+  const std::size_t size = members_.size();
+  std::vector<std::vector<City>> left = members_;
+  std::vector<std::vector<City>> borrowed(size);  // For the way on from each block.
+  for (std::size_t at = 0; at < size && !next_.empty(); ++at) {
+    const Block to = order[(at + 1) % size];
+    Block via = next_[order[at] * size + to];
+    for (std::size_t steps = 0; via != to && steps < size; via = next_[via * size + to], ++steps) {
+      if (left[via].size() < 2) continue;
+      borrowed[order[at]].push_back(left[via].back());
+      left[via].pop_back();
+    }
+  }
+  Tour tour;
+  for (const Block block : order) {
+    for (const std::vector<City>* cities : {&left[block], &borrowed[block]})
+      tour.insert(tour.end(), cities->begin(), cities->end());
+  }
+  return tour;
+}
+
+}  // namespace meguri::internal

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/search_instance.hpp"
+#include "support/deadline.hpp"
+
+namespace meguri::internal {
+
+/// A matrix whose cities come in blocks, such as stops at nearly one address or like jobs, seen as
+/// a smaller matrix with one city for each block.
+///
+/// Where the way through a third block is a shortcut between two others, the small matrix has that
+/// way's length. A tour that takes it borrows one of the third block's cities.
+class Blocks {
+ public:
+  /// Returns nothing unless many edges of the tour, which should be a good one, are far shorter
+  /// than the rest. Looking for shortcuts ends at the deadline.
+  static std::optional<Blocks> find(const SearchInstance& matrix, const Tour& tour,
+                                    const Deadline& deadline);
+
+  const SearchInstance& instance() const { return instance_; }
+  /// How much of that tour's length is within blocks, beyond what its shortest edges cost.
+  double inner_part() const { return inner_part_; }
+  /// Makes a tour of all cities from one of the blocks.
+  Tour expand(const Tour& order) const;
+
+ private:
+  using Block = City;
+
+  void gather(const SearchInstance& matrix, const Tour& tour, Length radius);
+  void find_shortcuts(Length within_block, const Deadline& deadline);
+
+  std::vector<std::vector<City>> members_;  // In the order of that tour.
+  SearchInstance instance_;
+  /// For each pair, the first block on the way from one to the other. Empty if no way has any.
+  std::vector<Block> next_;
+  double inner_part_ = 0;
+};
+
+}  // namespace meguri::internal

@@ -1,0 +1,54 @@
+#include "solve/last_resort.hpp"
+
+#include "construct/first_tours.hpp"
+#include "construct/greedy_paths.hpp"
+#include "directed/improve.hpp"
+#include "directed/repair.hpp"
+#include "improve/chained_lk.hpp"
+#include "model/limits.hpp"
+#include "salesmen/depot_copies.hpp"
+#include "salesmen/first_routes.hpp"
+#include "solve/solve.hpp"
+
+namespace meguri::internal {
+namespace {
+
+/// A greedy tour, and a descent if that takes only a moment or must remove forbidden edges.
+Tour quick_tour(Run& run, const SearchInstance& instance) {
+  constexpr int depth = 6;
+  const Deadline uncut = run.uncut_deadline();
+  const Deadline until_cancelled(infinity, [&] { return uncut.poll() || run.stop.is_cancelled(); });
+  const bool descends = instance.size() <= max_matrix_cities || instance.has_forbidden_edges();
+  const Deadline for_descent = descends ? until_cancelled : Deadline(0);
+  Random random(run.settings.seed);
+  if (instance.size() <= most_cities_for_exact_tour) return exact_tour(instance);
+  Tour tour;
+  if (instance.is_directed()) {
+    const ArcSurvey survey = quick_survey(instance, uncut);
+    tour = greedy_directed_tour(ArcGraph(instance, survey), random, uncut, for_descent);
+  } else {
+    const SearchGraph graph = greedy_graph(instance, uncut);
+    tour = descend_and_kick(graph, GreedyPaths(graph).build(0, random, uncut), depth, 0, random,
+                            for_descent);
+  }
+  repair_tour(instance, tour, long_repair, random, until_cancelled);
+  return tour;
+}
+
+}  // namespace
+
+bool is_tiny(const Run& run) { return is_solved_exactly(run.instance.size(), run.fleet.salesmen); }
+
+void offer_last_resort(Run& run) {
+  const SearchInstance& instance = run.instance;
+  const Fleet& fleet = run.fleet;
+  if (instance.has_points())
+    return run.offer(is_tiny(run) ? exact_tour(instance) : split_evenly(curve_tour(instance), fleet));
+  const Tour tour = quick_tour(run, instance);
+  run.offer(fleet.is_several() ? split_tour(instance, fleet, tour) : tour);
+  if (run.best.is_allowed() || !fleet.is_several()) return;
+  if (const auto copied = instance_with_depot_copies(instance, fleet, run.uncut_deadline()))
+    run.offer(routes_from_depot_copies(quick_tour(run, *copied), fleet));
+}
+
+}  // namespace meguri::internal
