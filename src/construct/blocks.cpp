@@ -1,8 +1,10 @@
 #include "construct/blocks.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <functional>
+#include <span>
 #include <utility>
 
 #include "model/tour.hpp"
@@ -56,7 +58,7 @@ std::optional<Blocks> Blocks::find(const SearchInstance& matrix, const Tour& tou
                                    const Deadline& deadline) {
   const std::vector<Length> lengths = sorted_edges(matrix, tour);
   if (lengths.empty()) return std::nullopt;
-  const Length floor = lengths[lengths.size() / 10];
+  const Length floor = lengths[lengths.size() / 50];
   const Position inner = count_inner_edges(lengths, floor);
   if (inner == 0) return std::nullopt;
   Blocks blocks;
@@ -67,7 +69,10 @@ std::optional<Blocks> Blocks::find(const SearchInstance& matrix, const Tour& tou
   }
   blocks.inner_part_ /= in_all;
   blocks.gather(matrix, tour, std::max(lengths[inner - 1], floor + (lengths[inner] - floor) / 2));
-  if (count(blocks.members_) > (1 - fewest_inner_edges / 2) * matrix.size()) return std::nullopt;
+  if (count(blocks.members_) > (1 - fewest_inner_edges / 2) * matrix.size() ||
+      !blocks.are_alike(matrix, floor))
+    return std::nullopt;
+  blocks.select(matrix);
   blocks.find_shortcuts(floor, deadline);
   return blocks;
 }
@@ -75,16 +80,42 @@ std::optional<Blocks> Blocks::find(const SearchInstance& matrix, const Tour& tou
 /// A city joins the latest block whose first city is within the radius, both ways.
 void Blocks::gather(const SearchInstance& matrix, const Tour& tour, Length radius) {
   std::vector<City> firsts;
-  std::vector<Block> block_of(matrix.size());
   for (const City city : tour) {
     const auto near = std::find_if(firsts.rbegin(), firsts.rend(), [&](City first) {
       return matrix.distance(city, first) <= radius && matrix.distance(first, city) <= radius &&
              !is_special(matrix, city) && !is_special(matrix, first);
     });
-    block_of[city] = near != firsts.rend() ? block_of[*near] : count(firsts);
-    if (block_of[city] == count(firsts)) firsts.push_back(city);
-    members_.resize(firsts.size());
-    members_[block_of[city]].push_back(city);
+    if (near == firsts.rend()) {
+      firsts.push_back(city);
+      members_.push_back({city});
+    } else {
+      members_[firsts.rend() - near - 1].push_back(city);
+    }
+  }
+}
+
+/// Whether most cities are about as far from the next block as the first of their own is.
+bool Blocks::are_alike(const SearchInstance& matrix, Length floor) const {
+  constexpr double tolerance = 0.25;
+  City balance = 0;
+  for (Block block = 0; block < count(members_); ++block) {
+    const City next = members_[(block + 1) % count(members_)][0];
+    const auto excess = [&](City city) {
+      return static_cast<double>(matrix.distance(city, next) - floor);
+    };
+    const double of_first = excess(members_[block][0]);
+    for (const City city : std::span(members_[block]).subspan(1))
+      balance += std::abs(excess(city) - of_first) <= tolerance * of_first ? 1 : -2;
+  }
+  return balance > 0;
+}
+
+void Blocks::select(const SearchInstance& matrix) {
+  std::vector<City> firsts;
+  std::vector<Block> block_of(matrix.size());
+  for (const std::vector<City>& members : members_) {
+    block_of[members[0]] = count(firsts);
+    firsts.push_back(members[0]);
   }
   instance_ = matrix.select(firsts);
   for (const auto& [a, b] : matrix.fixed_edges()) instance_.fix({block_of[a], block_of[b]});

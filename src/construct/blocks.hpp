@@ -30,6 +30,8 @@ class Blocks {
   using Block = City;
 
   void gather(const SearchInstance& matrix, const Tour& tour, Length radius);
+  bool are_alike(const SearchInstance& matrix, Length floor) const;
+  void select(const SearchInstance& matrix);
   void find_shortcuts(Length within_block, const Deadline& deadline);
 
   std::vector<std::vector<City>> members_;  // In the order of that tour.

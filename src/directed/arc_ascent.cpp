@@ -11,7 +11,6 @@ namespace {
 
 constexpr int twin_width = 11;
 constexpr int alpha_width = 5;
-constexpr int most_steps = 100;
 constexpr int fewest_steps = 15;
 constexpr double stride = 2;
 constexpr double seconds_per_step_and_city = 0.6e-6;
@@ -39,7 +38,7 @@ SearchInstance doubled(const ArcGraph& graph, const Tour& tour) {
 
 }  // namespace
 
-ArcAscent ascend_on_arcs(const ArcGraph& graph, const Tour& tour, const Deadline& deadline) {
+ArcAscent ascend_on_arcs(const ArcGraph& graph, const Tour& tour, int most_steps, const Deadline& deadline) {
   const SearchInstance& instance = graph.instance();
   const SearchInstance twins = doubled(graph, tour);
   Tour twin_tour;
@@ -48,7 +47,7 @@ ArcAscent ascend_on_arcs(const ArcGraph& graph, const Tour& tour, const Deadline
   const SearchGraph pool(twins, quadrant_neighbours(twins, twin_width, 0, deadline));
   const Tour all = identity_tour(twins.size());
   const auto steps = static_cast<int>(std::clamp<double>(
-      deadline.remaining() / (seconds_per_step_and_city * graph.size()), fewest_steps, most_steps));
+      deadline.remaining() / (seconds_per_step_and_city * graph.size()), std::min(fewest_steps, most_steps), most_steps));
   const AlphaNearness nearness(pool, twin_tour, all, {steps, stride, false}, deadline);
 
   ArcAscent ascent{graph.survey().prices, {}};

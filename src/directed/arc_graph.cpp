@@ -27,6 +27,21 @@ Prices zero_prices(const SearchInstance& instance) {
           instance.allowed_bound() < room / resolution ? resolution : 1};
 }
 
+/// Sets each entering price to the city's shortest arc in. Otherwise, if the lengths include the time
+/// spent at each city, all would choose the same few successors.
+void charge_for_entering(const SearchInstance& instance, Prices& prices, const Deadline& deadline) {
+  constexpr City rows_between_polls = 256;
+  if (std::getenv("NOENTER")) return;
+  std::vector<Length> least(instance.size(), instance.allowed_bound());
+  for (City from = 0; from < instance.size(); ++from) {
+    if ((from + 1) % rows_between_polls == 0 && deadline.poll_passed()) return;
+    instance.for_each_edge(from, [into = least.data()](City to, Length length) {
+      into[to] = std::min(into[to], length);
+    });
+  }
+  for (City to = 0; to < instance.size(); ++to) prices.entering[to] = least[to] * prices.scale;
+}
+
 std::vector<Arc> cheapest_arcs(const SearchInstance& instance, Prices& prices, int width,
                                const Deadline& deadline) {
   NearArcs near = near_arcs(instance, width, &prices, deadline);
@@ -59,32 +74,53 @@ ArcGraph::ArcGraph(const SearchInstance& instance, const ArcSurvey& survey)
 }
 
 ArcSurvey quick_survey(const SearchInstance& instance, const Deadline& deadline) {
-  ArcSurvey survey{{}, zero_prices(instance), {}};
+  ArcSurvey survey{{std::vector<City>(instance.size(), no_city), {}}, zero_prices(instance), {}};
+  charge_for_entering(instance, survey.prices, deadline);
   add_candidates(instance, cheapest_arcs(instance, survey.prices, quick_width, deadline), survey);
   return survey;
 }
 
-ArcSurvey survey_arcs(const SearchInstance& instance, const Deadline& deadline) {
-  ArcSurvey survey{solve_assignment(instance, deadline.part(time_for_assignment)), {}, {}};
-  const std::vector<City>& successors = survey.assignment.successors;
-  if (is_tight(survey.assignment)) {
-    survey.prices = survey.assignment.prices;
-    add_candidates(instance, cheapest_arcs(instance, survey.prices, tight_width, deadline), survey);
-    return survey;
+bool has_neighbourhoods(const ArcGraph& graph) {
+  City closed = 0;
+  for (City city = 0; city < graph.size(); ++city) {
+    if (graph.candidates(city).empty()) continue;
+    const auto is_near = [&](const Candidate& next) {
+      return next.city == city || graph.survey().candidates.find(city, next.city);
+    };
+    const auto onward = graph.candidates(graph.candidates(city)[0].city);
+    closed += std::ranges::any_of(onward.first(std::min(quick_width, count(onward))), is_near) ? 1 : 0;
   }
-  survey.prices = zero_prices(instance);
+  return closed > graph.size() / 2;
+}
+
+ArcSurvey survey_by_ascent(const SearchInstance& instance, Assignment assignment, const Tour& tour,
+                           int steps, const Deadline& deadline) {
+  ArcSurvey survey{std::move(assignment), zero_prices(instance), {}};
+  survey.assignment.successors.resize(instance.size(), no_city);
+  charge_for_entering(instance, survey.prices, deadline);
   const std::vector<Arc> pool = cheapest_arcs(instance, survey.prices, pool_width, deadline);
   add_candidates(instance, pool, survey);
   if (deadline.poll_passed()) return survey;
 
   const ArcGraph graph(instance, survey);
   Random random(0);
-  ArcAscent ascent = ascend_on_arcs(graph, patched_tour(graph, successors, 0, random, deadline),
-                                    deadline.part(time_for_ascent));
+  ArcAscent ascent = ascend_on_arcs(
+      graph, tour.empty() ? patched_tour(graph, survey.assignment.successors, 0, random, deadline) : tour,
+      steps, deadline.part(time_for_ascent));
   survey.prices = std::move(ascent.prices);
   std::ranges::copy(bridging_arcs(instance, survey.prices, pool, deadline),
                     std::back_inserter(ascent.nearest));
   add_candidates(instance, std::move(ascent.nearest), survey);
+  return survey;
+}
+
+ArcSurvey survey_arcs(const SearchInstance& instance, const Deadline& deadline) {
+  constexpr int ascent_steps = 100;
+  ArcSurvey survey{solve_assignment(instance, deadline.part(time_for_assignment)), {}, {}};
+  if (!is_tight(survey.assignment))
+    return survey_by_ascent(instance, std::move(survey.assignment), {}, ascent_steps, deadline);
+  survey.prices = survey.assignment.prices;
+  add_candidates(instance, cheapest_arcs(instance, survey.prices, tight_width, deadline), survey);
   return survey;
 }
 

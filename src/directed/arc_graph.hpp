@@ -28,6 +28,11 @@ struct ArcSurvey {
 /// Each step gets a part of the time that is left. After the deadline, cities get no candidates.
 ArcSurvey survey_arcs(const SearchInstance& instance, const Deadline& deadline);
 
+/// The second way, with up to so many steps of the ascent. The assignment may be empty if `tour` is
+/// a good one; otherwise that is.
+ArcSurvey survey_by_ascent(const SearchInstance& instance, Assignment assignment, const Tour& tour,
+                           int steps, const Deadline& deadline);
+
 /// Has no assignment, and only the cheapest arcs as candidates. It reads all arcs twice.
 ArcSurvey quick_survey(const SearchInstance& instance, const Deadline& deadline);
 
@@ -65,5 +70,8 @@ class ArcGraph {
   Length sum_of_prices_;
   std::vector<Candidate> candidates_;
 };
+
+/// Whether near cities have near cities in common, as on a map. Only then do pieces have any use.
+bool has_neighbourhoods(const ArcGraph& graph);
 
 }  // namespace meguri::internal

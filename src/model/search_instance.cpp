@@ -24,6 +24,13 @@ SearchInstance::SearchInstance(City size, std::vector<Length> weights, Direction
   weights_ = Weights(std::move(weights));
 }
 
+SearchInstance::SearchInstance(City size, Weights square, Length bound)
+    : metric_(Metric::matrix),
+      direction_(Direction::directed),
+      size_(size),
+      allowed_bound_(bound),
+      weights_(std::move(square)) {}
+
 SearchInstance::SearchInstance(ArcLists arcs, Direction direction)
     : metric_(Metric::matrix), direction_(direction), size_(arcs.cities()), arcs_(std::move(arcs)) {
   for (const Length length : arcs_.lengths())

@@ -46,6 +46,9 @@ class SearchInstance {
   /// 0.
   SearchInstance(City size, std::vector<Length> weights,
                  Direction direction = Direction::symmetric);
+  /// The same for a square without forbidden edges, in which no weight is further from 0 than
+  /// `bound`.
+  SearchInstance(City size, Weights square, Length bound);
   /// Every pair that is not listed is forbidden. A symmetric instance lists each edge both ways.
   SearchInstance(ArcLists arcs, Direction direction);
   /// Its `arcs()` are the paths that the table lists, and no pair is forbidden. The table must not

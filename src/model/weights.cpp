@@ -19,7 +19,10 @@ namespace meguri::internal {
 /// Either a vector, some of whose pages may be those of a shared file, or a mapping of such a file.
 class Weights::Storage {
  public:
-  explicit Storage(std::vector<Length> values) : values_(std::move(values)) {}
+  explicit Storage(std::vector<Length> values) : own_(std::move(values)), values_(own_) {}
+  explicit Storage(std::vector<double> room)
+      : room_(std::move(room)),
+        values_(std::launder(reinterpret_cast<Length*>(room_.data())), room_.size()) {}
   explicit Storage(std::span<char> mapping) : mapped_(mapping) {}
   Storage(const Storage&) = delete;
   Storage& operator=(const Storage&) = delete;
@@ -75,7 +78,9 @@ class Weights::Storage {
     address_ = address;
   }
 
-  std::vector<Length> values_;
+  std::vector<Length> own_;
+  std::vector<double> room_;  // Lengths have taken the place of its numbers.
+  std::span<Length> values_;  // In one of the two.
   std::span<char> mapped_;
   std::once_flag once_;
   std::optional<WeightsAddress> address_;
@@ -83,6 +88,13 @@ class Weights::Storage {
 
 Weights::Weights(std::vector<Length> values)
     : storage_(std::make_shared<Storage>(std::move(values))), values_(storage_->values()) {}
+
+Weights Weights::recycling(std::vector<double> room) {
+  Weights weights;
+  weights.storage_ = std::make_shared<Storage>(std::move(room));
+  weights.values_ = weights.storage_->values();
+  return weights;
+}
 
 std::optional<WeightsAddress> Weights::share(const std::function<void()>& meanwhile) const {
   return storage_ ? storage_->share(meanwhile) : std::nullopt;

@@ -5,8 +5,10 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <new>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "model/types.hpp"
@@ -28,6 +30,17 @@ class Weights {
   Weights() = default;
   explicit Weights(std::vector<Length> values);
 
+  /// Puts `convert(cost)` in the place of each cost, so that the two are never both in memory.
+  template <class Convert>
+  static Weights in_place_of(std::vector<double> costs, const Convert& convert) {
+    static_assert(sizeof(double) == sizeof(Length));
+    for (double& cost : costs) {
+      const Length length = convert(cost);
+      new (&cost) Length(length);
+    }
+    return recycling(std::move(costs));
+  }
+
   std::span<const Length> values() const { return values_; }
 
   /// Moves the entries, in place, into memory that other processes of this user can map. It has no
@@ -39,6 +52,8 @@ class Weights {
 
  private:
   class Storage;
+
+  static Weights recycling(std::vector<double> room);
 
   std::shared_ptr<Storage> storage_;
   std::span<const Length> values_;

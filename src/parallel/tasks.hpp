@@ -45,8 +45,9 @@ struct PieceWork {
   /// holds.
   std::variant<SearchInstance, Excerpt> piece;
   PieceSearch search;
+  bool is_region = false;  // Whether it is cut from an instance in which nearness means something.
 
-  auto fields() { return std::tie(piece, search); }
+  auto fields() { return std::tie(piece, search, is_region); }
 };
 
 /// Work that a higher folder defines, such as a trial of `bench`. The rank passes the request to

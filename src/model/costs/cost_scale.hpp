@@ -24,6 +24,8 @@ class CostRange {
   }
 
   bool has_forbidden() const { return has_forbidden_; }
+  double lowest() const { return lowest_; }
+  double highest() const { return highest_; }
   /// The most by which a cost differs from `base`.
   double farthest_from(double base) const {
     return std::max({0.0, highest_ - base, base - lowest_});

@@ -73,6 +73,18 @@ UnitConverter units_of(const CostScale& scale) {
           .is_coarse = scale.is_coarse()};
 }
 
+/// For a directed matrix whose costs its lengths give back.
+RealInstance in_place(CostMatrix costs, const CostRange& range, const CostScale& scale) {
+  const double base = static_cast<double>(scale.base()) / scale.factor();
+  for (City city = 0; city < costs.size; ++city) costs.at(city, city) = base;
+  const Length bound = std::max(-scale.length(range.lowest()), scale.length(range.highest()));
+  const auto length_of = [scale](double cost) { return scale.length(cost); };
+  RealInstance real{{costs.size, Weights::in_place_of(std::move(costs.values), length_of), bound},
+                    units_of(scale)};
+  real.instance.set_base(scale.base());
+  return real;
+}
+
 /// `cost` gives that between any two cities.
 template <class Cost>
 NearCosts near_costs_of_matrix(City size, const Cost& cost) {
@@ -162,6 +174,8 @@ RealInstance cost_instance(CostMatrix costs) {
   const CostScale scale(
       range, near_costs_of_matrix(costs.size, [&](City a, City b) { return costs.at(a, b); }),
       costs.size, !is_directed, [&](const auto& visit) { for_each_cost(visit, [] {}); });
+  if (is_directed && scale.is_exact() && !range.has_forbidden())
+    return in_place(std::move(costs), range, scale);
   std::vector<Length> weights;
   weights.reserve(is_directed ? costs.values.size() : SearchInstance::weight_index(costs.size, 0));
   for_each_cost([&](double cost) { weights.push_back(scale.length(cost)); },

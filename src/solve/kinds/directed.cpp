@@ -1,10 +1,12 @@
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <optional>
 
 #include "directed/directed_search.hpp"
 #include "directed/improve.hpp"
 #include "directed/repair.hpp"
+#include "model/limits.hpp"
 #include "solve/kind.hpp"
 #include "solve/rounds/rounds.hpp"
 
@@ -21,24 +23,37 @@ double tied_part(const SearchInstance& instance, const ArcLists& candidates, con
   return tied / count(tour);
 }
 
-/// Costs that differ by direction. The first tour is patched together from the cycles of an
-/// assignment, and each round breeds one population on the whole instance.
+/// Costs that differ by direction. Many cities on a map get a greedy tour, which is then cut into
+/// pieces. Otherwise the first tour is patched together from the cycles of an assignment, and each
+/// round breeds one population on the whole instance.
 class DirectedKind final : public Kind {
  public:
   Workload workload(City cities, int slaves, const Tuning& tuning) const override {
-    return {.cities = cities, .slaves = slaves, .tuning = tuning, .has_pieces = false};
+    Workload work{.cities = cities,
+                  .slaves = slaves,
+                  .tuning = tuning,
+                  .has_pieces = cities >= tuning.fewest_directed_cities_to_cut};
+    for (double Tuning::*size :
+         {&Tuning::piece_per_descent, &Tuning::usual_piece, &Tuning::large_piece_per_descent,
+          &Tuning::smallest_piece, &Tuning::smallest_piece_of_group})
+      work.tuning.*size *= tuning.part_of_piece_if_directed;
+    work.tuning.smallest_useful_piece = static_cast<City>(
+        std::ceil(tuning.smallest_useful_piece * tuning.part_of_piece_if_directed));
+    return work;
   }
   City fewest_cities_to_search() const override { return 3; }
   std::optional<OpeningForecast> forecast(const SearchInstance& /*instance*/,
-                                          const Workload& /*work*/,
+                                          const Workload& work,
                                           Seconds /*time*/) const override {
-    return OpeningForecast{"an assignment, patched on the master"};
+    return OpeningForecast{work.has_pieces ? "greedy on the master, if near cities have near ones in common" : "an assignment, patched on the master"};
   }
 
   /// The first tour needs the survey, which a resumed run needs too. So `descend` makes both.
   void build(Run& /*run*/) override {}
 
   bool descend(Run& run, Workload& work) override {
+    is_cut_ = work.has_pieces = work.has_pieces && open_greedily(run, work);
+    if (is_cut_) return !run.stop.reason();
     const Deadline deadline = run.deadline();
     run.set_activity("assign");
     const Stopwatch surveying;
@@ -58,11 +73,7 @@ class DirectedKind final : public Kind {
     // Sending a matrix to the ranks takes up to as long as surveying it. With less time left than
     // that, the master kicks the tour by itself.
     if (run.stop.is_paced() && run.best.is_allowed() && run.stop.time_left() < time_to_survey) {
-      DirectedSearch search(graph, run.best.tour());
-      search.descend(deadline);
-      search.kick(std::numeric_limits<std::int64_t>::max(), random, deadline);
-      run.offer(search.tour());
-      run.stop.set_stage_reason(StopReason::time_limit);
+      kick_on_master(run);
       return false;
     }
     distribute_if_matrix(run);
@@ -71,14 +82,15 @@ class DirectedKind final : public Kind {
 
   /// A tour that is as short as the assignment is optimal.
   bool may_gain(const Run& run) const override {
-    return run.best.solution().length != survey_->assignment.lower_bound();
+    return is_cut_ || run.best.solution().length != survey_->assignment.lower_bound();
   }
 
   void salvage(Run& run) override { run.offer(with_forced_arcs(run.instance, run.best.tour())); }
 
   /// Where many lengths tie, kicks gain more than breeding, since they can wander among equally
   /// short tours. There they get most of the round.
-  void search(Run& run, const RoundPlan& round, Borders& /*borders*/) override {
+  void search(Run& run, const RoundPlan& round, Borders& borders) override {
+    if (is_cut_) return search_pieces(run, round, borders);
     constexpr int fewest_epochs = 4;
     constexpr int tours_per_unpaced_epoch = 4;
     run.set_activity("eax");
@@ -99,10 +111,49 @@ class DirectedKind final : public Kind {
                       [&] { return may_gain(run) && (run.stop.is_paced() || ++done < epochs); });
   }
 
-  const Assignment* assignment() const override { return survey_ ? &survey_->assignment : nullptr; }
+  const Assignment* assignment() const override { return survey_ && !is_cut_ ? &survey_->assignment : nullptr; }
 
  private:
+  /// Offers a greedy tour after a descent. Returns whether the instance suits pieces.
+  bool open_greedily(Run& run, Workload& work) {
+    run.set_activity("greedy");
+    const Deadline uncut = run.uncut_deadline();
+    survey_ = quick_survey(run.instance, uncut);
+    const ArcGraph graph(run.instance, *survey_);
+    Random random(run.settings.seed);
+    const Stopwatch building;
+    const Tour tour = greedy_directed_tour(
+        graph, random, uncut, run.instance.size() <= max_matrix_cities ? uncut : run.deadline());
+    run.offer(tour);
+    run.measure(work);
+    work.descent_pace = building.elapsed() * work.master_speed / work.cities;
+    return run.stop.reason() ||
+           (has_neighbourhoods(graph) && tied_part(run.instance, survey_->candidates, tour) <=
+                                             run.tuning.most_ties_without_kicks);
+  }
+
+  /// With too little time to breed, the master kicks the tour by itself.
+  void search_pieces(Run& run, const RoundPlan& round, Borders& borders) {
+    if (round.search != Search::evolution) return kick_on_master(run);
+    run.set_activity(round.seam_part > 0 ? "seams" : "eax");
+    run.saving.point.population = {};
+    borders = improve_pieces(run, breeding_on_pieces(round, borders)).borders;
+  }
+
+  void kick_on_master(Run& run) {
+    run.set_activity("kick");
+    const Deadline deadline = run.deadline();
+    const ArcGraph graph(run.instance, *survey_);
+    DirectedSearch search(graph, run.best.tour());
+    Random random(run.next_seed());
+    search.descend(deadline);
+    search.kick(std::numeric_limits<std::int64_t>::max(), random, deadline);
+    run.offer(search.tour());
+    run.stop.set_stage_reason(StopReason::time_limit);
+  }
+
   std::optional<ArcSurvey> survey_;
+  bool is_cut_ = false;
 };
 
 }  // namespace

@@ -15,8 +15,8 @@ constexpr City most_cities_for_one_slave = 20'000;
 constexpr City fewest_cities_for_eax = 150;
 constexpr Seconds least_time_for_eax = 40e-6;  // Per city.
 
-Task polishing_task(const Run& run, const Route& route, Seed seed, Seconds duration) {
-  PieceWork work{piece_for_task(run, {route}), LkOptions{.kicks_per_city = 1}};
+Task polishing_task(const Run& run, const SearchInstance* held, const Route& route, Seed seed, Seconds duration) {
+  PieceWork work{piece_for_task(run, {route}, held), LkOptions{.kicks_per_city = 1}};
   if (count(route) >= fewest_cities_for_eax && duration >= least_time_for_eax * count(route))
     work.search = EaxOptions{.population = duration < infinity ? 40 : 10};
   return {std::move(work), seed};
@@ -66,9 +66,10 @@ void polish_routes(Run& run, const Tour& tour, Seconds duration) {
   const std::vector<Member> ranks = run.master.fastest_ranks(run.master.ranks());
   const int turns = divide_up(count(short_routes), count(ranks));
   const Seed seed = run.next_seed();
+  const SearchInstance* held = distribute_if_matrix(run);
   const auto make = [&](int index) {
     const Route& route = *short_routes[index];
-    return polishing_task(run, route, stream_seed(seed, index),
+    return polishing_task(run, held, route, stream_seed(seed, index),
                           time_for(route) * count(short_routes) / turns);
   };
   const auto accept = [&](int index, const TaskResult& result) {
@@ -79,7 +80,7 @@ void polish_routes(Run& run, const Tour& tour, Seconds duration) {
               .make = make,
               .accept = accept,
               .timing = run.timing(),
-              .held = distribute_if_matrix(run)};
+              .held = held};
   if (duration < infinity) {
     std::vector<double> times;
     times.reserve(short_routes.size());

@@ -40,14 +40,12 @@ class SymmetricKind : public Kind {
       pieces = {LkOptions{.kicks_per_city = kicks_per_city}, round.pieces, round.duration};
     } else {
       run.set_activity(round.seam_part > 0 ? "seams" : "eax");
-      const EaxOptions options{round.most_tours, round.ascent_steps, round.duration};
+      pieces = breeding_on_pieces(round, borders);
       if (round.pieces == 1 && round.seam_part == 0 && !round.resumes_pieces) {
-        evolve_on_islands(run, options, round.islands);
+        evolve_on_islands(run, std::get<EaxOptions>(pieces.search), round.islands);
         return;
       }
       run.saving.point.population = {};
-      pieces = {options,         round.pieces, round.duration,      round.islands,
-                round.seam_part, borders,      round.largest_piece, round.resumes_pieces};
     }
     borders = improve_pieces(run, pieces).borders;
   }

@@ -22,13 +22,22 @@ Recurrence joins_during_round(const Run& run) {
   return {first_pause_per_city * run.instance.size(), 0, budget.target || budget.gap ? 20. : 200.};
 }
 
+/// Whether the pieces of a matrix are so small that sending them takes less time than sharing it.
+bool has_small_matrices(const Run& run, const PieceRound& round) {
+  constexpr int fewest_pieces = 4;
+  constexpr double most_weights = 1e7;
+  const auto weights = static_cast<double>(run.instance.weights().size());
+  return weights > 0 && round.pieces >= fewest_pieces && weights / round.pieces <= most_weights &&
+         run.stop.rounds_begun() <= 1 && run.instance.is_directed();
+}
+
 /// One round on pieces. Task i is piece i; any further tasks are copies.
 class PieceRoundRun {
  public:
   PieceRoundRun(Run& run, const PieceRound& round)
       : run_(run),
         round_(round),
-        held_(distribute_if_matrix(run)),
+        held_(has_small_matrices(run, round) ? nullptr : distribute_if_matrix(run)),
         end_(round.duration),
         ranks_(run.master.fastest_ranks(has_groups() ? round.islands : run.master.ranks())),
         pieces_(round.is_resumed ? resume() : cut()) {}
@@ -158,7 +167,7 @@ class PieceRoundRun {
   }
 
   Task make(int task, Seed seed) const {
-    return {PieceWork{piece_for_task(run_, pieces_.extract(piece_of_[task])), round_.search},
+    return {PieceWork{piece_for_task(run_, pieces_.extract(piece_of_[task]), held_), round_.search, true},
             stream_seed(seed, task)};
   }
 
@@ -230,8 +239,8 @@ PieceRoundEnd improve_pieces(Run& run, const PieceRound& round) {
   return PieceRoundRun(run, round).improve();
 }
 
-std::variant<SearchInstance, Excerpt> piece_for_task(const Run& run, Excerpt excerpt) {
-  if (run.instance.has_points()) return excerpt.to_instance(run.instance).value();
+std::variant<SearchInstance, Excerpt> piece_for_task(const Run& run, Excerpt excerpt, const SearchInstance* held) {
+  if (held == nullptr) return excerpt.to_instance(run.instance).value();
   return excerpt;
 }
 

@@ -64,6 +64,13 @@ struct PieceRound {
   bool is_resumed = false;
 };
 
+/// Edge assembly as the plan wants it. `borders` are those of the last round.
+inline PieceRound breeding_on_pieces(const RoundPlan& round, const Borders& borders) {
+  return {EaxOptions{round.most_tours, round.ascent_steps, round.duration},
+          round.pieces, round.duration, round.islands, round.seam_part, borders,
+          round.largest_piece, round.resumes_pieces};
+}
+
 struct PieceRoundEnd {
   Borders borders;
   Seconds seconds_per_city = 0;  // The search time of all ranks together, at the fastest's speed.
@@ -72,9 +79,10 @@ struct PieceRoundEnd {
 /// Cuts the best tour along new borders, has the ranks improve the pieces, and offers the whole.
 PieceRoundEnd improve_pieces(Run& run, const PieceRound& round);
 
-/// A piece in the form that a task carries: its own points or, for a matrix, only its cities'
-/// numbers.
-std::variant<SearchInstance, Excerpt> piece_for_task(const Run& run, Excerpt excerpt);
+/// A piece in the form that a task carries: its own distances or, if the ranks hold the instance,
+/// only its cities' numbers.
+std::variant<SearchInstance, Excerpt> piece_for_task(const Run& run, Excerpt excerpt,
+                                                     const SearchInstance* held);
 /// The `Batch::held` for such tasks: a matrix, which this sends to every rank once, or null.
 const SearchInstance* distribute_if_matrix(Run& run);
 

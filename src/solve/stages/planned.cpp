@@ -27,7 +27,7 @@ Workload workload_of(const Run& run) {
 bool take_over_tour(Run& run, const Workload& work) {
   constexpr City very_large_piece = 200'000;
   const bool is_cut =
-      run.best.exists() && work.has_pieces && work.cities >= smallest_searchable_piece;
+      run.best.exists() && work.has_pieces && !run.instance.is_directed() && work.cities >= smallest_searchable_piece;
   if (!is_cut && solve_if_tiny(run)) return false;
   if (run.saving.is_resuming()) return true;
   if (is_cut) {
