@@ -68,19 +68,26 @@ std::optional<Blocks> Blocks::find(const SearchInstance& matrix, const Tour& tou
     if (at < inner) blocks.inner_part_ = in_all;
   }
   blocks.inner_part_ /= in_all;
-  blocks.gather(matrix, tour, std::max(lengths[inner - 1], floor + (lengths[inner] - floor) / 2));
-  if (count(blocks.members_) > (1 - fewest_inner_edges / 2) * matrix.size() ||
-      !blocks.are_alike(matrix, floor))
+  const Length radius = std::max(lengths[inner - 1], floor + (lengths[inner] - floor) / 2);
+  if (!blocks.gather(matrix, tour, radius, deadline) || !blocks.are_alike(matrix, floor))
     return std::nullopt;
   blocks.select(matrix);
-  blocks.find_shortcuts(floor, deadline);
+  if (!matrix.is_estimated()) blocks.find_shortcuts(floor, deadline);
   return blocks;
 }
 
-/// A city joins the latest block whose first city is within the radius, both ways.
-void Blocks::gather(const SearchInstance& matrix, const Tour& tour, Length radius) {
+/// A city joins the latest block whose first city is within the radius, both ways. Returns false
+/// if the blocks are too many, or the deadline passes.
+bool Blocks::gather(const SearchInstance& matrix, const Tour& tour, Length radius,
+                    const Deadline& deadline) {
+  constexpr double most_blocks_of_estimates = 2000;
+  constexpr int cities_between_polls = 64;
+  const double most = std::min((1 - fewest_inner_edges / 2) * matrix.size(),
+                               matrix.is_estimated() ? most_blocks_of_estimates : infinity);
   std::vector<City> firsts;
-  for (const City city : tour) {
+  for (int done = 0; const City city : tour) {
+    if (count(firsts) > most || (++done % cities_between_polls == 0 && deadline.poll_passed()))
+      return false;
     const auto near = std::find_if(firsts.rbegin(), firsts.rend(), [&](City first) {
       return matrix.distance(city, first) <= radius && matrix.distance(first, city) <= radius &&
              !is_special(matrix, city) && !is_special(matrix, first);
@@ -92,6 +99,7 @@ void Blocks::gather(const SearchInstance& matrix, const Tour& tour, Length radiu
       members_[firsts.rend() - near - 1].push_back(city);
     }
   }
+  return count(firsts) <= most;
 }
 
 /// Whether most cities are about as far from the next block as the first of their own is.
@@ -117,7 +125,7 @@ void Blocks::select(const SearchInstance& matrix) {
     block_of[members[0]] = count(firsts);
     firsts.push_back(members[0]);
   }
-  instance_ = matrix.select(firsts);
+  instance_ = matrix.select_as_matrix(firsts);
   for (const auto& [a, b] : matrix.fixed_edges()) instance_.fix({block_of[a], block_of[b]});
 }
 

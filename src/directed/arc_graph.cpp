@@ -31,7 +31,6 @@ Prices zero_prices(const SearchInstance& instance) {
 /// spent at each city, all would choose the same few successors.
 void charge_for_entering(const SearchInstance& instance, Prices& prices, const Deadline& deadline) {
   constexpr City rows_between_polls = 256;
-  if (std::getenv("NOENTER")) return;
   std::vector<Length> least(instance.size(), instance.allowed_bound());
   for (City from = 0; from < instance.size(); ++from) {
     if ((from + 1) % rows_between_polls == 0 && deadline.poll_passed()) return;

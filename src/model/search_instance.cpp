@@ -150,7 +150,15 @@ SearchInstance SearchInstance::select(std::span<const City> cities) const {
 
 std::optional<SearchInstance> SearchInstance::select(std::span<const City> cities,
                                                      const Deadline& deadline) const {
-  std::optional<SearchInstance> part = select(cities, cities, deadline);
+  return with_open_end(select(cities, cities, deadline), cities);
+}
+
+SearchInstance SearchInstance::select_as_matrix(std::span<const City> cities) const {
+  return with_open_end(select_matrix(cities, cities, Deadline()), cities).value();
+}
+
+std::optional<SearchInstance> SearchInstance::with_open_end(std::optional<SearchInstance> part,
+                                                            std::span<const City> cities) const {
   const auto found = open_end_ == no_city ? cities.end() : std::ranges::find(cities, open_end_);
   if (part && found != cities.end())
     part->set_open_end(static_cast<City>(found - cities.begin()), open_end_distance_);
@@ -160,7 +168,6 @@ std::optional<SearchInstance> SearchInstance::select(std::span<const City> citie
 std::optional<SearchInstance> SearchInstance::select(std::span<const City> entrances,
                                                      std::span<const City> exits,
                                                      const Deadline& deadline) const {
-  constexpr City rows_between_clock_checks = 32;
   const City size = count(exits);
   if (has_points()) {
     std::vector<Point> points;
@@ -172,13 +179,31 @@ std::optional<SearchInstance> SearchInstance::select(std::span<const City> entra
     return SearchInstance(metric_, std::move(points));
   }
   if (is_sparse()) return select_arcs(entrances, exits);
+  return select_matrix(entrances, exits, deadline);
+}
+
+std::optional<SearchInstance> SearchInstance::select_matrix(std::span<const City> entrances,
+                                                            std::span<const City> exits,
+                                                            const Deadline& deadline) const {
+  constexpr City rows_between_clock_checks = 32;
+  const City size = count(exits);
   std::vector<Length> weights;
   weights.reserve(is_directed() ? exits.size() * exits.size() : weight_index(size, 0));
   for (City row = 0; row < size; ++row) {
     if ((row + 1) % rows_between_clock_checks == 0 && deadline.poll_passed()) return std::nullopt;
-    for (City column = 0; column < (is_directed() ? size : row + 1); ++column)
-      weights.push_back(column == row ? 0 : distance(exits[row], entrances[column]));
+    const std::span<const City> columns = entrances.first(is_directed() ? size : row + 1);
+    weights.resize(weights.size() + columns.size());
+    const std::span<Length> own = std::span(weights).last(columns.size());
+    if (is_directed() && !is_sparse()) {
+      const Length* const all = &weights_.values()[square_index(exits[row], 0)];
+      std::ranges::transform(columns, own.begin(), [all](City to) { return all[to]; });
+    } else {
+      std::ranges::transform(columns, own.begin(), [&](City to) { return distance(exits[row], to); });
+    }
+    own[row] = 0;
   }
+  if (is_directed())
+    return with_own_limits({size, Weights(std::move(weights)), allowed_bound_});
   return with_own_limits({size, std::move(weights), direction_});
 }
 

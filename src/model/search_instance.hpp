@@ -115,10 +115,17 @@ class SearchInstance {
       for (const City to : arcs_.heads(from)) visit(to, *length++);
       return;
     }
-    const Length* const row = is_directed() ? &weights()[square_index(from, 0)] : nullptr;
-    for (City to = 0; to < size_; ++to) {
-      const Length length = row != nullptr ? row[to] : distance(from, to);
-      if (length != forbidden_ && to != from) visit(to, length);
+    const auto visit_allowed = [&, forbidden = forbidden_](Slice heads, auto length_to) {
+      for (City to = heads.first; to < heads.end; ++to) {
+        if (const Length length = length_to(to); length != forbidden) visit(to, length);
+      }
+    };
+    for (const Slice heads : {Slice{0, from}, Slice{from + 1, size_}}) {
+      if (is_directed()) {
+        visit_allowed(heads, [row = &weights()[square_index(from, 0)]](City to) { return row[to]; });
+      } else {
+        visit_allowed(heads, [&](City to) { return distance(from, to); });
+      }
     }
   }
 
@@ -155,6 +162,8 @@ class SearchInstance {
   /// As above, but nothing if the deadline passes while a matrix is copied.
   std::optional<SearchInstance> select(std::span<const City> cities,
                                        const Deadline& deadline) const;
+  /// As above, but a matrix even if this is sparse.
+  SearchInstance select_as_matrix(std::span<const City> cities) const;
   /// The directed instance whose city i is entered like `entrances[i]` and left like `exits[i]`.
   std::optional<SearchInstance> select(std::span<const City> entrances, std::span<const City> exits,
                                        const Deadline& deadline) const;
@@ -175,6 +184,11 @@ class SearchInstance {
   void choose_forbidden_length();
   SearchInstance with_own_limits(SearchInstance part) const;
   SearchInstance select_arcs(std::span<const City> entrances, std::span<const City> exits) const;
+  std::optional<SearchInstance> select_matrix(std::span<const City> entrances,
+                                              std::span<const City> exits,
+                                              const Deadline& deadline) const;
+  std::optional<SearchInstance> with_open_end(std::optional<SearchInstance> part,
+                                              std::span<const City> cities) const;
   void list_paths(std::vector<Arc> arcs);
 
   Metric metric_ = Metric::rounded;

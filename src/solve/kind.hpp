@@ -51,6 +51,9 @@ class Kind {
   /// `build`, unless the run is resuming, and then `descend`; or a quicker way to the same end.
   virtual bool open(Run& run, Workload& work);
 
+  /// Offers what a descent on the master makes of another tour than the best.
+  virtual void descend_from(Run& /*run*/, const Tour& /*tour*/) {}
+
   /// False once the kind knows that more rounds would gain nothing.
   virtual bool may_gain(const Run& /*run*/) const { return true; }
   /// Searches long for a way to remove the forbidden edges that the best tour still has.

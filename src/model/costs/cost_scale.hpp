@@ -89,7 +89,7 @@ class CostScale {
   /// Whether the cheapest edges have few digits, because of others that no good tour may need.
   bool is_coarse() const { return is_coarse_; }
 
-  Length length(double cost) const {
+  [[gnu::always_inline]] Length length(double cost) const {
     if (cost == infinity) return SearchInstance::no_edge;
     if (is_exact_) return whole(cost * factor_) - base_length_;
     const double size = std::abs(cost - base_);

@@ -80,6 +80,13 @@ class DirectedKind final : public Kind {
     return true;
   }
 
+  void descend_from(Run& run, const Tour& tour) override {
+    const ArcGraph graph(run.instance, *survey_);
+    DirectedSearch search(graph, tour);
+    search.descend(run.deadline());
+    run.offer(search.tour());
+  }
+
   /// A tour that is as short as the assignment is optimal.
   bool may_gain(const Run& run) const override {
     return is_cut_ || run.best.solution().length != survey_->assignment.lower_bound();

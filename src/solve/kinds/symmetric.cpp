@@ -70,6 +70,12 @@ class SymmetricCostsKind final : public SymmetricKind {
                             deadline.part(time_before_repair)));
     if (!run.best.is_allowed()) repair(run);
   }
+
+  void descend_from(Run& run, const Tour& tour) override {
+    if (missing_fixed_edge(run.instance, tour)) return;
+    Random random(run.next_seed());
+    run.offer(improve_by_lk(run.instance, tour, descent, random, run.deadline()));
+  }
 };
 
 /// Cities with coordinates. The first tour is by k̂-means with local search as it grows, or along a

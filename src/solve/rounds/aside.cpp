@@ -34,14 +34,14 @@ void search_blocks(Run& run) {
   constexpr City most_blocks_until_stall = 50;
   const SearchInstance& matrix = run.instance;
   const std::int64_t rounds = run.settings.budget.rounds.value_or(1);
-  if (matrix.has_points() || matrix.is_sparse() || run.fleet.is_several() || rounds == 0 ||
+  if (matrix.has_points() || (matrix.is_sparse() && !matrix.is_estimated()) || run.fleet.is_several() || rounds == 0 ||
       run.stop.rounds_begun() > 0 || !run.saving.point.population.tours.empty() ||
       run.saving.point.round)
     return;
   const Deadline deadline = run.deadline();
   const std::optional<Blocks> blocks =
       Blocks::find(matrix, run.best.tour(), deadline.part(time_for_shortcuts));
-  if (!blocks) return;
+  if (!blocks || std::getenv("NOBLOCKS")) return;
   run.find_bound();
   if (run.stop.reason()) return;
   run.set_activity("blocks");
@@ -55,7 +55,10 @@ void search_blocks(Run& run) {
                                blocks->instance().size() <= most_blocks_until_stall};
   // Which tours come on the way depends on the clock, so a repeatable run must not take them.
   if (run.stop.is_paced()) aside.on_tour = offer;
-  offer(solve_aside(run, CanonicalInstance(blocks->instance()), std::move(aside)));
+  const Tour order = solve_aside(run, CanonicalInstance(blocks->instance()), std::move(aside));
+  offer(order);
+  run.kind->descend_from(run, blocks->expand(order));
+  if (std::getenv("DBG")) fprintf(stderr, "blocks %d inner %g len %ld -> %ld\n", blocks->instance().size(), blocks->inner_part(), tour_length(matrix, blocks->expand(order)), run.best.solution().length);
 }
 
 }  // namespace meguri::internal
