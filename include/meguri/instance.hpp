@@ -85,6 +85,8 @@ struct ReadOptions {
   std::filesystem::path costs{};
   /// An edge list's column of costs, or "durations" or "distances" in a router's table.
   std::string cost_column{};
+  /// The stops' column that names their nodes in `costs`, by name or by number from 1.
+  std::string node{};
 };
 
 /// Cities and the distances between them. It never changes, and copies are cheap.

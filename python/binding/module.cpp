@@ -128,7 +128,8 @@ void bind_instance(nb::module_& core) {
       .def_rw("format", &ReadOptions::format)
       .def_rw("edges", &ReadOptions::edges)
       .def_rw("costs", &ReadOptions::costs)
-      .def_rw("cost_column", &ReadOptions::cost_column);
+      .def_rw("cost_column", &ReadOptions::cost_column)
+      .def_rw("node", &ReadOptions::node);
   nb::class_<Instance>(core, "Instance")
       .def_static("from_points", from_points, Unlocked())
       .def_static("from_places", from_places, Unlocked())

@@ -53,6 +53,7 @@ class ReadOptions:
     edges: EdgeOptions
     costs: str | os.PathLike[str]
     cost_column: str
+    node: str
 
 class Instance:
     @staticmethod

@@ -30,6 +30,7 @@ class Reading(TypedDict, total=False):
     encoding: str
     costs: Path
     cost_column: str | int
+    node: str | int
     directed: bool
     via_paths: bool
 

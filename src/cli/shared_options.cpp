@@ -36,6 +36,7 @@ std::vector<Flag> with_reading_options(std::vector<Flag> options) {
        {"directed", 0, "", "each edge of an edge list leads one way"},
        {"via-paths", 0, "", "a leg costs its shortest path, and may pass other cities"},
        {"cost-column", 0, "COLUMN", "an edge list's costs; a router's durations or distances"},
+       {"node", 0, "COLUMN", "the stops' column that names their nodes in --costs"},
        {"header", 0, "yes|no", "whether a table's first row is a header"},
        {"x", 0, "COLUMN", "a table's column of x, by name or by number from 1"},
        {"y", 0, "COLUMN", "of y"},
@@ -73,7 +74,8 @@ ReadOptions reading_options(const CommandLine& line) {
           format,
           {line.is_on("directed"), line.is_on("via-paths")},
           text("costs"),
-          text("cost-column")};
+          text("cost-column"),
+          text("node")};
 }
 
 void print_notes(const std::vector<std::string>& notes) {

@@ -46,6 +46,7 @@ constexpr auto option_names = std::to_array<OptionNames>({
      "TableKind"},
     {Option::costs, "--costs", "ReadOptions::costs", "costs"},
     {Option::cost_column, "--cost-column", "ReadOptions::cost_column", "cost_column"},
+    {Option::node, "--node", "ReadOptions::node", "node"},
     {Option::directed, "--directed", "EdgeOptions::is_directed", "directed", ValueKind::on},
     {Option::via_paths, "--via-paths", "EdgeOptions::via_paths", "via_paths", ValueKind::on},
     {Option::metric, "--metric", "ReadOptions::metric", "metric=", ValueKind::enumerator, "Norm"},

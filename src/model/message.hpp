@@ -45,6 +45,7 @@ enum class Option : std::uint8_t {
   format,
   costs,
   cost_column,
+  node,
   directed,
   via_paths,
   metric,
