@@ -49,7 +49,12 @@ struct EdgeOptions {
   bool is_directed = false;  ///< Each edge leads only from its first city to its second.
   /// A leg costs what its shortest path does, and may pass other cities. No cost may be negative.
   bool via_paths = false;
+  /// A cost that marks a missing edge, such as 0 or -1. It holds for a matrix in a file too.
+  std::optional<double> no_edge{};
 };
+
+/// What costs are measured in: seconds, minutes, hours, metres, kilometres or miles.
+enum class CostUnit : std::uint8_t { s, min, h, m, km, mi };
 
 /// What the rows of a table or an array are.
 enum class TableKind : std::uint8_t { points, matrix, edges };
@@ -87,6 +92,8 @@ struct ReadOptions {
   std::string cost_column{};
   /// The stops' column that names their nodes in `costs`, by name or by number from 1.
   std::string node{};
+  /// The unit of costs whose file does not say it, as for `Instance::with_cost_unit`.
+  std::optional<CostUnit> cost_unit{};
 };
 
 /// Cities and the distances between them. It never changes, and copies are cheap.
@@ -100,7 +107,7 @@ class MEGURI_API Instance {
   /// Row a holds the distances from city a to every city. The diagonal is ignored.
   static Instance from_matrix(const std::vector<std::vector<std::int64_t>>& distances);
   /// Row a holds the real costs from city a to every city, which may differ by direction and be
-  /// negative. Infinity forbids an edge. The diagonal is ignored.
+  /// negative. Infinity or NaN forbids an edge. The diagonal is ignored.
   static Instance from_costs(const std::vector<std::vector<double>>& costs);
   /// Like `from_costs`, with the rows one after another.
   static Instance from_flat_costs(std::span<const double> costs);
@@ -118,6 +125,11 @@ class MEGURI_API Instance {
   /// The same cities, names and map with the distances of `costs`, which has them in the same
   /// order.
   Instance with_costs(const Instance& costs) const;
+  /// The same matrix or edges, where each edge of this cost, such as 0 or -1, is forbidden.
+  Instance with_no_edge(double cost) const;
+  /// The same costs, known to be in this unit; one that contradicts their file is refused. If it is
+  /// a time, a file's service times are converted to it, and a goal may have a departure.
+  Instance with_cost_unit(CostUnit unit) const;
   /// The same cities with consecutive ids from `first`, which messages, pictures and files show. An
   /// instance that was not read from a file has ids from 1. On a temporary, this copies nothing.
   Instance numbered_from(std::int32_t first) const&;

@@ -23,7 +23,8 @@ MEGURI_API std::vector<std::optional<std::int32_t>> coordinate_columns(
     const std::vector<std::string>& headings);
 
 /// Like `Instance::from_flat_costs`, but a triangle of zeros mirrors the other, as in a file.
-MEGURI_API Instance read_flat_costs(std::span<const double> costs);
+/// Any other cost of `no_edge` forbids its edge.
+MEGURI_API Instance read_flat_costs(std::span<const double> costs, std::optional<double> no_edge);
 
 /// Whether `solve` gives the exact answer in less time than it takes to start a thread.
 MEGURI_API bool is_solved_at_once(const Instance& instance, const Options& options);

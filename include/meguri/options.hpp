@@ -30,6 +30,9 @@ struct Goal {
   Objective objective = Objective::minmax;
   /// For `balanced`, the weight of the total; the deviation has the rest of 1.
   double total_weight = 0.5;
+  /// When every route leaves its first city, in seconds after midnight. It asks for
+  /// `Itinerary::arrivals` and changes no tour. The costs must be times.
+  std::optional<Seconds> departure{};
 };
 
 struct Progress {

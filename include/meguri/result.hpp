@@ -16,6 +16,9 @@ struct Itinerary {
   Amount length = 0;            ///< Of all routes.
   Amount objective = 0;         ///< The same as the length, except with several salesmen.
   std::vector<Amount> costs{};  ///< Each route's length plus the visit costs of its cities.
+  /// With `Goal::departure`: when each route reaches each of its cities, in seconds after midnight.
+  /// A route's first is the departure, and a visit cost is the time that it stays.
+  std::vector<std::vector<Seconds>> arrivals{};
 };
 
 enum class StopReason : std::uint8_t {

@@ -25,6 +25,15 @@ TEST_F(CostTours, EveryFormatKeepsTheDirection) {
   EXPECT_TRUE(mentions(run("plot " + table + " t.tour").out, "<polygon"));
 }
 
+TEST_F(CostTours, MissingEdgesAndWaysBackAreObeyed) {
+  const std::string quickly = "solve --rounds 1 -q ";
+  EXPECT_EQ(run(quickly + sample("adjacency_zero.csv") + " --no-edge 0").length(), 631);
+  EXPECT_EQ(run(quickly + sample("pgrouting_reverse_cost.csv") + " --via-paths").length(), 2452);
+  scratch.write("m.csv", "0,5,-1,7\n5,0,6,-1\n-1,6,0,8\n7,-1,8,0\n");
+  EXPECT_EQ(run(quickly + "m.csv --no-edge -1").length(), 26);
+  expect_refusal("solve m.csv --no-edge zero", "--no-edge must be a number");
+}
+
 TEST_F(CostTours, CheckHeedsDirectionAndForbiddenEdges) {
   scratch.write("ring.csv", "from,to,cost\n1,2,1\n2,3,1\n3,4,1\n4,1,1\n");
   scratch.write("back.txt", "1 4 3 2\n");

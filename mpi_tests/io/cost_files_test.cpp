@@ -78,8 +78,11 @@ TEST(CostFiles, FindTheEndsOfEdgesAndLabelsWithDecimals) {
 TEST(CostFiles, NoteWhatMayBeMisread) {
   for (const auto& [text, words] :
        {std::pair("here,there,km\nA,B,3\nB,C,4\nC,A,5\n", "from its 'here' to its 'there'"),
-        {"source,target,cost,reverse_cost\n1,2,5,-1\n2,3,5,7\n3,1,5,7\n",
-         "'reverse_cost' is ignored"},
+        {"source,target,cost,oneway\n1,2,5,1\n2,3,5,0\n3,1,5,0\n", "'oneway' is ignored"},
+        {"from,to,cost\nMill,Äue,1\näue,Quay,2\n", "'Äue' and 'äue' differ only in letter case"},
+        {",a,A,b\na,0,1,2\nA,1,0,3\nb,2,3,0\n", "letter case"},
+        {",HH,Brm.,K\nHamburg-Harburg,0,1,2\nBremen,1,0,3\nKiel,2,3,0\n", "in the same order"},
+        {"from,to,cost\nA,B,3\nB,C,4\nC,A,-1\n", "--no-edge -1"},
         {"from,to,cost\nA,B,1\n#1,A,1\nB,C,1\nC,A,9\n", "line 3: it is taken for a comment"},
         {"0,11,18,25,32\n11,0,5,6,7\n18,5,0,8,9\n25,6,8,0,4\n32,7,9,4,0\n", "--header yes"},
         {",A,B,C,Total\nA,0,5,6,11\nB,5,0,8,13\nC,6,8,0,14\nTotal,11,13,14,38\n",
@@ -152,6 +155,76 @@ TEST(MatrixTable, NamesItsFaults) {
   std::string wide = "0";
   for (City city = 0; city < max_matrix_cities + 5; ++city) wide += ",1";
   EXPECT_TRUE(mentions(refusal_of(wide, {.format = TableKind::matrix}), "limit of 20000"));
+}
+
+TEST(MatrixTable, RefusesRowsAndColumnsOfDifferentCities) {
+  for (const char* text :
+       {"f,B,C,D\nA,1,2,3\nB,4,5,6\nC,7,8,9\n", ",A,B,C\nB,1,2,3\nC,4,5,6\nD,7,8,9\n",
+        ",P,Q,R\nA,0,2,3\nB,4,0,6\nC,7,8,0\n", ",P,Q,R\nA,1,2,3\nB,4,5,6\nC,7,8,9\n",
+        ",C,D,E,F\nA,1,2,3,4\nB,5,6,7,8\nC,9,1,2,3\nD,4,5,6,7\n"})
+    EXPECT_TRUE(mentions(refusal_of(text), "different cities")) << text;
+  expect_costs("2 3 | 4 6 | 7 8", {",P,Q,R\nA,0,2,3\nB,4,0,6\nC,7,8,0\n"}, "A,B,C",
+               {.has_header = false});
+}
+
+TEST(MatrixTable, RefusesOneCityTooManyFromItsFirstRows) {
+  // The fault in the last row is reached only if the matrix may fit.
+  const auto refusal = [](City costs, const std::vector<std::string>& labels) {
+    std::string text;
+    for (City row = 0; row < 4; ++row) {
+      text += labels.empty() ? "" : labels[row] + ",";
+      for (City column = 0; column < costs; ++column)
+        text.append(column == row ? "0" : "7").push_back(column + 1 < costs ? ',' : '\n');
+    }
+    return refusal_of(text + "7,7,seven,7,7,7,7\n");
+  };
+  EXPECT_TRUE(mentions(refusal(max_matrix_cities + 1, {}), "limit of 20000"));
+  EXPECT_TRUE(mentions(refusal(max_matrix_cities + 1, {"a", "b", "c", "d"}), "limit of 20000"));
+  EXPECT_TRUE(mentions(refusal(max_matrix_cities, {"1", "2", "3", "4"}), "'seven'"));
+}
+
+TEST(NoEdge, IsObeyedInEveryForm) {
+  for (const std::string mark : {"0", "-1", "9999"}) {
+    const auto marked = [&](std::string text) {
+      while (text.find('?') != npos) text.replace(text.find('?'), 1, mark);
+      return text;
+    };
+    expect_costs("5 inf 7 | 5 6 inf | inf 6 8 | 7 inf 8",
+                 {marked("0,5,?,7\n5,0,6,?\n?,6,0,8\n7,?,8,0\n"), marked("5\n? 6\n7 ? 8\n"),
+                  marked("?,5,?,7\n?,?,6,?\n?,?,?,8\n?,?,?,?\n"),
+                  marked("[[?,5,?,7],[5,?,6,?],[?,6,?,8],[7,?,8,?]]"),
+                  marked(R"({"durations":[[0,5,?,7],[5,0,6,?],[?,6,0,8],[7,?,8,0]]})"),
+                  marked("from,to,cost\n1,2,5\n1,3,?\n1,4,7\n2,3,6\n2,4,?\n3,4,8\n"),
+                  marked("TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
+                         "UPPER_ROW\nEDGE_WEIGHT_SECTION\n5 ? 7 6 ? 8\n")},
+                 "1,2,3,4", {.edges = {.no_edge = parse_real(mark)}});
+  }
+  expect_costs("5 11 | 5 6 | 11 6", {"0,5,-1\n5,0,6\n-1,6,0\n"}, "1,2,3",
+               {.edges = {.via_paths = true, .no_edge = -1}});
+  EXPECT_TRUE(mentions(refusal_of("x,y\n1,2\n3,4\n", {.edges = {.no_edge = 0}}), "are points"));
+}
+
+TEST(NoEdge, IsAdvisedButNotForSharedAddresses) {
+  Random random(1);
+  for (const City size : {6, 40, 150}) {
+    std::string sparse;
+    std::string shared;
+    std::string dummy;
+    for (City from = 0; from < size; ++from) {
+      for (City to = 0; to < size; ++to) {
+        const char end = to + 1 < size ? ',' : '\n';
+        const auto cost = 1 + random.below(99);
+        sparse += fmt::format("{}{}", from == to || (from + to) % 4 == 0 ? 0 : cost, end);
+        shared += fmt::format("{}{}", 50 * std::abs(from % 3 - to % 3), end);
+        dummy += fmt::format("{}{}", from == to || to == 0 ? 0 : cost, end);
+      }
+    }
+    EXPECT_TRUE(mentions(notes_on(sparse), "--no-edge 0")) << size;
+    EXPECT_EQ(notes_on(shared), "") << size;
+    EXPECT_EQ(notes_on(dummy), "") << size;
+  }
+  EXPECT_EQ(notes_on("[[-1,5,6],[5,-1,7],[6,7,-1]]"), "");
+  EXPECT_EQ(notes_on("[[0,-1,6],[5,0,-2],[6,7,0]]"), "");
 }
 
 TEST(MatrixTable, LeavesPointsTheirMeaning) {
@@ -267,6 +340,20 @@ TEST(EdgeTable, ReadsNamesAndNumbers) {
   expect_costs("10 | 20", {uneven}, "a,b", {.edges = {true}, .cost_column = "length"});
   EXPECT_TRUE(mentions(notes_on("from,to,cost\na,b,2\na,b,1\n"), "cheapest"));
   EXPECT_TRUE(mentions(refusal_of("from,to,cost\na,b,2\nb,c\n"), "line 3"));
+}
+
+TEST(EdgeTable, ReverseCostIsTheWayBack) {
+  const std::string ways = "5.5 inf | 7 inf | 2 4";
+  expect_costs(ways,
+               {"id,source,target,cost,reverse_cost\n1,1,2,5.5,7\n2,2,3,-1,4\n3,3,1,2,-2\n",
+                "Source;Target;Reverse Cost;Cost\n2;1;5,5;7\n3;2;;4\n3;1;-1;2\n1;3;-1;-1\n",
+                "source,target,length,reverse_cost\n1,2,5.5,7\n2,3,-1,4\n3,1,2,-1\n"},
+               "1,2,3");
+  const std::string timed =
+      "source,target,cost,reverse_cost,cost_s,reverse_cost_s\n1,2,1,1,5.5,7\n2,3,-1,1,-1,4\n"
+      "3,1,1,-1,2,-1\n";
+  expect_costs(ways, {timed}, "1,2,3", {.cost_column = "cost_s"});
+  EXPECT_EQ(notes_on(timed), "");
 }
 
 TEST(Atsp, KeepsDirectionAndFixedEdges) {

@@ -127,9 +127,8 @@ TEST(Costs, EdgesStaySparseAndForbidTheRest) {
 }
 
 TEST(Costs, BadArgumentsAreRefused) {
-  const double nan = std::numeric_limits<double>::quiet_NaN();
-  EXPECT_TRUE(mentions(error_of([&] {
-                         meguri::Instance::from_costs({{0, nan}, {1, 0}});
+  EXPECT_TRUE(mentions(error_of([] {
+                         meguri::Instance::from_costs({{0, -infinity}, {1, 0}});
                        }),
                        "index 0 to 1"));
   EXPECT_TRUE(mentions(error_of([] { meguri::Instance::from_costs({{0, 1}, {1}}); }), "row 1"));

@@ -13,6 +13,7 @@
 #include <cstdint>
 #include <meguri/internal.hpp>
 #include <meguri/meguri.hpp>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -50,8 +51,8 @@ Instance from_places(const Table& table) {
   return Instance::from_places(places).numbered_from(0);
 }
 
-Instance from_matrix(const Table& table) {
-  return internal::read_flat_costs({table.data(), table.size()}).numbered_from(0);
+Instance from_matrix(const Table& table, std::optional<double> no_edge) {
+  return internal::read_flat_costs({table.data(), table.size()}, no_edge).numbered_from(0);
 }
 
 std::vector<std::string> notes_of(const Instance& instance) {
@@ -107,9 +108,17 @@ void bind_instance(nb::module_& core) {
       .value("points", TableKind::points)
       .value("matrix", TableKind::matrix)
       .value("edges", TableKind::edges);
+  nb::enum_<CostUnit>(core, "CostUnit")
+      .value("s", CostUnit::s)
+      .value("min", CostUnit::min)
+      .value("h", CostUnit::h)
+      .value("m", CostUnit::m)
+      .value("km", CostUnit::km)
+      .value("mi", CostUnit::mi);
   nb::class_<EdgeOptions>(core, "EdgeOptions")
       .def_rw("directed", &EdgeOptions::is_directed)
-      .def_rw("via_paths", &EdgeOptions::via_paths);
+      .def_rw("via_paths", &EdgeOptions::via_paths)
+      .def_rw("no_edge", &EdgeOptions::no_edge);
   nb::class_<ReadOptions>(core, "ReadOptions")
       .def(nb::init())
       .def_rw("x", &ReadOptions::x)
@@ -133,10 +142,11 @@ void bind_instance(nb::module_& core) {
   nb::class_<Instance>(core, "Instance")
       .def_static("from_points", from_points, Unlocked())
       .def_static("from_places", from_places, Unlocked())
-      .def_static("from_matrix", from_matrix, Unlocked())
+      .def_static("from_matrix", from_matrix, nb::arg(), nb::arg().none(), Unlocked())
       .def_static("read", Instance::read, Unlocked())
       .def("with_metric", &Instance::with_metric, Unlocked())
       .def("with_costs", &Instance::with_costs, Unlocked())
+      .def("with_cost_unit", &Instance::with_cost_unit, Unlocked())
       .def("city", &Instance::city, Unlocked())
       .def_prop_ro("size", &Instance::size)
       .def_prop_ro("salesmen", &Instance::salesmen)
@@ -154,7 +164,8 @@ void bind_options(nb::module_& core) {
       .def_rw("start", &Goal::start)
       .def_rw("end", &Goal::end)
       .def_rw("is_open", &Goal::is_open)
-      .def_rw("objective", &Goal::objective);
+      .def_rw("objective", &Goal::objective)
+      .def_rw("departure", &Goal::departure);
   nb::class_<Options>(core, "Options")
       .def(nb::init())
       .def_rw("goal", &Options::goal)
@@ -184,7 +195,8 @@ void bind_results(nb::module_& core) {
   nb::class_<Itinerary>(core, "Itinerary")
       .def_ro("is_open", &Itinerary::is_open)
       .def_ro("length", &Itinerary::length)
-      .def_ro("costs", &Itinerary::costs);
+      .def_ro("costs", &Itinerary::costs)
+      .def_ro("arrivals", &Itinerary::arrivals);
   nb::class_<Result>(core, "Result")
       .def_ro("tour", &Result::tour)
       .def_ro("seconds", &Result::seconds)

@@ -50,7 +50,7 @@ class Call:
         """Bad input is found here, before any time has gone into a search."""
         for index, given in enumerate(instances):
             with self._naming(index):
-                self._sources.append(Source(*given, self._request.metric, self._request.reading))
+                self._sources.append(Source(*given, self._request))
         loading = Background(self._load, len(self._sources), self._watch)
         is_quick = all(source.loads_at_once for source in self._sources)
         loading.run(0 if is_quick else self._request.threads, self._tick)

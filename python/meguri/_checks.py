@@ -1,8 +1,10 @@
 """Checks of single arguments. Each returns the value as C++ takes it, or raises ValueError."""
 
+import datetime
 import enum
 import math
 import numbers
+import re
 import reprlib
 from typing import NoReturn, TypeVar
 
@@ -52,6 +54,18 @@ def text(name: str, value: object) -> str:
     except UnicodeEncodeError:
         refuse(name, "valid Unicode", value)
     return value
+
+
+def time_of_day(name: str, value: object) -> float:
+    """The seconds after midnight."""
+    if isinstance(value, datetime.time):
+        return 3600 * value.hour + 60 * value.minute + value.second + value.microsecond / 1e6
+    pattern = r"([01]?[0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9]))?"
+    clock = re.fullmatch(pattern, value) if isinstance(value, str) else None
+    if clock is None:
+        refuse(name, "a time of day, such as '08:00' or a datetime.time", value)
+    hours, minutes, seconds = map(int, clock.groups("0"))
+    return 3600 * hours + 60 * minutes + seconds
 
 
 def choice(name: str, value: object, choices: type[Choice]) -> Choice:

@@ -16,6 +16,14 @@ class TableKind(enum.Enum):
     matrix = 1
     edges = 2
 
+class CostUnit(enum.Enum):
+    s = 0
+    min = 1
+    h = 2
+    m = 3
+    km = 4
+    mi = 5
+
 class Objective(enum.Enum):
     minmax = 0
     balanced = 1
@@ -34,6 +42,7 @@ class StopReason(enum.Enum):
 class EdgeOptions:
     directed: bool
     via_paths: bool
+    no_edge: float | None
 
 class ReadOptions:
     x: str
@@ -61,11 +70,12 @@ class Instance:
     @staticmethod
     def from_places(table: npt.NDArray[np.float64], /) -> Instance: ...
     @staticmethod
-    def from_matrix(table: npt.NDArray[np.float64], /) -> Instance: ...
+    def from_matrix(table: npt.NDArray[np.float64], no_edge: float | None, /) -> Instance: ...
     @staticmethod
     def read(path: str | os.PathLike[str], options: ReadOptions, /) -> Instance: ...
     def with_metric(self, metric: Norm, /) -> Instance: ...
     def with_costs(self, costs: Instance, /) -> Instance: ...
+    def with_cost_unit(self, unit: CostUnit, /) -> Instance: ...
     def city(self, id_or_name: str, /) -> int: ...
     @property
     def size(self) -> int: ...
@@ -82,6 +92,7 @@ class Goal:
     end: int | None
     is_open: bool
     objective: Objective
+    departure: float | None
 
 class Options:
     goal: Goal
@@ -104,6 +115,8 @@ class Itinerary:
     def length(self) -> float: ...
     @property
     def costs(self) -> list[float]: ...
+    @property
+    def arrivals(self) -> list[list[float]]: ...
 
 class Result:
     @property

@@ -1,5 +1,7 @@
 """The keywords of `solve` and `solve_many`, checked and translated for the library."""
 
+import datetime
+import math
 from collections.abc import Callable
 from typing import Any, Literal, TypedDict
 
@@ -35,6 +37,9 @@ class Options(TypedDict, total=False):
     method: str
     initial_tour: npt.ArrayLike | Result | None
     progress: bool | Callable[[Progress], object]
+    no_edge: float | None
+    cost_unit: Literal["s", "min", "h", "m", "km", "mi"] | None
+    depart: str | datetime.time | None
 
 
 _CHECKS: dict[str, Callable[[str, Any], object]] = {
@@ -56,6 +61,9 @@ _CHECKS: dict[str, Callable[[str, Any], object]] = {
     "method": _checks.text,
     "initial_tour": lambda name, value: _routes(name, value),
     "progress": lambda name, value: value if callable(value) else _checks.flag(name, value),
+    "no_edge": lambda name, value: _mark(name, value),
+    "cost_unit": lambda name, value: _checks.choice(name, value, _core.CostUnit),
+    "depart": _checks.time_of_day,
 }
 # These have the same name and meaning in the library.
 _PLAIN = ("time_limit", "rounds", "target", "seed", "slaves", "bound", "gap", "method")
@@ -74,6 +82,8 @@ class Request:
         self.is_repeatable = "rounds" in self._given
         self.metric: _core.Norm | None = self._given.get("metric")
         self.reading: Reading | None = self._given.get("reading")
+        self.no_edge: float | None = self._given.get("no_edge")
+        self.cost_unit: _core.CostUnit | None = self._given.get("cost_unit")
         self.progress: bool | Callable[[Progress], object] = self._given.get("progress", False)
 
     def for_library(self, instance: _core.Instance, is_file: bool, threads: int) -> _core.Options:
@@ -87,10 +97,18 @@ class Request:
         goal.salesmen = given.get("salesmen", instance.salesmen)
         goal.is_open = given.get("open", False)
         goal.objective = given.get("objective", _core.Objective.minmax)
+        if "depart" in given:
+            goal.departure = given["depart"]
         for name in ("start", "end"):
             if name in given:
                 setattr(goal, name, _index_of(name, given[name], instance, is_file))
         return options
+
+
+def _mark(name: str, value: object) -> float:
+    """NaN marks a missing edge anyway, as infinity does."""
+    is_nan = isinstance(value, float | np.floating) and math.isnan(value)
+    return math.inf if is_nan else _checks.real(name, value)
 
 
 def _city(name: str, value: object) -> int | str:

@@ -33,6 +33,8 @@ class Result:
             or "gap".
         seconds: How long it took.
         notes: What the reader assumed and the solver chose, in sentences.
+        arrivals: With `depart`, an array for each route: when it reaches each of its cities, in
+            seconds after midnight. Otherwise None.
     """
 
     tour: Route
@@ -45,6 +47,7 @@ class Result:
     stopped_by: str
     seconds: float
     notes: list[str]
+    arrivals: list[npt.NDArray[np.float64]] | None = None
 
     @property
     def _draw(self) -> Callable[[], str] | None:
@@ -97,6 +100,7 @@ def result_of(outcome: _core.Outcome) -> Result:
         stopped_by=result.stopped_by.name,
         seconds=result.seconds,
         notes=outcome.notes,
+        arrivals=[np.array(times) for times in result.tour.arrivals] or None,
     )
     if outcome.instance.has_coordinates:
         vars(answer)["_draw"] = outcome.svg

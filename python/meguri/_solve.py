@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import os
 from collections.abc import Callable, Iterable, Mapping
 from itertools import repeat
@@ -42,6 +43,9 @@ def solve(
     method: str = "auto",
     initial_tour: npt.ArrayLike | Result | None = None,
     progress: bool | Callable[[Progress], object] = False,
+    no_edge: float | None = None,
+    cost_unit: Literal["s", "min", "h", "m", "km", "mi"] | None = None,
+    depart: str | datetime.time | None = None,
 ) -> Result:
     """Finds a short tour, an open path, or routes for several salesmen.
 
@@ -56,7 +60,8 @@ def solve(
         places: n x 2 degrees, latitude first, or a data frame whose columns name them. Lengths
             are great-circle kilometres.
         matrix: n x n costs, from the row's city to the column's. They may differ by direction, and
-            inf forbids an edge. Points, places or a file beside it serve for the picture.
+            inf, NaN, None or a masked cell forbids an edge. Points, places or a file beside it
+            serve for the picture.
         time_limit: Wall seconds for the whole call.
         rounds: A budget of work instead of time. The same `rounds`, `seed` and `slaves` give the
             same tour on any machine.
@@ -79,6 +84,11 @@ def solve(
         initial_tour: A tour, a list of routes or a result to start from. The answer is never worse.
         progress: True prints to `sys.stderr`. A function gets a `Progress` on the calling thread,
             about 50 times a second and at the end, and stops the search by returning False.
+        no_edge: A cost that marks a missing edge, such as 0 or -1.
+        cost_unit: The unit of costs that do not say it. If it is a time, a file's service times
+            are converted to it.
+        depart: When the routes leave, such as "08:00", for `Result.arrivals`. The costs must be
+            times.
 
     Raises:
         ValueError: The input is bad. The message names the cause.

@@ -3,7 +3,8 @@
 import os
 
 from meguri import _core, _tables
-from meguri._reading import Reading, checked_path, read_options
+from meguri._options import Request
+from meguri._reading import checked_path, read_options
 
 MOST_CELLS_AT_ONCE = 100_000
 
@@ -11,14 +12,8 @@ MOST_CELLS_AT_ONCE = 100_000
 class Source:
     """One instance as it was given. Making this is quick; `load` may be slow, on any thread."""
 
-    def __init__(
-        self,
-        points: object,
-        places: object,
-        matrix: object,
-        metric: _core.Norm | None,
-        reading: Reading | None,
-    ) -> None:
+    def __init__(self, points: object, places: object, matrix: object, request: Request) -> None:
+        metric, reading = request.metric, request.reading
         if points is None and places is None and matrix is None:
             raise ValueError("there are no cities: give points, a path, places= or matrix=")
         if points is not None and places is not None:
@@ -27,10 +22,15 @@ class Source:
             raise ValueError("metric= is for points or a file, not for places= or matrix=")
         self.notes: list[str] = []
         self.is_file = isinstance(points, str | bytes | os.PathLike)
-        self._metric = metric
+        if request.no_edge is not None and matrix is None and not self.is_file:
+            raise ValueError("no_edge= is for matrix= or a file, not for points or places=")
+        self._request = request
         self._points = self._file = None
         if self.is_file:
-            self._file = checked_path("the path", points), read_options(reading or {}, metric)
+            options = read_options(reading or {}, metric)
+            if request.no_edge is not None and matrix is None:
+                options.edges.no_edge = request.no_edge
+            self._file = checked_path("the path", points), options
         elif reading is not None:
             raise ValueError("reading= is for a file, but no path was given")
         elif points is not None:
@@ -51,9 +51,11 @@ class Source:
     def load(self) -> _core.Instance:
         instance = self._load_cities()
         if self._matrix is not None:
-            costs = _core.Instance.from_matrix(_tables.as_doubles(self._matrix))
+            costs = _core.Instance.from_matrix(_tables.as_doubles(self._matrix), self._request.no_edge)
             instance = costs if instance is None else instance.with_costs(costs)
         assert instance is not None
+        if self._request.cost_unit is not None:
+            instance = instance.with_cost_unit(self._request.cost_unit)
         self.notes += instance.notes
         return instance
 
@@ -65,4 +67,5 @@ class Source:
         if self._points is None:
             return None
         cities = _core.Instance.from_points(_tables.as_doubles(self._points))
-        return cities if self._metric is None else cities.with_metric(self._metric)
+        metric = self._request.metric
+        return cities if metric is None else cities.with_metric(metric)

@@ -28,17 +28,16 @@ def places_table(places: object) -> Table:
 
 
 def matrix_table(matrix: object) -> Table:
-    """A data frame's columns are put in the order of its rows, if both have the same labels."""
+    """Missing cells become NaN, and a data frame's columns are put in the order of its rows."""
     if hasattr(matrix, "toarray"):
         raise ValueError("matrix must be dense, with inf where there is no edge, but is sparse")
-    table = _table("matrix", matrix)
+    table = _table("matrix", matrix, may_lack_cells=True)
     if len(table) != table.shape[1]:
         raise ValueError(f"matrix must be square, but its shape is {table.shape}")
     if hasattr(matrix, "index") and hasattr(matrix, "columns"):
-        rows, columns = list(map(str, matrix.index)), list(map(str, matrix.columns))
-        place_of = {label: place for place, label in enumerate(columns)}
-        if rows != columns and len(place_of) == len(rows) and place_of.keys() == set(rows):
-            table = table[:, [place_of[label] for label in rows]]
+        order = _column_order(list(map(str, matrix.index)), list(map(str, matrix.columns)))
+        if order is not None:
+            table = table[:, order]
     return table
 
 
@@ -49,7 +48,35 @@ def as_doubles(table: Table) -> npt.NDArray[np.float64]:
         return np.array(table, np.float64, order="C")
 
 
-def _table(name: str, data: object) -> Table:
+def _column_order(rows: list[str], columns: list[str]) -> list[int] | None:
+    """The column of each row's city, or None if the columns are to stay as they are."""
+    if rows == columns:
+        return None
+    for key in (str, _label_key):
+        place_of = {key(label): place for place, label in enumerate(columns)}
+        if len(place_of) == len(rows) and place_of.keys() == set(map(key, rows)):
+            return [place_of[key(label)] for label in rows]
+    heads = set(map(_label_key, columns))
+    other = next((label for label in rows if _label_key(label) not in heads), None)
+    if other is None or _are_positions(rows) or _are_positions(columns):
+        return None
+    raise ValueError(
+        f"the labels of the matrix name different cities: it has a row {other!r}, but no such"
+        " column; if they are the same cities in the same order, pass its to_numpy()"
+    )
+
+
+def _label_key(label: str) -> str:
+    return label.strip().casefold().removesuffix(".0")
+
+
+def _are_positions(labels: list[str]) -> bool:
+    """Whether the labels only count, as 0, 1, 2 and "column_0", "column_1" do."""
+    numbers = [_label_key(label).removeprefix("column_").lstrip("vx") for label in labels]
+    return any(numbers == list(map(str, range(first, first + len(labels)))) for first in (0, 1))
+
+
+def _table(name: str, data: object, may_lack_cells: bool = False) -> Table:
     table = data if type(data) is np.ndarray else _as_array(name, data)
     if table.dtype.names:
         table = recfunctions.structured_to_unstructured(table)
@@ -60,7 +87,7 @@ def _table(name: str, data: object) -> Table:
         hint = "; solve_many takes several instances" if table.ndim == 3 else ""
         raise ValueError(f"{name} must be a table with a row for each city, but {found}{hint}")
     if table.dtype.kind in "OSUT":
-        return _from_objects(name, table)
+        return _from_objects(name, table, may_lack_cells)
     if table.dtype.kind not in "biuf":
         raise ValueError(f"{name} must hold real numbers, not {table.dtype}")
     return table
@@ -69,25 +96,34 @@ def _table(name: str, data: object) -> Table:
 def _as_array(name: str, data: object) -> Table:
     if isinstance(data, np.ma.MaskedArray):
         return np.ma.filled(data.astype(np.float64), np.nan)
+    if isinstance(data, Iterator):
+        data = list(data)
+    if isinstance(data, list | tuple) and np.ma.MaskedArray in set(map(type, data)):
+        data = [_as_array(name, row) for row in data]  # NumPy would drop the rows' masks.
     try:
-        return np.asarray(list(data) if isinstance(data, Iterator) else data)
+        return np.asarray(data)
     except ValueError as error:
         raise ValueError(f"{name} must be a table of numbers with rows of one length") from error
 
 
-def _from_objects(name: str, table: Table) -> Table:
+def _from_objects(name: str, table: Table, may_lack_cells: bool) -> Table:
     """Takes numbers of any class, such as Decimal, and names the first cell that is none."""
     cells = table.ravel().tolist()
     numbers = np.empty(len(cells))
     for place, cell in enumerate(cells):
         try:
-            numbers[place] = float(cell)
+            numbers[place] = np.nan if may_lack_cells and _is_missing(cell) else float(cell)
         except (TypeError, ValueError, OverflowError):
             row, column = divmod(place, table.shape[1])
             raise ValueError(
                 f"{name} has {cell!r:.60} in row {row}, column {column}, which is not a number"
             ) from None
     return numbers.reshape(table.shape)
+
+
+def _is_missing(cell: object) -> bool:
+    """None, or what NumPy and pandas have in its place."""
+    return cell is None or cell is np.ma.masked or type(cell).__name__ == "NAType"
 
 
 def _refuse_shape(name: str, wanted: str, table: Table, hint: str = "") -> NoReturn:

@@ -281,7 +281,7 @@ def test_what_the_reader_assumed_is_a_warning(tmp_path):
         ({"points": None, "places": np.ones((5, 3))}, "n x 2"),
         ({"points": None, "matrix": np.ones((3, 4))}, "square"),
         ({"points": None, "matrix": "costs.csv"}, "first argument"),
-        ({"points": None, "matrix": [[0, np.nan], [1, 0]]}, "0 to 1 is nan"),
+        ({"points": None, "matrix": [[0, -np.inf], [1, 0]]}, "0 to 1 is -inf"),
         ({"points": None, "matrix": np.full((4, 4), np.inf)}, "edge"),
         ({"matrix": np.ones((3, 3))}, "3 cities, not 4"),
         ({"matrix": np.ones((4, 4)), "metric": "manhattan"}, "metric="),
@@ -310,6 +310,12 @@ def test_what_the_reader_assumed_is_a_warning(tmp_path):
         ({"salesmen": 2, "open": True}, "salesmen= goes with neither open= nor end="),
         ({"initial_tour": [0.5, 1, 2, 3]}, "initial_tour"),
         ({"progress": "yes"}, "progress"),
+        ({"no_edge": 0}, "not for points"),
+        ({"no_edge": "0"}, "no_edge must be a number"),
+        ({"cost_unit": "sec"}, "'min'"),
+        ({"depart": "08:00"}, "give their unit with cost_unit="),
+        ({"depart": "24:00", "cost_unit": "s"}, "time of day"),
+        ({"depart": 8, "cost_unit": "s"}, "time of day"),
     ],
 )
 def test_bad_input_is_a_value_error_that_names_the_cause(arguments, cause):

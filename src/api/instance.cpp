@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,7 +20,9 @@
 #include "meguri/internal.hpp"
 #include "model/costs/costs.hpp"
 #include "model/costs/path_costs.hpp"
+#include "model/problem/cost_unit.hpp"
 #include "model/problem/itinerary.hpp"
+#include "model/problem/no_edge.hpp"
 #include "model/tour.hpp"
 
 namespace meguri {
@@ -47,9 +50,9 @@ void require_within(double value, double low, double high, std::string_view what
                                city, value, low, high));
 }
 
-/// A cost past the limit, such as the largest double, forbids its edge as infinity does.
+/// NaN or a cost past the limit, such as the largest double, forbids its edge as infinity does.
 double checked_cost(double cost, std::size_t from, std::size_t to) {
-  if (cost > internal::max_real_number) return internal::infinity;
+  if (std::isnan(cost) || cost > internal::max_real_number) return internal::infinity;
   if (cost >= -internal::max_real_number) return cost;
   throw InputError(fmt::format(
       "the cost from the city of index {} to {} is {}, but must be a number from {}, or infinity",
@@ -81,8 +84,13 @@ internal::CostMatrix checked_matrix(std::span<const double> costs) {
                         [&](std::size_t from) { return costs.subspan(from * cities, cities); });
 }
 
-Problem problem_of_costs(internal::CostMatrix matrix) {
+Problem problem_of_costs(internal::CostMatrix matrix, std::optional<double> no_edge = {}) {
   Problem problem = problem_of_size("matrix", matrix.size);
+  if (no_edge) {
+    for (double& cost : matrix.values) cost = internal::unless_marked(cost, no_edge);
+  } else if (const auto doubt = doubt_about_marks(matrix)) {
+    problem.notes.push_back(*doubt);
+  }
   problem.set_costs(cost_instance(std::move(matrix)));
   problem.reading.is_callers_matrix = true;
   return problem;
@@ -91,6 +99,7 @@ Problem problem_of_costs(internal::CostMatrix matrix) {
 }  // namespace
 
 Instance::Instance(Problem problem) {
+  convert_visit_costs(problem);
   problem.spelled_notes = internal::spelled(problem.notes, internal::Front::library);
   problem_ = std::make_shared<Problem>(std::move(problem));
 }
@@ -154,11 +163,11 @@ Instance Instance::from_flat_costs(std::span<const double> costs) {
   return Instance(problem_of_costs(checked_matrix(costs)));
 }
 
-Instance internal::read_flat_costs(std::span<const double> costs) {
+Instance internal::read_flat_costs(std::span<const double> costs, std::optional<double> no_edge) {
   CostMatrix matrix = checked_matrix(costs);
   // With three cities, a triangle is only three costs, which may well be 0 on purpose.
   const bool is_mirrored = matrix.size > 3 && mirror_zero_triangle(matrix);
-  Problem problem = problem_of_costs(std::move(matrix));
+  Problem problem = problem_of_costs(std::move(matrix), no_edge);
   if (is_mirrored) {
     problem.notes.emplace_back(
         "one triangle of the matrix is all 0, so the other is used for both directions");
@@ -175,7 +184,7 @@ Instance Instance::from_edges(City cities, const std::vector<CostEdge>& edges,
   for (auto& [from, to, cost] : graph.edges) {
     if (std::min(from, to) < 0 || std::max(from, to) >= cities)
       throw InputError(fmt::format("{} and {} are not both indices of cities", from, to));
-    cost = checked_cost(cost, from, to);
+    cost = checked_cost(internal::unless_marked(cost, options.no_edge), from, to);
     if (cost < 0 && options.via_paths) {
       throw InputError(fmt::format(
           "the cost from the city of index {} to {} is negative, which shortest paths do not allow",
@@ -201,6 +210,7 @@ Instance Instance::with_visit_costs(const std::vector<double>& costs) const {
     require_within(costs[city], 0, internal::max_real_number, "the visit cost", city);
   Problem problem = *problem_;
   problem.visit_costs = costs;
+  std::erase(problem.notes, std::exchange(problem.stated_visits, {}).note);
   return Instance(std::move(problem));
 }
 
@@ -221,6 +231,18 @@ Instance Instance::with_costs(const Instance& costs) const {
     throw InputError("fixed edges cannot be kept with other costs");
   Problem problem = *problem_;
   problem.take_costs(*costs.problem_);
+  return Instance(std::move(problem));
+}
+
+Instance Instance::with_no_edge(double cost) const {
+  Problem problem = *problem_;
+  forbid_edges(problem, cost);
+  return Instance(std::move(problem));
+}
+
+Instance Instance::with_cost_unit(CostUnit unit) const {
+  Problem problem = *problem_;
+  set_cost_unit(problem, unit);
   return Instance(std::move(problem));
 }
 

@@ -19,6 +19,7 @@
 #include "io/write/tour.hpp"
 #include "meguri/meguri.hpp"
 #include "model/message.hpp"
+#include "model/problem/cost_unit.hpp"
 #include "model/problem/goal.hpp"
 #include "model/problem/itinerary.hpp"
 #include "support/text.hpp"
@@ -47,6 +48,10 @@ void require_sound(const meguri::Instance& instance, const Itinerary& tour) {
   if (tour.routes.empty() || tour.routes[0].empty() || tour.costs.size() != tour.routes.size()) {
     throw InvalidTour("the itinerary needs routes, each with its cost; 'measure' makes one");
   }
+  if (!tour.arrivals.empty() &&
+      !std::ranges::equal(tour.arrivals, tour.routes, {}, std::ranges::size, std::ranges::size))
+    throw InvalidTour("the itinerary needs an arrival for each stop, or none; 'measure' makes one");
+  if (!tour.arrivals.empty()) check_departure(instance.problem(), tour.arrivals[0][0]);
   const Goal goal =
       validated_goal(instance.problem(), {count(tour.routes), tour.routes[0][0], tour.is_open});
   if (const auto fault = why_invalid(instance.problem(), goal, tour.routes))

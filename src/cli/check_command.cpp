@@ -17,7 +17,7 @@ int check_command(const Arguments& arguments) {
           "and uses no forbidden one.\n"
           "TOUR may be in any format that solve writes, or another program's list of the cities.\n"
           "The last line printed is 'length N'. The exit status is 1 if the tour is invalid.",
-      .options = with_goal_options({}),
+      .options = with_goal_options({depart_flag}),
       .examples =
           "  meguri check cities.tsp best.tour\n"
           "  meguri check stops.csv path.csv --open --start Hamburg\n"};

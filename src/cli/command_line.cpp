@@ -1,6 +1,7 @@
 #include "cli/command_line.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <boost/program_options.hpp>
@@ -191,8 +192,10 @@ Seed CommandLine::seed() const {
 }
 
 int CommandLine::index_among(std::string_view name, const Choices& names) const {
-  const auto* found = std::ranges::find(names, upper_case(text(name).value_or("")), upper_case);
-  if (found == names.end()) reject(name, fmt::format("{}, {} or {}", names[0], names[1], names[2]));
+  const auto found = std::ranges::find(names, upper_case(text(name).value_or("")), upper_case);
+  if (found == names.end())
+    reject(name,
+           fmt::format("{} or {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back()));
   return static_cast<int>(found - names.begin());
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -39,7 +38,7 @@ int print_help(const Syntax& syntax);
 /// overrides the file. The constructor and the accessors throw InputError for invalid input.
 class CommandLine {
  public:
-  using Choices = std::array<std::string_view, 3>;
+  using Choices = std::vector<std::string_view>;
 
   /// `syntax` must outlive this object.
   CommandLine(const Syntax& syntax, const Arguments& arguments);

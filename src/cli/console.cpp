@@ -8,6 +8,7 @@
 #include <cstdio>
 #include <vector>
 
+#include "model/problem/itinerary.hpp"
 #include "model/records/lower_bound.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
@@ -84,6 +85,8 @@ void Console::show(const Progress& progress) {
 
 std::string format_measures(const meguri::Instance& instance, const Itinerary& tour) {
   std::string text = instance.describe(tour.length) + "\n";
+  if (const std::string day = describe_day(instance.problem(), tour); !day.empty())
+    text += day + "\n";
   if (tour.routes.size() > 1) {
     for (int at = 0; at < count(tour.routes); ++at) {
       text += fmt::format("route {}: {}, cost {}\n", at + 1,

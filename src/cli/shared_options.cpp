@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
 #include "api/tours.hpp"
+#include "io/cells/cells.hpp"
+#include "io/cells/strings.hpp"
 #include "io/write/output_file.hpp"
 #include "model/limits.hpp"
 #include "model/message.hpp"
@@ -13,6 +16,32 @@
 #include "support/text.hpp"
 
 namespace meguri::internal {
+namespace {
+
+std::optional<double> no_edge_option(const CommandLine& line) {
+  const std::optional<std::string> text = line.text("no-edge");
+  if (!text) return std::nullopt;
+  const std::optional<double> cost = is_no_edge(*text) ? infinity : parse_real(*text);
+  if (!cost || text->empty()) line.reject("no-edge", "a number, such as 0 or -1");
+  return cost;
+}
+
+std::optional<Seconds> departure_option(const CommandLine& line) {
+  const std::optional<std::string> text = line.text("depart");
+  if (!text) return std::nullopt;
+  const std::vector<std::string_view> parts = split(*text, ':');
+  const auto is_sound = [&](std::string_view part) {
+    const bool is_hour = part.data() == parts[0].data();
+    return (part.size() == 2 || (is_hour && part.size() == 1)) &&
+           std::ranges::all_of(part, is_digit);
+  };
+  const std::optional<Seconds> time = parse_seconds(*text, '.');
+  if (!time || *time >= 24 * 3600 || parts.size() < 2 || !std::ranges::all_of(parts, is_sound))
+    line.reject("depart", "a time of day from 00:00 to 23:59, such as 08:00 or 14:30:15");
+  return time;
+}
+
+}  // namespace
 
 std::vector<Flag> with_goal_options(std::vector<Flag> options) {
   options.insert(
@@ -37,6 +66,8 @@ std::vector<Flag> with_reading_options(std::vector<Flag> options) {
        {"via-paths", 0, "", "a leg costs its shortest path, and may pass other cities"},
        {"cost-column", 0, "COLUMN", "an edge list's costs; a router's durations or distances"},
        {"node", 0, "COLUMN", "the stops' column that names their nodes in --costs"},
+       {"no-edge", 0, "VALUE", "a cost that marks a missing edge, such as 0 or -1"},
+       {"cost-unit", 0, "UNIT", "of costs that do not say it: s, min, h, m, km or mi"},
        {"header", 0, "yes|no", "whether a table's first row is a header"},
        {"x", 0, "COLUMN", "a table's column of x, by name or by number from 1"},
        {"y", 0, "COLUMN", "of y"},
@@ -72,10 +103,11 @@ ReadOptions reading_options(const CommandLine& line) {
           line.text("header") ? std::optional(line.is_on("header")) : std::nullopt,
           metric,
           format,
-          {line.is_on("directed"), line.is_on("via-paths")},
+          {line.is_on("directed"), line.is_on("via-paths"), no_edge_option(line)},
           text("costs"),
           text("cost-column"),
-          text("node")};
+          text("node"),
+          line.choice<CostUnit>("cost-unit", {"s", "min", "h", "m", "km", "mi"})};
 }
 
 void print_notes(const std::vector<std::string>& notes) {
@@ -113,6 +145,7 @@ Goal goal_option(const CommandLine& line, const meguri::Instance& instance) {
     if (goal.objective != Objective::balanced)
       throw InputError("--total-weight needs --objective balanced");
   }
+  goal.departure = departure_option(line);
   return goal;
 }
 

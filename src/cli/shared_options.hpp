@@ -19,6 +19,8 @@ inline constexpr Flag set_flag{"set", 0, "STAGE.NAME=VALUE",
                                "a parameter of a stage or of the plan; repeatable", true};
 inline constexpr Flag slaves_flag{"slaves", 0, "S",
                                   "how many slaves the work is cut for (default: the ranks)"};
+inline constexpr Flag depart_flag{"depart", 0, "HH:MM",
+                                  "when the routes leave; gives each stop's arrival"};
 
 /// Returns `options`, followed by the options for the goal and for reading an instance.
 std::vector<Flag> with_goal_options(std::vector<Flag> options);

@@ -54,6 +54,7 @@ const Syntax& solve_syntax() {
            {"checkpoint", 0, "FILE", "save progress here, and go on from it if it exists"},
            {"checkpoint-every", 0, "S", "seconds between checkpoints (default: 60)"},
            {"initial-tour", 0, "FILE", "start from this tour, mended if the cities have changed"},
+           depart_flag,
            {"report", 0, "FILE", "write a JSON record of the run"},
            {"plot", 0, "FILE", "draw the tour as SVG"},
            {"dry-run", 0, "", "print the plan and the memory for --slaves ranks, and stop"},
@@ -165,6 +166,9 @@ void lead_solve(Master& master, const CommandLine& line, const Stopwatch& clock)
                              counted(instance.size(), "city", "cities"), options.method,
                              counted(master.ranks(), "rank", "ranks")));
     if (options.output.empty()) console.note("The tour will not be saved: add -o FILE to keep it.");
+    if (options.goal.departure && !options.output.empty() &&
+        tour_format(options.output).name == "TSPLIB")
+      print_notes({"a TSPLIB tour has no place for arrivals; a .csv or .json tour has"});
   };
   options.front = Front::program;
   options.on_note = [&](std::string_view note) {

@@ -59,8 +59,8 @@ inline auto fields_of(Period& period) {
 }
 
 inline auto fields_of(Itinerary& tour) {
-  auto& [routes, is_open, length, objective, costs] = tour;
-  return std::tie(routes, is_open, length, objective, costs);
+  auto& [routes, is_open, length, objective, costs, arrivals] = tour;
+  return std::tie(routes, is_open, length, objective, costs, arrivals);
 }
 
 inline auto fields_of(Result& result) {

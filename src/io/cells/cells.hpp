@@ -54,9 +54,12 @@ struct Quantity {
 /// Parses a number with the decimal mark `mark`, and the unit of length that may follow it.
 std::optional<Quantity> parse_length(std::string_view cell, char mark);
 
-/// Parses a time span into minutes: "0:10" (hours and minutes), "0:10:30", "10 min", "1h30",
+/// Parses a time span into seconds: "0:10" (hours and minutes), "0:10:30", "10 min", "1h30",
 /// "0 days 00:10:00" or "PT10M". A bare number is no time span.
-std::optional<double> parse_minutes(std::string_view text, char mark);
+std::optional<double> parse_seconds(std::string_view text, char mark);
+
+/// The symbol "s", "min" or "h" for a word such as "Minutes", or nothing. "m" stands for metres.
+std::string_view time_unit(std::string_view spelling);
 
 /// Which coordinate an angle's hemisphere shows it to be.
 enum class Compass : std::uint8_t { unknown, north_south, east_west };

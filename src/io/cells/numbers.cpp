@@ -31,29 +31,29 @@ constexpr std::array<LengthUnit, 13> length_units{{
     {"px", 0, "PX PIXEL PIXELS"},
 }};
 
-constexpr double minutes_per_hour = 60;
-constexpr double minutes_per_day = 24 * minutes_per_hour;
-constexpr double minutes_per_second = 1.0 / 60;
+constexpr double seconds_per_minute = 60;
+constexpr double seconds_per_hour = 60 * seconds_per_minute;
 
-/// Consumes a unit of time, and returns its minutes.
+/// Consumes a unit of time, and returns its seconds.
 std::optional<double> take_time_unit(Scanner& cell) {
   if (cell.take({"STUNDEN", "STD", "HOURS", "HOUR", "HRS", "HR", "H", "時間"}))
-    return minutes_per_hour;
-  if (cell.take({"MINUTES", "MINUTEN", "MINUTE", "MINS", "MIN", "M", "分"})) return 1;
-  if (cell.take({"SECONDS", "SECOND", "SECS", "SEC", "SEK", "S", "秒"})) return minutes_per_second;
-  if (cell.take({"DAYS", "DAY", "D"})) return minutes_per_day;
+    return seconds_per_hour;
+  if (cell.take({"MINUTES", "MINUTEN", "MINUTE", "MINS", "MIN", "M", "分"}))
+    return seconds_per_minute;
+  if (cell.take({"SECONDS", "SECOND", "SECS", "SEC", "SEKUNDEN", "SEK", "S", "秒"})) return 1;
+  if (cell.take({"DAYS", "DAY", "D"})) return 24 * seconds_per_hour;
   return std::nullopt;
 }
 
-/// Parses what follows "H:" in H:MM or H:MM:SS, into minutes.
-std::optional<double> minutes_after_hours(Scanner& cell, char mark) {
+/// Parses what follows "H:" in H:MM or H:MM:SS, into seconds.
+std::optional<double> seconds_after_hours(Scanner& cell, char mark) {
   const std::optional<double> minutes = parse_decimal(cell.take_number(), mark);
   const std::optional<double> seconds =
       cell.take({":"}) ? parse_decimal(cell.take_number(), mark) : 0.0;
   cell.take({"H"});
   if (!minutes || !seconds || *minutes >= 60 || *seconds >= 60 || !cell.at_end())
     return std::nullopt;
-  return *minutes + *seconds / 60;
+  return *minutes * seconds_per_minute + *seconds;
 }
 
 }  // namespace
@@ -105,7 +105,7 @@ std::optional<Quantity> parse_length(std::string_view cell, char mark) {
   return unit == nullptr ? std::nullopt : std::optional(Quantity{*value, unit});
 }
 
-std::optional<double> parse_minutes(std::string_view text, char mark) {
+std::optional<double> parse_seconds(std::string_view text, char mark) {
   const std::string upper = upper_case(text);
   Scanner cell(upper);
   cell.take({"PT", "P"});
@@ -113,10 +113,11 @@ std::optional<double> parse_minutes(std::string_view text, char mark) {
   std::optional<double> last_unit;
   while (const std::optional<double> number = parse_decimal(cell.take_number(), mark)) {
     if (cell.take({":"})) {
-      const std::optional<double> minutes = minutes_after_hours(cell, mark);
-      return minutes ? std::optional(total + *number * minutes_per_hour + *minutes) : std::nullopt;
+      const std::optional<double> rest = seconds_after_hours(cell, mark);
+      return rest ? std::optional(total + *number * seconds_per_hour + *rest) : std::nullopt;
     }
-    if (cell.at_end() && last_unit == minutes_per_hour) return total + *number;  // As in "1h30".
+    if (cell.at_end() && last_unit == seconds_per_hour)  // As in "1h30".
+      return total + *number * seconds_per_minute;
     const std::optional<double> unit = take_time_unit(cell);
     if (!unit || (last_unit && *unit >= *last_unit)) break;
     total += *number * *unit;
@@ -125,6 +126,18 @@ std::optional<double> parse_minutes(std::string_view text, char mark) {
     if (cell.at_end()) return total;
   }
   return std::nullopt;
+}
+
+std::string_view time_unit(std::string_view spelling) {
+  const std::string word = upper_case(spelling);
+  Scanner cell(word);
+  const std::optional<double> seconds = take_time_unit(cell);
+  cell.take({"."});
+  if (!cell.at_end() || word == "M") return {};
+  return seconds == 1                    ? "s"
+         : seconds == seconds_per_minute ? "min"
+         : seconds == seconds_per_hour   ? "h"
+                                         : "";
 }
 
 const char* scan_long_cost(const char* begin, const char* end, char mark, double& cost) {

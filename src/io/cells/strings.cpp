@@ -62,22 +62,28 @@ std::string composed(std::string_view text) {
   return boost::locale::normalize(std::string(text), boost::locale::norm_nfc, unicode_locale());
 }
 
-std::string folded(std::string_view text) {
+std::string case_folded(std::string_view text) {
   std::string letters(text);
-  if (needs_locale(text)) {
-    letters = boost::locale::normalize(boost::locale::fold_case(letters, unicode_locale()),
-                                       boost::locale::norm_nfkd, unicode_locale());
+  if (needs_locale(text)) return boost::locale::fold_case(letters, unicode_locale());
+  for (char& letter : letters) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
   }
+  return letters;
+}
+
+std::string folded(std::string_view text) {
+  if (!needs_locale(text)) return case_folded(text);
+  const std::string letters =
+      boost::locale::normalize(case_folded(text), boost::locale::norm_nfkd, unicode_locale());
   std::string plain;
   for (std::size_t at = 0; at < letters.size(); ++at) {
     if (is_combining_accent(std::string_view(letters).substr(at, 2))) {
       ++at;
     } else {
-      const char letter = letters[at];
-      plain += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+      plain += letters[at];
     }
   }
-  return plain;
+  return case_folded(plain);
 }
 
 }  // namespace meguri::internal

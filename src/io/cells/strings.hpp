@@ -42,6 +42,9 @@ std::string plain_number(double number);
 /// that is not UTF-8 is returned as it is.
 std::string composed(std::string_view text);
 
+/// The text in lower case, for finding names that differ only in the case of their letters.
+std::string case_folded(std::string_view text);
+
 /// The text in lower case and without accents, for finding names that are alike.
 std::string folded(std::string_view text);
 

@@ -14,6 +14,8 @@
 #include "io/text/text.hpp"
 #include "meguri/error.hpp"
 #include "model/message.hpp"
+#include "model/problem/cost_unit.hpp"
+#include "model/problem/no_edge.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -79,6 +81,7 @@ Input read_input(const std::filesystem::path& path, const ReadOptions& options, 
                                         : Option::cost_column,
             has_points ? message("give one with {}", Option::costs) : "this is TSPLIB");
   }
+  if (options.edges.no_edge) forbid_edges(*problem, *options.edges.no_edge);
   return input;
 }
 
@@ -136,6 +139,8 @@ Problem read_instance(const std::filesystem::path& path, const ReadOptions& opti
           file_name, 0, message("{} takes its degrees for points in a plane", Option::metric)));
     problem.remeasure(*norm);
   }
+  if (options.cost_unit) set_cost_unit(problem, *options.cost_unit);
+  convert_visit_costs(problem);
   add_doubts(problem, file_name);
   return problem;
 }

@@ -31,7 +31,8 @@ std::string route_feature(const Problem& problem, const Itinerary& tour, int ind
     text += ']';
   }
   const std::string properties =
-      fmt::format(R"({{"route":{},"cost":{}}})", index + 1, json_amount(tour.costs[index]));
+      fmt::format(R"({{"route":{},"cost":{}{}}})", index + 1, json_amount(tour.costs[index]),
+                  json_end(problem, tour, index));
   if (lines.size() == 1) return feature("LineString", lines[0], properties);
   return feature("MultiLineString", '[' + join(lines, ",") + ']', properties);
 }
@@ -47,7 +48,7 @@ std::string format_geojson_tour(const Problem& problem, const Itinerary& tour) {
   };
   for (int index = 0; index < count(tour.routes); ++index)
     append(route_feature(problem, tour, index));
-  const StopFields fields(problem);
+  const StopFields fields(problem, tour);
   for_each_stop(problem, tour, [&](const Stop& stop) {
     append(feature("Point", position(problem.place(stop.city)), fields.json_object(stop)));
   });

@@ -8,6 +8,7 @@
 
 #include "io/markup/markup.hpp"
 #include "io/write/stops.hpp"
+#include "model/problem/itinerary.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -16,7 +17,8 @@ namespace {
 /// Formats the stops of a tour as GPX route points.
 class RoutePoints {
  public:
-  explicit RoutePoints(const Problem& problem) : problem_(problem), fields_(problem) {
+  RoutePoints(const Problem& problem, const Itinerary& tour)
+      : problem_(problem), fields_(problem, tour) {
     const Cells& names = fields_.names();
     const auto field_named = [&](std::string_view name) {
       const int at = static_cast<int>(std::ranges::find(names, name) - names.begin());
@@ -32,6 +34,8 @@ class RoutePoints {
           std::ranges::count(standard_, at) == 0)
         extensions_.push_back(at);
     }
+    // GPX's own <time> needs a date.
+    if (!tour.arrivals.empty()) extensions_.push_back(count(names) - 1);
   }
 
   std::string format(const Stop& stop) const {
@@ -62,7 +66,7 @@ class RoutePoints {
   StopFields fields_;
   std::optional<int> elevation_;
   std::vector<int> standard_;    // The fields that GPX has elements for.
-  std::vector<int> extensions_;  // The other fields of a city's row.
+  std::vector<int> extensions_;  // The other fields of a city's row, and any arrival.
 };
 
 }  // namespace
@@ -73,18 +77,19 @@ std::string format_gpx_tour(const Problem& problem, const Itinerary& tour) {
   std::string text = R"(<?xml version="1.0" encoding="UTF-8"?>
 <gpx version="1.1" creator="meguri" xmlns="http://www.topografix.com/GPX/1/1" xmlns:meguri="urn:meguri:gpx:1">
 )";
-  const RoutePoints points(problem);
-  std::string first_point;
+  const RoutePoints points(problem, tour);
+  std::string last_point;
   for_each_stop(problem, tour, [&](const Stop& stop) {
     const Route& route = tour.routes[stop.route - 1];
-    const std::string point = points.format(stop);
     if (stop.city == route.front()) {
       text += fmt::format(" <rte>\n  <name>{}</name>\n  <number>{}</number>\n",
                           xml_escaped(route_title(problem, tour, stop.route)), stop.route);
-      first_point = point;
+      Stop back = stop;
+      if (back.arrival) back.arrival = end_of_route(problem, tour, stop.route - 1);
+      last_point = points.format(back);
     }
-    text += point;
-    if (stop.city == route.back()) text.append(tour.is_open ? "" : first_point).append(" </rte>\n");
+    text += points.format(stop);
+    if (stop.city == route.back()) text.append(tour.is_open ? "" : last_point).append(" </rte>\n");
   });
   return text + "</gpx>\n";
 }

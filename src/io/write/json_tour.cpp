@@ -30,12 +30,13 @@ std::string format_json_tour(const Problem& problem, const Itinerary& tour) {
   if (tour.routes.size() > 1)
     text += fmt::format(R"("objective":{},)", format_amount(tour.objective));
   text += "\"routes\":[\n";
-  const StopFields fields(problem);
+  const StopFields fields(problem, tour);
   for_each_stop(problem, tour, [&](const Stop& stop) {
     const Route& route = tour.routes[stop.route - 1];
     if (stop.city == route.front()) {
-      text += fmt::format("{{\"cost\":{},\n\"ids\":[{}],\n\"stops\":[\n",
-                          format_amount(tour.costs[stop.route - 1]), id_list(problem, route));
+      text += fmt::format("{{\"cost\":{}{},\n\"ids\":[{}],\n\"stops\":[\n",
+                          format_amount(tour.costs[stop.route - 1]),
+                          json_end(problem, tour, stop.route - 1), id_list(problem, route));
     }
     text += fields.json_object(stop);
     if (stop.city == route.back()) text += "\n]}";

@@ -62,7 +62,7 @@ std::string format_kml_tour(const Problem& problem, const Itinerary& tour) {
 <name>{}</name>
 )",
                                  xml_escaped(problem.name));
-  const StopFields fields(problem);
+  const StopFields fields(problem, tour);
   for_each_stop(problem, tour, [&](const Stop& stop) {
     const Route& route = tour.routes[stop.route - 1];
     if (stop.city == route.front()) {

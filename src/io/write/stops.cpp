@@ -8,6 +8,8 @@
 #include <unordered_set>
 
 #include "io/markup/markup.hpp"
+#include "model/problem/cost_unit.hpp"
+#include "model/problem/itinerary.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -22,6 +24,7 @@ void for_each_stop(const Problem& problem, const Itinerary& tour,
       const City next = at + 1 < count(route) ? route[at + 1] : tour.is_open ? route[at] : route[0];
       stop.city = route[at];
       stop.leg = problem.units.distance(problem.instance, stop.city, next);
+      if (!tour.arrivals.empty()) stop.arrival = tour.arrivals[stop.route - 1][at];
       ++stop.order;
       visit(stop);
     }
@@ -38,7 +41,12 @@ std::string route_title(const Problem& problem, const Itinerary& tour, int route
   return tour.routes.size() > 1 ? fmt::format("{}, route {}", problem.name, route) : problem.name;
 }
 
-StopFields::StopFields(const Problem& problem)
+std::string json_end(const Problem& problem, const Itinerary& tour, int index) {
+  if (tour.arrivals.empty()) return "";
+  return fmt::format(R"(,"end":"{}")", format_clock(end_of_route(problem, tour, index)));
+}
+
+StopFields::StopFields(const Problem& problem, const Itinerary& tour)
     : problem_(problem), rows_(problem), types_(rows_.header().size(), Type::text) {
   std::unordered_set<std::string> taken;
   for (std::string name : rows_.header()) {
@@ -55,6 +63,10 @@ StopFields::StopFields(const Problem& problem)
     names_.push_back(rows_.free_name(added));
     types_.push_back(Type::literal);
   }
+  if (!tour.arrivals.empty()) {
+    names_.push_back(rows_.free_name("arrival"));
+    types_.push_back(Type::text);
+  }
   for (const std::string& name : names_) json_keys_.push_back(json_string(name) + ':');
 }
 
@@ -67,6 +79,7 @@ Cells StopFields::values(const Stop& stop) const {
   Cells cells = rows_.row(stop.city);
   cells.insert(cells.end(), {std::to_string(stop.order), std::to_string(stop.route),
                              format_amount(stop.leg), format_amount(stop.distance)});
+  if (stop.arrival) cells.push_back(format_clock(*stop.arrival));
   return cells;
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,7 @@ struct Stop {
   std::int64_t order = 0;  // Numbered from 1, across all routes.
   Amount leg = 0;          // To the next stop. The last leg closes the route, or is 0 on a path.
   Amount distance = 0;     // From the start of the route to this stop.
+  std::optional<Seconds> arrival{};
 };
 
 /// Calls `visit` for each stop of each route in order, with lengths in the user's unit.
@@ -34,12 +36,15 @@ std::vector<Polyline> route_lines(const Problem& problem, const Itinerary& tour,
 /// several.
 std::string route_title(const Problem& problem, const Itinerary& tour, int route);
 
+/// For a tour with arrivals, the JSON member `,"end":"17:18:00"` of the route of this index.
+std::string json_end(const Problem& problem, const Itinerary& tour, int index);
+
 /// Presents a stop as named fields, for the formats that attach them to a point: the city's row,
-/// and then the stop's order, route, leg and distance.
+/// and then the stop's order, route, leg, distance and any arrival.
 class StopFields {
  public:
   /// The problem must outlive this object.
-  explicit StopFields(const Problem& problem);
+  StopFields(const Problem& problem, const Itinerary& tour);
 
   /// All different, even if the input repeats a heading.
   const Cells& names() const { return names_; }

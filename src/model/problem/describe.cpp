@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <string_view>
 
+#include "model/problem/cost_unit.hpp"
 #include "model/problem/itinerary.hpp"
 #include "support/text.hpp"
 
@@ -23,10 +25,24 @@ std::string for_reading(Amount length) {
   return length < 0 ? "-" + text : text;
 }
 
-std::string_view unit_of(const Problem& problem) {
-  if (is_spherical(problem.instance.metric()))
-    return problem.instance.metric() == Metric::sphere_metres ? "m" : "km";
-  return problem.reading.unit.empty() ? std::string_view("units") : problem.reading.unit;
+/// The two largest parts, as in "7 h 15 min" or "6 min 40 s".
+std::string as_duration(Amount seconds) {
+  const Amount size = std::abs(seconds);
+  if (size < 60 || size >= 1e15) return for_reading(seconds) + " s";
+  const bool has_hours = std::round(size) >= 3600;
+  const Amount steps = std::round(has_hours ? size / 60 : size);
+  const Amount rest = std::fmod(steps, Amount{60});
+  const std::string text = fmt::format("{}{} {}", seconds < 0 ? "-" : "",
+                                       for_reading((steps - rest) / 60), has_hours ? "h" : "min");
+  return rest == 0 ? text
+                   : fmt::format("{} {} {}", text, for_reading(rest), has_hours ? "min" : "s");
+}
+
+std::string with_unit(const Problem& problem, Amount length) {
+  const std::string_view unit = unit_of(problem);
+  if (const std::optional<Seconds> seconds = seconds_in(unit))
+    return as_duration(length * *seconds);
+  return fmt::format("{} {}", for_reading(length), unit.empty() ? "units" : unit);
 }
 
 std::string_view metric_of(const Problem& problem) {
@@ -62,8 +78,22 @@ std::string_view metric_of(const Problem& problem) {
 
 std::string describe_length(const Problem& problem, Amount length) {
   const std::string& origin = problem.reading.origin;
-  return fmt::format("{} {}, {}{}{}", for_reading(length), unit_of(problem), metric_of(problem),
+  return fmt::format("{}, {}{}{}", with_unit(problem, length), metric_of(problem),
                      origin.empty() ? "" : ", from ", origin);
+}
+
+std::string describe_day(const Problem& problem, const Itinerary& tour) {
+  const bool is_several = tour.routes.size() > 1;
+  const bool has_visits = !problem.visit_costs.empty();
+  if (!seconds_in(unit_of(problem)) || (!is_several && !has_visits && tour.arrivals.empty()))
+    return "";
+  const auto last = static_cast<int>(std::ranges::max_element(tour.costs) - tour.costs.begin());
+  const std::string day =
+      fmt::format("{} takes {}{}", is_several ? "the slowest route" : "it",
+                  with_unit(problem, tour.costs[last]), has_visits ? " with its visits" : "");
+  if (tour.arrivals.empty()) return day;
+  return fmt::format("{}, from {} to {}", day, format_clock(tour.arrivals[last][0]),
+                     format_clock(end_of_route(problem, tour, last)));
 }
 
 }  // namespace meguri::internal

@@ -7,6 +7,7 @@
 
 #include "meguri/error.hpp"
 #include "model/message.hpp"
+#include "model/problem/cost_unit.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -69,6 +70,7 @@ Goal validated_goal(const Problem& problem, Goal goal) {
   if (goal.salesmen < 1) throw InputError("there must be at least one salesman");
   if (!(goal.total_weight >= 0 && goal.total_weight <= 1))
     throw InputError("the weight of the total must be from 0 to 1");
+  if (goal.departure) check_departure(problem, *goal.departure);
   goal.is_open = is_path(goal);
   if (!goal.is_open) goal.end.reset();
   if (!problem.fixed_arcs.empty() && (goal.is_open || goal.salesmen > 1)) {

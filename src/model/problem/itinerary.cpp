@@ -8,6 +8,7 @@
 
 #include "meguri/error.hpp"
 #include "model/fleet.hpp"
+#include "model/problem/cost_unit.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -55,6 +56,18 @@ std::optional<std::string> why_edges_forbidden(const Problem& problem, const Goa
   return std::nullopt;
 }
 
+std::vector<Seconds> arrivals_on(const Problem& problem, const Route& route, Seconds departure) {
+  const Seconds unit = seconds_in(unit_of(problem)).value_or(1);
+  std::vector<Seconds> arrivals{departure};
+  Amount spent = 0;
+  for (Position at = 1; at < count(route); ++at) {
+    spent += problem.units.distance(problem.instance, route[at - 1], route[at]);
+    arrivals.push_back(static_cast<Seconds>(departure + spent * unit));
+    if (!problem.visit_costs.empty()) spent += problem.visit_costs[route[at]];
+  }
+  return arrivals;
+}
+
 }  // namespace
 
 std::optional<std::string> why_invalid(const Problem& problem, const Goal& goal,
@@ -90,6 +103,7 @@ Itinerary itinerary_of(const Problem& problem, const Goal& goal, std::vector<Rou
       visits += problem.visit_costs[route[at]];
     tour.length += length;
     tour.costs.push_back(length + visits);
+    if (goal.departure) tour.arrivals.push_back(arrivals_on(problem, route, *goal.departure));
   }
   const Fleet fleet{goal.salesmen, 0, goal.objective, goal.total_weight};
   tour.objective =
@@ -103,6 +117,11 @@ Itinerary verified_itinerary(const Problem& problem, const Goal& goal, std::vect
   if (const auto fault = why_invalid(problem, goal, routes)) throw InvalidTour(*fault);
   if (const auto fault = why_edges_forbidden(problem, goal, routes)) throw InvalidTour(*fault);
   return itinerary_of(problem, goal, std::move(routes));
+}
+
+Seconds end_of_route(const Problem& problem, const Itinerary& tour, int index) {
+  const Seconds unit = seconds_in(unit_of(problem)).value_or(1);
+  return static_cast<Seconds>(tour.arrivals[index][0] + tour.costs[index] * unit);
 }
 
 std::vector<Route> routes_for(const Goal& goal, Tour tour) {

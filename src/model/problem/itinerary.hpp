@@ -23,11 +23,19 @@ Itinerary itinerary_of(const Problem& problem, const Goal& goal, std::vector<Rou
 /// use a forbidden edge.
 Itinerary verified_itinerary(const Problem& problem, const Goal& goal, std::vector<Route> routes);
 
+/// When the route of this index is back, or has made the last visit of a path. The tour must have
+/// arrivals.
+Seconds end_of_route(const Problem& problem, const Itinerary& tour, int index);
+
 /// Splits a tour of the problem's cities into one route per salesman.
 std::vector<Route> routes_for(const Goal& goal, Tour tour);
 
 /// A length with its unit, its metric and what it was measured from, so that a misreading shows:
 /// "1,743.3 km, great circle, from latitude and longitude".
 std::string describe_length(const Problem& problem, Amount length);
+
+/// If the costs are times, how long the slowest route takes: "it takes 9 h 18 min with its visits,
+/// from 08:00:00 to 17:18:00". Empty if that adds nothing to the length.
+std::string describe_day(const Problem& problem, const Itinerary& tour);
 
 }  // namespace meguri::internal

@@ -31,6 +31,19 @@ struct Reading {
   bool is_callers_matrix = false;
 };
 
+/// The visit costs that an input gave with a unit. They are kept, since the unit of the costs may
+/// be learnt later.
+struct StatedVisits {
+  std::vector<double> seconds{};  // By city, and NaN where a cell is no time; or empty.
+  /// The seconds that count as one unit of costs that are no times.
+  double plain_unit = 60;
+  std::string file{};           // Its name in messages. Empty if there is no column of visit costs.
+  std::string times{};          // How a note says where the times are, and how they are read.
+  std::string clock_example{};  // A cell such as 0:05, which might also be minutes and seconds.
+  std::string length_example{};  // A cell such as 2 km.
+  Message note{};                // What `convert_visit_costs` last added to the problem's notes.
+};
+
 /// Everything that an input gave: cities and distances, with their ids, unit and the user's rows.
 struct Problem {
   std::string name;
@@ -42,6 +55,7 @@ struct Problem {
   /// input had none.
   std::vector<Point> input_coordinates;
   std::vector<double> visit_costs;  // By city, in the user's unit; empty if there are none.
+  StatedVisits stated_visits;
   std::optional<City> depot;
   int salesmen = 1;                        // How many the file asks for.
   std::shared_ptr<const Table> table;      // The user's rows, if the file was a table.

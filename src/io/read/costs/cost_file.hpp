@@ -60,6 +60,7 @@ class EdgeList {
 
   CostFile file_;
   CostGraph graph_;
+  std::optional<double> no_edge_;
   std::vector<LineNumber> lines_;
   std::unordered_map<std::string, City> cities_;
 };

@@ -12,6 +12,7 @@
 #include "io/read/table/columns.hpp"
 #include "io/read/table/rows.hpp"
 #include "model/limits.hpp"
+#include "model/problem/no_edge.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -75,18 +76,6 @@ void complete_triangle(CostMatrix& matrix, LineNotes& notes) {
   }
 }
 
-/// An adjacency matrix has 0 where there is no edge.
-bool has_many_zeros(const CostMatrix& matrix) {
-  constexpr City most_rows = 50;
-  const City rows = std::min(matrix.size, most_rows);
-  std::int64_t zeros = 0;
-  for (City row = 0; row < rows; ++row) {
-    for (City column = 0; column < matrix.size; ++column)
-      zeros += column != row && matrix.at(row, column) == 0 ? 1 : 0;
-  }
-  return 5 * zeros > std::int64_t{rows} * matrix.size;
-}
-
 [[noreturn]] void refuse_shape(const CostRows& rows) {
   const City size = count(rows.rows);
   std::map<City, City> rows_of_width;
@@ -123,8 +112,7 @@ TableKind kind_of(const CostRows& rows, const ReadOptions& options, bool may_be_
   if (width < 2 || width > 3 || !has_width(rows, width)) return TableKind::matrix;
   if (count(rows.rows) == width && has_blank_diagonal({width, rows.values}))
     return TableKind::matrix;
-  const bool asks_for_costs =
-      !may_be_points || options.edges.is_directed || options.edges.via_paths;
+  const bool asks_for_costs = !may_be_points || is_any_set(options.edges);
   if (!may_be_edges(rows)) return asks_for_costs ? TableKind::matrix : TableKind::points;
   if (asks_for_costs) return TableKind::edges;
   rows.fail(0, "the rows may be edges (from, to, cost) or points in space; add {} or {}",
@@ -282,13 +270,15 @@ bool mirror_zero_triangle(CostMatrix& matrix) {
   return false;
 }
 
-CostFile matrix_file(std::string name, CostMatrix matrix, bool is_directed) {
+CostFile matrix_file(std::string name, CostMatrix matrix, const EdgeOptions& options) {
   LineNotes notes;
-  if (!is_directed) complete_triangle(matrix, notes);
+  if (options.no_edge) {
+    for (double& cost : matrix.values) cost = unless_marked(cost, options.no_edge);
+  }
+  if (!options.is_directed) complete_triangle(matrix, notes);
   for (double& cost : matrix.values) cost = is_empty(cost) ? infinity : cost;
-  if (has_many_zeros(matrix))
-    notes.push_back(
-        {0, "many costs are 0, and those edges are free; where there is no edge, write inf"});
+  if (const auto doubt = options.no_edge ? std::nullopt : doubt_about_marks(matrix))
+    notes.push_back({0, *doubt});
   return {.name = std::move(name),
           .costs = std::move(matrix),
           .reading = {"the matrix"},
@@ -301,7 +291,7 @@ Input read_array(CostRows rows, const ReadOptions& options, Purpose purpose) {
   if (kind == TableKind::points && purpose != Purpose::costs)
     return read_points_table(points_table(rows, options), options, purpose);
   const std::string name = rows.name;
-  return matrix_file(name, laid_out(std::move(rows)), options.edges.is_directed);
+  return matrix_file(name, laid_out(std::move(rows)), options.edges);
 }
 
 }  // namespace meguri::internal

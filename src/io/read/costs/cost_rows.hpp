@@ -59,9 +59,15 @@ bool has_blank_diagonal(const CostMatrix& matrix);
 /// If just one triangle is all 0, fills it from the other and returns true.
 bool mirror_zero_triangle(CostMatrix& matrix);
 
-/// Makes a file of a matrix from `laid_out`. A triangle is mirrored, unless `is_directed`; if it
-/// has no diagonal, the matrix grows by one city. Cells that stay empty are forbidden edges.
-CostFile matrix_file(std::string name, CostMatrix matrix, bool is_directed);
+/// Makes a file of a matrix from `laid_out`. A triangle is mirrored, unless it is directed; if it
+/// has no diagonal, the matrix grows by one city. Cells that stay empty or hold the mark of no edge
+/// are forbidden edges.
+CostFile matrix_file(std::string name, CostMatrix matrix, const EdgeOptions& options);
+
+/// Whether the options say something that only a matrix or an edge list can obey.
+inline bool is_any_set(const EdgeOptions& options) {
+  return options.is_directed || options.via_paths || options.no_edge;
+}
 
 // An array is rows of numbers without labels: a nested list, or NumPy's binary file.
 

@@ -68,6 +68,9 @@ std::optional<MatrixTop> find_matrix_top(const CostSample& sample, const ReadOpt
 /// A row's cells as `label_key` gives them, without the empty ones at its end.
 Cells label_keys(const SampledRow& row);
 
+/// Adds a note if two of the file's labels differ only in the case of their letters.
+void note_case_twins(CostFile& file);
+
 /// The labels above and beside a matrix, as `label_key` gives them. Either may be empty.
 struct MatrixLabels {
   Cells columns{};
@@ -78,9 +81,9 @@ struct MatrixLabels {
 };
 
 /// Makes a file of a matrix from `laid_out`, with the columns in the order of the rows. Throws
-/// InputError if labels repeat, or if those of the rows and the columns agree only in part.
+/// InputError if labels repeat, or if the rows and the columns name different cities.
 CostFile labelled_matrix_file(const std::string& name, CostMatrix matrix, MatrixLabels labels,
-                              bool is_directed);
+                              const EdgeOptions& options);
 
 /// Reads a matrix or one triangle from a table, with or without labels. A large text may come in
 /// blocks of whole lines, so that it is never held beside the matrix. Throws InputError.
@@ -103,6 +106,7 @@ class MatrixTable {
   void add_rows(const Text& block, std::size_t offset);
   std::size_t add_unusual_row(const Text& block, std::size_t offset);
   void end_row(std::string_view first_cell);
+  void check_width() const;
   bool is_first_row_header();
   bool has_row_labels(const Cells& header) const;
   void check_first_column() const;

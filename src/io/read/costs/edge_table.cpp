@@ -16,6 +16,7 @@
 #include "io/read/table/rows.hpp"
 #include "model/limits.hpp"
 #include "model/message.hpp"
+#include "model/problem/no_edge.hpp"
 #include "model/tour.hpp"
 #include "support/text.hpp"
 
@@ -157,6 +158,7 @@ Index cost_column(const Text& text, const EdgeTop& top, const Cells& header,
                                [&](const SampledRow& row) { return is_number(row.cell(at)); });
   });
   narrow([&](Index at) { return !header[at].empty(); });
+  narrow([&](Index at) { return !letters_of(header[at]).starts_with("REVERSE"); });
   narrow([&](Index at) { return is_cost_heading(header[at]); });
   narrow([&](Index at) { return is_among(letters_of(header[at]), "COST WEIGHT"); });
   if (others.size() == 1) return others[0];
@@ -168,16 +170,40 @@ Index cost_column(const Text& text, const EdgeTop& top, const Cells& header,
           shown(others[0]), shown(others[1]), Option::cost_column);
 }
 
+/// pgRouting's column for the way back: "reverse_cost" beside "cost", or "reverse_cost_s" beside
+/// "cost_s". Notes a column about direction that it does not use.
+Index reverse_column(const Cells& header, Index costs, LineNotes& notes) {
+  const auto column = [&](const std::string& letters) {
+    const auto found = std::ranges::find(header, letters, letters_of);
+    return found == header.end() ? Columns::none : static_cast<Index>(found - header.begin());
+  };
+  Index reverse = column("REVERSE" + letters_of(header[costs]));
+  if (reverse == Columns::none && column("COST") == Columns::none) reverse = column("REVERSECOST");
+  if (reverse != Columns::none && reverse != costs) return reverse;
+  for (const std::string& heading : header) {
+    if (&heading == &header[costs] || !is_among(letters_of(heading), "REVERSECOST ONEWAY"))
+      continue;
+    notes.push_back(
+        {0,
+         message("the column {} is ignored, and a negative cost is a cost; for one-way edges, "
+                 "give the way back in a column {}, or list each allowed direction and add {}",
+                 quoted_text(heading), quoted_text("reverse_" + header[costs]), Option::directed)});
+  }
+  return Columns::none;
+}
+
+/// Adds the ways of a row that has a cost for each direction. A negative one means no such way.
+void add_ways(EdgeList& edges, std::string_view from, std::string_view to, double there,
+              double back, LineNumber line) {
+  const bool leads_there = there >= 0 && there < infinity;
+  const bool leads_back = back >= 0 && back < infinity;
+  if (leads_there || !leads_back) edges.add(from, to, leads_there ? there : infinity, line);
+  if (leads_back) edges.add(to, from, back, line);  // NOLINT(readability-suspicious-call-argument)
+}
+
 /// The columns of an edge's two cities. Notes what it has to assume about the header.
 std::array<Index, 2> choose_ends(const Cells& header, bool has_header, const ReadOptions& options,
                                  LineNotes& notes) {
-  for (const std::string& heading : header) {
-    if (!is_among(letters_of(heading), "REVERSECOST ONEWAY")) continue;
-    notes.push_back(
-        {0, message("the column {} is ignored, and a negative cost is a cost; for one-way edges, "
-                    "list each allowed direction in a row of its own, and add {}",
-                    quoted_text(heading), Option::directed)});
-  }
   if (const auto named = end_columns(header)) return *named;
   if (const auto paired = paired_columns(header)) return *paired;
   const Index first = has_header && header[0].empty() ? 1 : 0;  // After pandas' index.
@@ -204,7 +230,8 @@ bool share_names(std::span<const SampledRow> rows) {
 
 EdgeList::EdgeList(std::string name, const EdgeOptions& options)
     : file_{std::move(name), {}, {"the edges"}},
-      graph_{.direction = options.is_directed ? Direction::directed : Direction::symmetric} {}
+      graph_{.direction = options.is_directed ? Direction::directed : Direction::symmetric},
+      no_edge_(options.no_edge) {}
 
 City EdgeList::city_of(std::string_view label) {
   const auto [found, is_new] = cities_.try_emplace(label_key(label), count(file_.labels));
@@ -217,7 +244,7 @@ void EdgeList::add(std::string_view from, std::string_view to, double cost, Line
   if (from.empty() || to.empty()) fail("an edge needs two cities, but one is missing");
   if (graph_.edges.size() == max_listed_edges)
     fail(fmt::format("more than the limit of {} edges", max_listed_edges));
-  graph_.edges.push_back({city_of(from), city_of(to), cost});
+  graph_.edges.push_back({city_of(from), city_of(to), unless_marked(cost, no_edge_)});
   lines_.push_back(line);
 }
 
@@ -281,6 +308,9 @@ CostFile EdgeList::finish() && {
   graph_.size = count(file_.labels);
   check_repeats();
   sort_numbered_cities();
+  note_case_twins(file_);
+  if (const auto doubt = no_edge_ ? std::nullopt : doubt_about_marks(graph_))
+    file_.notes.push_back({0, *doubt});
   file_.costs = std::move(graph_);
   return std::move(file_);
 }
@@ -322,6 +352,7 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
   LineNotes notes;
   const std::array<Index, 2> ends = choose_ends(header, top.header != nullptr, options, notes);
   const Index costs = cost_column(text, top, header, ends, options);
+  const Index reverse = reverse_column(header, costs, notes);
   std::optional<LineNumber> edge_like_comment;
   const auto for_each_row = [&](const auto& visit) {
     for (RowReader row(text, sample.dialect, top.data[0].offset, top.data[0].line); row.next();) {
@@ -330,7 +361,7 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
           is_number(row.cell(costs)))
         edge_like_comment = row.line();
       if (row.is_comment() || cells[0].starts_with(markdown_fence)) continue;
-      if (count(cells) <= std::max({ends[0], ends[1], costs}) ||
+      if (count(cells) <= std::max({ends[0], ends[1], costs, reverse}) ||
           (!row.cell(count(header)).empty() && !row.cell(count(header)).starts_with('#'))) {
         row.fail("the row has {}, but the edge list has {} columns",
                  counted(count(cells), "cell", "cells"), header.size());
@@ -339,18 +370,29 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
     }
   };
   DecimalMarkDetector detector(options);
-  if (sample.dialect.delimiter != ',' || text.content.find('"') != npos)
-    for_each_row(
-        [&](const RowReader& row) { detector.add(row.cells()[costs], Role::x, row.line()); });
+  if (sample.dialect.delimiter != ',' || text.content.find('"') != npos) {
+    for_each_row([&](const RowReader& row) {
+      detector.add(row.cells()[costs], Role::x, row.line());
+      if (reverse != Columns::none) detector.add(row.cells()[reverse], Role::x, row.line());
+    });
+  }
   for (const SampledRow* row = sample.rows.data(); row != top.data.data(); ++row) {
     if (row != top.header) notes.push_back({row->line, title_note});
   }
   const char mark = detector.decimal_mark(text, sample.dialect.delimiter, false, notes);
-  EdgeList edges(text.name, options.edges);
+  EdgeList edges(text.name, {.is_directed = options.edges.is_directed || reverse != Columns::none,
+                             .no_edge = options.edges.no_edge});
   for_each_row([&](const RowReader& row) {
-    const std::optional<double> cost = parse_cost(row.cells()[costs], mark);
-    if (!cost) row.fail("{}", no_cost_message(row.cells()[costs]));
-    edges.add(row.cells()[ends[0]], row.cells()[ends[1]], *cost, row.line());
+    const Cells& cells = row.cells();
+    const auto cost_in = [&](Index column) {
+      const std::optional<double> cost = parse_cost(cells[column], mark);
+      if (!cost) row.fail("{}", no_cost_message(cells[column]));
+      return *cost;
+    };
+    const double cost = cost_in(costs);
+    if (reverse == Columns::none)
+      return edges.add(cells[ends[0]], cells[ends[1]], cost, row.line());
+    add_ways(edges, cells[ends[0]], cells[ends[1]], cost, cost_in(reverse), row.line());
   });
   if (edge_like_comment)
     notes.push_back(
@@ -360,6 +402,8 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
   file.notes.insert(file.notes.begin(), notes.begin(), notes.end());
   if (!header[costs].empty())
     file.reading.origin = fmt::format("the edges' {}", printable(header[costs]));
+  if (reverse != Columns::none) file.reading.origin += " and " + printable(header[reverse]);
+  file.reading.unit = cost_heading_unit(header[costs]);
   return file;
 }
 

@@ -8,6 +8,7 @@
 
 #include "io/cells/strings.hpp"
 #include "io/common/city_rows.hpp"
+#include "model/message.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -37,7 +38,8 @@ void order_columns_as_rows(const std::string& name, CostMatrix& matrix,
   for (const std::string& label : labels.rows) {
     const auto found = column_of.find(label);
     if (found == column_of.end())
-      fail_in(name, "the matrix has a row {}, but no such column", quoted_text(label));
+      fail_in(name, "the labels name different cities: the matrix has a row {}, but no such column",
+              quoted_text(label));
     order.push_back(found->second);
   }
   std::vector<double> costs(matrix.size);
@@ -68,6 +70,30 @@ bool are_generic(const Cells& labels) {
     std::erase_if(label, [](char c) { return c == '[' || c == ']' || c == ','; });
   }
   return are_positions(numbers);
+}
+
+/// Whether one label is the other with letters left out, as "Hbg" is of "Hamburg".
+bool is_abbreviation(const std::string& one, const std::string& other) {
+  std::string brief = folded(one);
+  std::string full = folded(other);
+  std::erase(brief, '.');
+  std::erase(full, '.');
+  if (brief.size() > full.size()) std::swap(brief, full);
+  std::size_t matched = 0;
+  for (const char letter : full)
+    matched += matched < brief.size() && brief[matched] == letter ? 1 : 0;
+  return matched == brief.size();
+}
+
+[[noreturn]] void refuse_other_labels(const std::string& name, const MatrixLabels& labels) {
+  const std::set<std::string_view> columns(labels.columns.begin(), labels.columns.end());
+  const auto row = std::ranges::find_if(
+      labels.rows, [&](const std::string& label) { return !columns.contains(label); });
+  fail_in(name,
+          "the labels of the rows and the columns name different cities: there is a row {}, but no "
+          "such column; if they are the same cities in the same order, add {}",
+          quoted_text(row == labels.rows.end() ? labels.rows[0] : *row),
+          mention(Option::header, "no"));
 }
 
 using Rows = std::span<const SampledRow>;
@@ -131,7 +157,7 @@ bool MatrixLabels::overlap() const {
 }
 
 CostFile labelled_matrix_file(const std::string& name, CostMatrix matrix, MatrixLabels labels,
-                              bool is_directed) {
+                              const EdgeOptions& options) {
   require_distinct(name, labels.columns, "column");
   require_distinct(name, labels.rows, "row");
   const bool overlap = labels.overlap();
@@ -139,9 +165,16 @@ CostFile labelled_matrix_file(const std::string& name, CostMatrix matrix, Matrix
   if (all.empty()) all = joined_labels(labels.rows, labels.columns);
   if (overlap && all.empty() && labels.columns.size() == labels.rows.size())
     order_columns_as_rows(name, matrix, labels);
-  CostFile file = matrix_file(name, std::move(matrix), is_directed);
+  const bool is_abbreviated = !overlap && has_blank_diagonal(matrix) &&
+                              std::ranges::equal(labels.columns, labels.rows, is_abbreviation);
+  CostFile file = matrix_file(name, std::move(matrix), options);
   if (labels.columns.empty() && labels.rows.empty()) return file;
   const bool are_both_own = !are_generic(labels.columns) && !are_generic(labels.rows);
+  // Labels that are shifted by one are those of a triangle only if that has made the matrix grow.
+  const bool are_shifted = !all.empty() && count(all) != file.size() &&
+                           !(are_generic(labels.columns) && are_generic(labels.rows));
+  if (are_shifted || (!overlap && are_both_own && all.empty() && !is_abbreviated))
+    refuse_other_labels(name, labels);
   const bool prefers_columns = count(labels.rows) != file.size() ||
                                (are_generic(labels.rows) && !are_generic(labels.columns));
   const std::size_t most_labels = std::max(labels.columns.size(), labels.rows.size());
@@ -152,10 +185,24 @@ CostFile labelled_matrix_file(const std::string& name, CostMatrix matrix, Matrix
     fail_in(name, "the matrix has {} cities, but {} labels", file.size(), most_labels);
   }
   if (file.labels[0].starts_with('[') && are_generic(file.labels)) file.labels.clear();
-  if (!overlap && are_both_own)
+  if (is_abbreviated && are_both_own)
     file.notes.push_back(
         {0, "its rows and columns have different labels, and are taken to be in the same order"});
+  note_case_twins(file);
   return file;
+}
+
+void note_case_twins(CostFile& file) {
+  std::unordered_map<std::string, const std::string*> first_of;
+  for (const std::string& label : file.labels) {
+    if (std::ranges::all_of(label, is_digit)) continue;
+    const auto [first, is_new] = first_of.emplace(case_folded(label), &label);
+    if (is_new) continue;
+    return file.notes.push_back(
+        {0, message("{} and {} differ only in letter case, and are taken for two cities; if they "
+                    "are one, spell them alike",
+                    quoted_text(*first->second), quoted_text(label))});
+  }
 }
 
 Cells label_keys(const SampledRow& row) {

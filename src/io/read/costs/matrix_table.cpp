@@ -96,6 +96,8 @@ bool scan_cost_line(std::string_view line, char delimiter, char mark, std::strin
   return true;
 }
 
+constexpr City rows_that_show_labels = 4;
+
 using Labels = std::span<const std::string>;
 
 bool are_same_labels(Labels a, Labels b) {
@@ -184,6 +186,23 @@ void MatrixTable::end_row(std::string_view first_cell) {
   first_cells_.push_back(label_key(first_cell));
   if (rows_.rows.size() == 1) rows_.reserve_square(bytes_);
   check_matrix_size(rows_.name, rows_.rows.size() - 1);
+  if (count(rows_.rows) == rows_that_show_labels) check_width();
+}
+
+/// Refuses a matrix that is one city too large, unless its first column may yet prove to be labels.
+void MatrixTable::check_width() const {
+  const Cells first = top_.header.empty() ? label_keys(top_.first_row) : top_.header;
+  const Cells below(first_cells_.begin() + 1, first_cells_.end());
+  const bool may_have_header = !top_.header.empty() || options_.has_header == true ||
+                               first.empty() || first[0].empty() || !is_cost(first[0]);
+  const auto heads_column = [&](const std::string& cell) {
+    return std::ranges::count(first, cell) > 0;
+  };
+  const bool may_have_labels = !std::ranges::all_of(below, is_cost) ||
+                               are_positions(first_cells_) || are_positions(below) ||
+                               (may_have_header && std::ranges::all_of(below, heads_column));
+  const City width = rows_.filled_width(1);
+  check_matrix_size(rows_.name, may_have_labels ? std::max(width, 1) - 1 : width);
 }
 
 /// Whether the first row of numbers holds labels. A symmetric matrix repeats its first row in its
@@ -280,8 +299,7 @@ MatrixTable::Result MatrixTable::finish() && {
   CostMatrix matrix = laid_out(std::move(rows_));
   const bool is_blank_diagonal = has_blank_diagonal(matrix);
   const bool overlap = labels.overlap();
-  CostFile file =
-      labelled_matrix_file(name, std::move(matrix), std::move(labels), options_.edges.is_directed);
+  CostFile file = labelled_matrix_file(name, std::move(matrix), std::move(labels), options_.edges);
   if (top_.count_line && top_.count_line->cities != file.size()) {
     fail_at(name, top_.count_line->line, "this line promised {} cities, but the matrix has {}",
             top_.count_line->cities, file.size());

@@ -146,6 +146,7 @@ class ListParser {
   void end_row() {
     if (!std::exchange(is_in_row_, false)) return;
     rows_.end_row();
+    check_matrix_size(rows_.name, rows_.rows.back().width);
     if (rows_.rows.size() == 1) rows_.reserve_square(text_.content.size());
   }
 

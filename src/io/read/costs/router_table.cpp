@@ -151,8 +151,9 @@ Input read_router_table(
   if (!matrix) fail_at(text.name, 1, "the JSON has no matrix {}", quoted_text(key));
   // A router never leaves out a triangle: null there means that no road leads back.
   const bool is_routers = key == "durations" || !reply.sources.names.empty() || !reply.code.empty();
-  CostFile file = matrix_file(text.name, laid_out(read_list_at(text, matrix->begin)),
-                              is_routers || options.edges.is_directed);
+  CostFile file = matrix_file(
+      text.name, laid_out(read_list_at(text, matrix->begin)),
+      {.is_directed = is_routers || options.edges.is_directed, .no_edge = options.edges.no_edge});
   file.reading.origin = fmt::format("the {}", printable(key));
   if (!reply.code.empty() && is_among(key, "durations distances"))
     file.reading.unit.push_back(key == "durations" ? 's' : 'm');

@@ -74,7 +74,7 @@ bool may_be_matrix(const CostSample& sample, const std::optional<MatrixTop>& top
 
 /// Whether a fault in the table is a matrix's fault.
 bool looks_like_matrix(const MatrixTop& top) {
-  return top.has_matching_labels || top.has_zero_diagonal ||
+  return top.has_matching_labels || top.has_zero_diagonal || top.widest > max_matrix_cities ||
          (top.count_line && top.widest > most_numbers_of_a_point);
 }
 
@@ -95,8 +95,10 @@ MatrixTrial try_matrix(const Text& text, const CostSample& sample, const ReadOpt
     const bool is_sure = top->has_matching_labels || size >= surely_square ||
                          (result.is_evident && size > most_numbers_of_a_point);
     return {std::move(result), {}, is_sure};
-  } catch (const InputError&) {
-    if (!looks_like_matrix(*top)) return {};
+  } catch (const InputError& error) {
+    // Only a whole square of costs is refused for its header.
+    const bool is_square = top->widest > 3 && message_of(error).mentions(Option::header);
+    if (!looks_like_matrix(*top) && !is_square) return {};
     return {
         {}, std::current_exception(), top->widest >= surely_square && !sample.names_coordinates};
   }
@@ -117,8 +119,8 @@ Input read_guessed_table(Text text, const CostSample& sample, const ReadOptions&
   MatrixTrial matrix = try_matrix(text, sample, options);
   if (matrix.is_beyond_doubt) return taken(std::move(matrix));
   const bool is_evident = matrix.result && matrix.result->is_evident;
-  const bool asks_for_costs = purpose == Purpose::costs || options.edges.is_directed ||
-                              options.edges.via_paths || !options.cost_column.empty();
+  const bool asks_for_costs =
+      purpose == Purpose::costs || is_any_set(options.edges) || !options.cost_column.empty();
   if (asks_for_costs && is_evident) return taken(std::move(matrix));
   if (asks_for_costs && edges != EdgeLikeness::none) return read_edge_table(text, sample, options);
   if (purpose == Purpose::costs) {
@@ -241,7 +243,7 @@ std::optional<CostFile> read_large_matrix(const std::filesystem::path& path,
     if (!blocks.is_finished()) return std::nullopt;
     return taken({std::move(table).finish()});
   } catch (const InputError&) {
-    if (top && (looks_like_matrix(*top) || top->widest > max_matrix_cities)) throw;
+    if (top && looks_like_matrix(*top)) throw;
     return std::nullopt;
   }
 }

@@ -278,13 +278,15 @@ class MapProblemMaker {
   void read_visit_costs() {
     if (!table_->columns.has(Role::visit_cost)) return;
     LineNotes notes;
-    VisitCostColumn column(text_, notes, '.', VisitCostColumn::Mixture::refused);
+    VisitCostColumn column(text_, table_->header, table_->columns, notes, '.',
+                           VisitCostColumn::Mixture::refused);
     for (City city = 0; city < count(map_.points); ++city) {
       const std::string_view cell = trimmed(rows_->cell(city, table_->columns[Role::visit_cost]));
-      const std::optional<double> number = cell.empty() && city == 0 ? 0 : parse_real(cell);
+      const std::optional<double> number =
+          cell.empty() && column.may_be_empty() ? 0 : parse_real(cell);
       problem_.visit_costs.push_back(column.read(cell, number, map_.points[city].line));
     }
-    for (const LineNote& each : notes) note(each.text);
+    std::move(column).finish(problem_);
   }
 
   const Text& text_;

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "io/cells/strings.hpp"
+#include "model/problem/cost_unit.hpp"
 #include "model/types.hpp"
 #include "support/text.hpp"
 
@@ -60,6 +61,16 @@ std::vector<std::string> words_of(std::string_view heading) {
   return words;
 }
 
+/// Whether a heading is such as "service_min" or "Service time in seconds".
+bool is_timed_service(std::string_view heading) {
+  std::vector<std::string> words = words_of(heading);
+  if (words.empty() || !is_among(words[0], "SERVICE SERVICETIME VISIT")) return false;
+  std::erase_if(words, [](const std::string& word) {
+    return is_among(word, "TIME DURATION COST IN") || !time_unit(word).empty();
+  });
+  return words.size() == 1 && seconds_in(cost_heading_unit(heading));
+}
+
 /// Scores how well a heading matches a role: 0 for no match, and higher for a closer one.
 int match_score(std::string_view heading, const RoleNames& names) {
   std::vector<std::string> words = words_of(heading);
@@ -68,6 +79,7 @@ int match_score(std::string_view heading, const RoleNames& names) {
   // For the id and the name, headings earlier in the list score higher.
   if (found != usual.end())
     return names.role >= Role::id ? static_cast<int>(usual.end() - found) + 1 : 2;
+  if (names.role == Role::visit_cost) return is_timed_service(heading) ? 1 : 0;
   if (names.role > Role::longitude) return 0;
   std::erase_if(words, [](const std::string& word) { return is_among(word, fillers); });
   if (words.size() > (names.role <= Role::z ? 1 : 3)) return 0;
@@ -144,6 +156,22 @@ const LengthUnit* heading_unit(std::string_view heading) {
   if (words.empty()) return nullptr;
   if (words.size() > 1) return length_unit(words.back());
   return is_among(words[0].substr(0, 1), "X Y Z") ? length_unit(words[0].substr(1)) : nullptr;
+}
+
+std::string_view cost_heading_unit(std::string_view heading) {
+  std::vector<std::string> words = words_of(replaced(std::string(heading), "([", ' '));
+  if (words.empty() || has_part(heading, "/")) return {};
+  const std::string last = std::move(words.back());
+  words.pop_back();
+  const auto has_word_of = [&](std::string_view list) {
+    return std::ranges::any_of(words,
+                               [&](const std::string& word) { return is_among(word, list); });
+  };
+  if ((words.empty() && last.size() == 1) || has_word_of("PER SPEED KM M")) return {};
+  if (!time_unit(last).empty()) return has_word_of("DISTANCE DIST") ? "" : time_unit(last);
+  const LengthUnit* length = length_unit(last);
+  if (length == nullptr || last == "IN" || has_word_of("TIME DURATION SERVICE PRICE")) return {};
+  return length->symbol;
 }
 
 bool is_numbering_heading(std::string_view heading) {

@@ -38,6 +38,10 @@ Cells header_from_roles(const Columns& columns, int width);
 /// The unit in a heading such as "X (mm)" or "x_km", or null.
 const LengthUnit* heading_unit(std::string_view heading);
 
+/// The symbol of the unit of time or length in a heading of costs, such as "seconds", "time_min" or
+/// "Length (m)". Nothing for a rate such as "cost_per_km", or a doubtful one such as "time_m".
+std::string_view cost_heading_unit(std::string_view heading);
+
 /// Whether a heading such as "No." or "customer" suggests that its column numbers the cities.
 bool is_numbering_heading(std::string_view heading);
 

@@ -58,7 +58,8 @@ std::optional<Problem> read_plain_stops(const Text& text, const ReadOptions& opt
   TableNumbering numbering(layout, options);
   Problem problem;
   LineNotes notes;
-  VisitCostColumn visit_costs(text, notes, '.', VisitCostColumn::Mixture::noted);
+  VisitCostColumn visit_costs(text, table->header, columns, notes, '.',
+                              VisitCostColumn::Mixture::noted);
   std::vector<Cells> rows;
   RowReader row(text, sample.dialect(), first.offset, first.line);
   if (has_header) row.next();
@@ -76,6 +77,7 @@ std::optional<Problem> read_plain_stops(const Text& text, const ReadOptions& opt
   }
   for (const auto& [line, note] : notes) problem.notes.push_back(located(text.name, line, note));
   if (rows.empty()) fail_at(text.name, first.line, "no city follows the header");
+  std::move(visit_costs).finish(problem);
   std::move(numbering).finish(problem, *table);
   problem.instance = SearchInstance(ArcLists(count(rows), {}), Direction::symmetric);
   table->row = [rows = std::move(rows)](City city) { return rows[city]; };

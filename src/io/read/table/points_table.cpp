@@ -152,6 +152,7 @@ class TableReader {
       note_likely_degrees();
       problem_.set_points(std::move(points_));
     }
+    std::move(values).finish(problem_);
     problem_.table = table_;
     return std::move(problem_);
   }
@@ -180,7 +181,7 @@ class TableReader {
     const NumericCells cells(row.cells(), layout_);
     if (!std::ranges::all_of(numeric_roles, [&](Role role) {
           return !layout_.columns.has(role) || is_coordinate(cells[role]) ||
-                 parse_minutes(cells[role], '.');
+                 parse_seconds(cells[role], '.');
         }))
       return;
     if (first.size() > 1 && !is_blank(first[1]))
@@ -258,9 +259,8 @@ class TableReader {
     rows_->offsets.push_back(row.offset());
     points_.push_back(values.point(row, cells));
     if (layout_.columns.has_places()) check_place(row);
-    if (!layout_.columns.has(Role::visit_cost)) return;
-    const bool is_free_depot = cells[Role::visit_cost].empty() && points_.size() == 1;
-    problem_.visit_costs.push_back(is_free_depot ? 0 : values.visit_cost(row, cells));
+    if (layout_.columns.has(Role::visit_cost))
+      problem_.visit_costs.push_back(values.visit_cost(row, cells));
   }
 
   /// Checks that the rows are as many as promised, and that all of them are cities.

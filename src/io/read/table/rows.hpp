@@ -12,6 +12,7 @@
 #include "io/cells/cells.hpp"
 #include "io/read/instance_format.hpp"
 #include "io/read/table/layout.hpp"
+#include "io/read/table/visit_costs.hpp"
 #include "io/text/csv.hpp"
 #include "io/text/text.hpp"
 #include "model/point.hpp"
@@ -76,29 +77,6 @@ class NumericCells {
   std::array<std::string_view, numeric_roles.size()> texts_{};
 };
 
-/// Reads a column of visit costs, which are numbers, or times that count in minutes.
-class VisitCostColumn {
- public:
-  /// What becomes of a column with both times and numbers other than 0.
-  enum class Mixture : std::uint8_t { refused, noted };
-
-  /// The text and the notes must outlive this object.
-  VisitCostColumn(const Text& text, LineNotes& notes, char decimal_mark, Mixture mixture)
-      : text_(text), notes_(notes), mark_(decimal_mark), mixture_(mixture) {}
-
-  /// The cost in the next cell. `number` is its value if its format reads it as a number; otherwise
-  /// it must be a time. Throws InputError.
-  double read(std::string_view cell, std::optional<double> number, LineNumber line);
-
- private:
-  const Text& text_;
-  LineNotes& notes_;
-  char mark_;
-  Mixture mixture_;
-  bool has_times_ = false;
-  bool has_numbers_ = false;
-};
-
 /// Turns a table's cells into numbers: lengths in one unit, degrees, and visit costs. Each function
 /// that takes a row throws InputError for its line.
 class TableValues {
@@ -113,6 +91,8 @@ class TableValues {
   /// The row's x, y and z, or its latitude (x) and longitude (y), which may be out of range.
   Point point(const RowReader& row, const NumericCells& cells);
   double visit_cost(const RowReader& row, const NumericCells& cells);
+  /// Gives the problem what the cells of visit costs have said about their units.
+  void finish(Problem& problem) && { std::move(visit_costs_).finish(problem); }
 
  private:
   double length(const RowReader& row, Role role, std::string_view text);

@@ -147,37 +147,13 @@ void NumericCells::split_joined(const TableLayout& layout) {
   if (layout.columns[Role::z] == layout.columns[first]) texts_[index_of(Role::z)] = point->parts[2];
 }
 
-double VisitCostColumn::read(std::string_view cell, std::optional<double> number, LineNumber line) {
-  const std::optional<double> cost = number ? number : parse_minutes(cell, mark_);
-  if (!cost || *cost < 0 || *cost > max_real_number) {
-    fail_at(text_.name, line,
-            "the visit cost must be a number from 0 to {}, not {}; mend it, or add {}",
-            max_real_number, quoted_text(cell), mention(Option::visit_cost, "none"));
-  }
-  const bool was_mixed = has_times_ && has_numbers_;
-  if (!number && !std::exchange(has_times_, true)) {
-    notes_.push_back(
-        {line,
-         message("times such as {} are read in minutes{}, and a minute costs as much as one unit "
-                 "of length; {} leaves them out",
-                 quoted_text(cell), std::ranges::count(cell, ':') == 1 ? " from h:mm" : "",
-                 mention(Option::visit_cost, "none"))});
-  }
-  has_numbers_ = has_numbers_ || number.value_or(0) != 0;
-  if (has_times_ && has_numbers_ && !was_mixed) {
-    const Message doubt = "some visit costs are times and others are not; write them all alike";
-    if (mixture_ == Mixture::refused) fail_at(text_.name, line, doubt);
-    notes_.push_back({line, doubt});
-  }
-  return *cost;
-}
-
 TableValues::TableValues(const Text& text, TableLayout& layout, char decimal_mark,
                          const LengthUnit* first_cell_unit)
     : layout_(layout),
       mark_(decimal_mark),
       unit_(first_cell_unit),
-      visit_costs_(text, layout.notes, decimal_mark, VisitCostColumn::Mixture::refused) {
+      visit_costs_(text, layout.header, layout.columns, layout.notes, decimal_mark,
+                   VisitCostColumn::Mixture::refused) {
   if (!layout.columns.has_points()) return;
   const auto unit_of = [&](Role role) {
     return layout.columns.has(role) ? heading_unit(layout.header[layout.columns[role]]) : nullptr;
@@ -258,8 +234,9 @@ Point TableValues::point(const RowReader& row, const NumericCells& cells) {
 
 double TableValues::visit_cost(const RowReader& row, const NumericCells& cells) {
   const std::string_view text = cells[Role::visit_cost];
-  std::optional<double> number = parse_decimal(text, mark_);
-  if (!number && !parse_minutes(text, mark_)) {
+  std::optional<double> number =
+      text.empty() && visit_costs_.may_be_empty() ? 0 : parse_decimal(text, mark_);
+  if (!number && !parse_seconds(text, mark_)) {
     const std::optional<Quantity> length = parse_length(text, mark_);
     if (!length) refuse(row, Role::visit_cost, text, "a finite number, or a time such as 00:10");
     number =

@@ -59,6 +59,13 @@ class MapTourReader {
     matcher_.add(fields, std::nullopt, point.line);
   }
 
+  Properties without_arrival(const MapPoint& point) const {
+    const std::string arrival = rows_.free_name("arrival");
+    Properties properties = point.properties;
+    std::erase_if(properties, [&](const Property& each) { return each.name == arrival; });
+    return properties;
+  }
+
   void add_lines(std::vector<MapLine>& lines) {
     builder_.set_return_is_explicit();
     for (MapLine& line : lines) {
@@ -66,7 +73,7 @@ class MapTourReader {
       convert(line);
       const bool returns = lines.size() > 1 && line.size() > 1 &&
                            line.back().position == line[0].position &&
-                           line.back().properties == line[0].properties;
+                           without_arrival(line.back()) == without_arrival(line[0]);
       for (const MapPoint& point : std::span(line).first(line.size() - (returns ? 1 : 0)))
         add(point);
       if (returns) matcher_.add_return(line.back().line);

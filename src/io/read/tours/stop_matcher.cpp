@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "io/cells/cells.hpp"
 #include "io/cells/strings.hpp"
 #include "support/text.hpp"
 
@@ -37,6 +38,11 @@ bool is_near(const Point& p, const Point& q) {
 std::string name_key(std::string_view name) { return printable(composed(trimmed(name))); }
 
 }  // namespace
+
+std::string visit_key(std::string_view cell) {
+  const std::optional<double> number = cell.empty() ? 0 : parse_resaved(cell);
+  return '\0' + (number ? plain_number(*number + 0.0) : std::string(cell));
+}
 
 const Property* StopMatcher::field(const Properties& fields, Role role) const {
   if (!rows_.columns().has(role)) return nullptr;
@@ -75,7 +81,8 @@ std::optional<City> StopMatcher::take(Index& index, const std::string& key) cons
   return cities.back();
 }
 
-std::optional<City> StopMatcher::identified(const std::string& key, bool has_place) {
+std::optional<City> StopMatcher::identified(const std::string& key, const Properties& fields,
+                                            bool has_place) {
   const Problem& problem = builder_.problem();
   if (!problem.table) {
     const std::optional<CityId> id = parse_integer(key);
@@ -83,15 +90,22 @@ std::optional<City> StopMatcher::identified(const std::string& key, bool has_pla
   }
   for (City city = by_identity_.empty() ? problem.instance.size() - 1 : -1; city >= 0; --city) {
     const Cells cells = rows_.row(city);
-    Properties fields;
+    Properties row;
     for (const Role role :
          {Role::id, Role::name, Role::x, Role::y, Role::z, Role::latitude, Role::longitude}) {
       const Columns::Index at = rows_.columns()[role];
-      if (at != Columns::none) fields.push_back({rows_.header()[at], cells[at]});
+      if (at != Columns::none) row.push_back({rows_.header()[at], cells[at]});
     }
     const auto place = has_place ? std::optional(normal_place(problem.place(city))) : std::nullopt;
-    by_identity_[identity(fields, place).value_or("")].push_back(city);
+    const std::string own = identity(row, place).value_or("");
+    by_identity_[own].push_back(city);
+    if (rows_.columns().has(Role::visit_cost))
+      by_identity_[own + visit_key(cells[rows_.columns()[Role::visit_cost]])].push_back(city);
   }
+  const Property* visit = field(fields, Role::visit_cost);
+  const auto same =
+      visit != nullptr ? take(by_identity_, key + visit_key(visit->value)) : std::nullopt;
+  if (same && !builder_.is_visited(*same)) return same;
   return take(by_identity_, key);
 }
 
@@ -150,7 +164,7 @@ void StopMatcher::add(const Properties& fields, const std::optional<Point>& give
             given_place ? "this is a tour on the globe, but the instance has no latitudes"
                         : "this stop has neither the id nor the coordinates of a city");
   }
-  std::optional<City> city = key ? identified(*key, place.has_value()) : std::nullopt;
+  std::optional<City> city = key ? identified(*key, fields, place.has_value()) : std::nullopt;
   // An id that points far away may be another program's, or that of a city that has moved.
   if (place && !(city && is_near(normal_place(problem.place(*city)), *place))) {
     if (const std::optional<City> near = nearby(*place)) city = near;

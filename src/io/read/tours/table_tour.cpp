@@ -140,12 +140,14 @@ class TableTourReader {
   Cells header_;
 };
 
-/// Returns the columns that identify a city: its id if there is one, else its numbers and name.
+/// Returns the columns that identify a city: its id if there is one, else its position and name.
+/// A stop whose visit cost has changed is still the same stop.
 std::vector<Role> key_roles(const Columns& columns) {
   if (columns.has(Role::id)) return {Role::id};
   std::vector<Role> roles(numeric_roles.begin(), numeric_roles.end());
   roles.push_back(Role::name);
   std::erase_if(roles, [&](Role role) { return !columns.has(role); });
+  if (roles.size() > 1) std::erase(roles, Role::visit_cost);
   return roles;
 }
 
@@ -167,16 +169,16 @@ struct ListedStop {
   std::int64_t order;
   LineNumber line;
   std::string key;
+  std::string visit;  // Its `visit_key`.
 
   auto operator<=>(const ListedStop&) const = default;  // NOLINT(modernize-use-nullptr): misfires.
 };
 
-/// Parses the rows after the header, and sorts them by route and order. `keys` are the columns
-/// of the instance that may identify a city.
-std::vector<ListedStop> read_stops(RowReader& reader, const CityRows& rows, const Columns& keys) {
+/// Parses the rows after the header, and sorts them by route and order.
+std::vector<ListedStop> read_stops(RowReader& reader, const CityRows& rows) {
   const Cells header = reader.cells();
   Columns columns;
-  for (const Role role : key_roles(keys)) {
+  for (const Role role : key_roles(rows.columns())) {
     const std::string& name = rows.header()[rows.columns()[role]];
     const std::optional<std::size_t> found = find_column(header, name);
     if (!found) reader.fail("the tour lacks the instance's column {}", quoted_text(name));
@@ -185,11 +187,15 @@ std::vector<ListedStop> read_stops(RowReader& reader, const CityRows& rows, cons
 
   const std::optional<std::size_t> route = find_column(header, rows.free_name("route"));
   const std::optional<std::size_t> order = find_column(header, rows.free_name("order"));
+  const Columns::Index own_visits = rows.columns()[Role::visit_cost];
+  const Column visits =
+      own_visits == Columns::none ? std::nullopt : find_column(header, rows.header()[own_visits]);
   std::vector<ListedStop> stops;
   while (reader.next()) {
     if (reader.is_comment() && reader.cells().size() != header.size()) continue;
     stops.push_back({whole_in(reader, header, route), whole_in(reader, header, order),
-                     reader.line(), key_of(reader.cells(), columns)});
+                     reader.line(), key_of(reader.cells(), columns),
+                     visits ? visit_key(reader.cell(static_cast<Columns::Index>(*visits))) : ""});
   }
   std::ranges::sort(stops);
   return stops;
@@ -222,31 +228,39 @@ bool read_csv_tour(RouteBuilder& builder) {
   };
   if (std::ranges::any_of(key_roles(rows.columns()), is_lacking) && read_table_tour(builder))
     return true;
-  // A stop whose visit cost has changed since is still the same stop.
-  Columns columns = rows.columns();
-  if (builder.request().may_be_outdated) columns[Role::visit_cost] = Columns::none;
-  const std::vector<ListedStop> stops = read_stops(*reader, rows, columns);
+  const std::vector<ListedStop> stops = read_stops(*reader, rows);
   // Cities with equal keys are interchangeable, so a row may take any one of them.
-  std::unordered_map<std::string, std::vector<City>> unvisited;
-  for (City city = problem.instance.size() - 1; city >= 0; --city)
-    unvisited[key_of(rows.row(city), columns)].push_back(city);
-  std::optional<City> depot;
+  std::unordered_map<std::string, std::vector<City>> cities;
+  for (City city = problem.instance.size() - 1; city >= 0; --city) {
+    const Cells cells = rows.row(city);
+    const std::string key = key_of(cells, rows.columns());
+    cities[key].push_back(city);
+    if (rows.columns().has(Role::visit_cost))
+      cities[key + visit_key(cells[rows.columns()[Role::visit_cost]])].push_back(city);
+  }
+  const auto unvisited = [&](const ListedStop& stop) -> std::optional<City> {
+    for (const std::string& key : {stop.key + stop.visit, stop.key}) {
+      std::vector<City>& alike = cities[key];
+      while (!alike.empty() && builder.is_visited(alike.back())) alike.pop_back();
+      if (!alike.empty()) return alike.back();
+    }
+    return std::nullopt;
+  };
+  City depot = no_city;
   for (Position at = 0; at < count(stops); ++at) {
     const ListedStop& stop = stops[at];
     const bool begins_route = at > 0 && stop.route != stops[at - 1].route;
     if (begins_route) builder.end_route();
-    const auto found = unvisited.find(stop.key);
-    if (found == unvisited.end()) {
+    if (!cities.contains(stop.key)) {
       const std::string key = replaced(stop.key.substr(0, stop.key.size() - 1), {"\0", 1}, ',');
       builder.add_unknown("such city as " + quoted_text(key), stop.line);
-    } else if (at > 0 && stop.key == stops[0].key && (begins_route || found->second.empty())) {
-      builder.add(*depot, stop.line);
-    } else {
-      if (found->second.empty()) builder.refuse(stop.line, "this city is visited twice");
-      if (at == 0) depot = found->second.back();
-      builder.add(found->second.back(), stop.line);
-      found->second.pop_back();
+      continue;
     }
+    std::optional<City> city = unvisited(stop);
+    if (at > 0 && stop.key == stops[0].key && (begins_route || !city)) city = depot;
+    if (!city) builder.refuse(stop.line, "this city is visited twice");
+    if (at == 0) depot = *city;
+    builder.add(*city, stop.line);
   }
   return true;
 }

@@ -94,8 +94,13 @@ bool read_name_tour(RouteBuilder& builder);
 /// Throws InputError for bad syntax.
 void read_list_tour(RouteBuilder& builder);
 
+/// What a key gains by a stop's visit cost. That may have changed since the tour was written, so it
+/// only chooses among cities that are otherwise alike.
+std::string visit_key(std::string_view cell);
+
 /// Finds the cities that a file describes by ids, names or places instead of by numbers, and adds
-/// them to a builder. Cities that are described alike are interchangeable.
+/// them to a builder. Cities that are described alike are interchangeable, if their visit costs are
+/// equal or have changed.
 class StopMatcher {
  public:
   /// The builder must outlive the matcher.
@@ -119,7 +124,7 @@ class StopMatcher {
   /// What tells a stop from others: its id, or else its name and position.
   std::optional<std::string> identity(const Properties& fields,
                                       const std::optional<Point>& place) const;
-  std::optional<City> identified(const std::string& key, bool has_place);
+  std::optional<City> identified(const std::string& key, const Properties& fields, bool has_place);
   std::optional<City> named(std::string_view name);
   std::optional<City> nearby(const Point& place);
   std::optional<City> take(Index& index, const std::string& key) const;
