@@ -354,6 +354,8 @@ TEST(EdgeTable, ReverseCostIsTheWayBack) {
       "3,1,1,-1,2,-1\n";
   expect_costs(ways, {timed}, "1,2,3", {.cost_column = "cost_s"});
   EXPECT_EQ(notes_on(timed), "");
+  EXPECT_TRUE(
+      mentions(refusal_of("id,source,target,cost,reverse_cost\n1,1,2,5 km,5 km\n"), "'5 km'"));
 }
 
 TEST(Atsp, KeepsDirectionAndFixedEdges) {

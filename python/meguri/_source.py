@@ -51,7 +51,9 @@ class Source:
     def load(self) -> _core.Instance:
         instance = self._load_cities()
         if self._matrix is not None:
-            costs = _core.Instance.from_matrix(_tables.as_doubles(self._matrix), self._request.no_edge)
+            costs = _core.Instance.from_matrix(
+                _tables.as_doubles(self._matrix), self._request.no_edge
+            )
             instance = costs if instance is None else instance.with_costs(costs)
         assert instance is not None
         if self._request.cost_unit is not None:

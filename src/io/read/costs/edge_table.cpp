@@ -153,6 +153,7 @@ Index cost_column(const Text& text, const EdgeTop& top, const Cells& header,
   const auto narrow = [&](const auto& is_kept) {
     if (std::ranges::any_of(others, is_kept)) std::erase_if(others, std::not_fn(is_kept));
   };
+  narrow([&](Index at) { return !is_among(letters_of(header[at]), "ID GID FID EDGEID OSMID"); });
   narrow([&](Index at) {
     return std::ranges::any_of(top.data,
                                [&](const SampledRow& row) { return is_number(row.cell(at)); });
@@ -382,6 +383,7 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
   const char mark = detector.decimal_mark(text, sample.dialect.delimiter, false, notes);
   EdgeList edges(text.name, {.is_directed = options.edges.is_directed || reverse != Columns::none,
                              .no_edge = options.edges.no_edge});
+  bool are_ways_alike = reverse != Columns::none;
   for_each_row([&](const RowReader& row) {
     const Cells& cells = row.cells();
     const auto cost_in = [&](Index column) {
@@ -392,13 +394,16 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
     const double cost = cost_in(costs);
     if (reverse == Columns::none)
       return edges.add(cells[ends[0]], cells[ends[1]], cost, row.line());
-    add_ways(edges, cells[ends[0]], cells[ends[1]], cost, cost_in(reverse), row.line());
+    const double back = cost_in(reverse);
+    are_ways_alike = are_ways_alike && back == cost;
+    add_ways(edges, cells[ends[0]], cells[ends[1]], cost, back, row.line());
   });
   if (edge_like_comment)
     notes.push_back(
         {*edge_like_comment, message("it is taken for a comment; if it is an edge, add {}",
                                      mention(Option::comment, "none"))});
   CostFile file = std::move(edges).finish();
+  if (are_ways_alike) std::get<CostGraph>(file.costs).direction = Direction::symmetric;
   file.notes.insert(file.notes.begin(), notes.begin(), notes.end());
   if (!header[costs].empty())
     file.reading.origin = fmt::format("the edges' {}", printable(header[costs]));
