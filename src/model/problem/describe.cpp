@@ -88,7 +88,7 @@ std::string describe_day(const Problem& problem, const Itinerary& tour) {
   if (!seconds_in(unit_of(problem)) || (!is_several && !has_visits && tour.arrivals.empty()))
     return "";
   const auto last = static_cast<int>(std::ranges::max_element(tour.costs) - tour.costs.begin());
-  const std::string day =
+  std::string day =
       fmt::format("{} takes {}{}", is_several ? "the slowest route" : "it",
                   with_unit(problem, tour.costs[last]), has_visits ? " with its visits" : "");
   if (tour.arrivals.empty()) return day;
