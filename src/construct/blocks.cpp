@@ -15,6 +15,8 @@ namespace {
 constexpr double fewest_inner_edges = 0.15;  // As a part of all.
 /// An inner edge may exceed the shortest by this part of what the median outer one does.
 constexpr double most_inner_excess = 0.15;
+constexpr City fewest_cities_in_towns = 500;
+constexpr double most_within_towns = 0.85;  // Of the length of the tour.
 
 bool is_special(const SearchInstance& matrix, City city) {
   return city == matrix.open_end() || matrix.fixed_links(city)[0] != no_city;
@@ -59,18 +61,29 @@ std::optional<Blocks> Blocks::find(const SearchInstance& matrix, const Tour& tou
   const std::vector<Length> lengths = sorted_edges(matrix, tour);
   if (lengths.empty()) return std::nullopt;
   const Length floor = lengths[lengths.size() / 50];
-  const Position inner = count_inner_edges(lengths, floor);
-  if (inner == 0) return std::nullopt;
+  const auto part_within = [&](Length radius) {
+    double within = 0;
+    double in_all = 0;
+    for (const Length length : lengths) {
+      in_all += static_cast<double>(std::max<Length>(0, length - floor));
+      if (length <= radius) within = in_all;
+    }
+    return in_all > 0 ? within / in_all : 1;
+  };
   Blocks blocks;
-  double in_all = 0;
-  for (Position at = 0; at < count(lengths); ++at) {
-    in_all += static_cast<double>(std::max<Length>(0, lengths[at] - floor));
-    if (at < inner) blocks.inner_part_ = in_all;
+  const Position inner = count_inner_edges(lengths, floor);
+  Length radius = inner > 0 ? std::max(lengths[inner - 1], floor + (lengths[inner] - floor) / 2) : 0;
+  if (inner == 0 || !blocks.gather(matrix, tour, radius, deadline) ||
+      !blocks.are_alike(matrix, floor)) {
+    const Length median = lengths[lengths.size() / 2] - floor;
+    const double medians_in_town = std::getenv("MT") ? atof(std::getenv("MT")) : 8;
+    radius = floor + static_cast<Length>(std::min(medians_in_town * static_cast<double>(median),
+                                                  static_cast<double>(lengths.back() - floor)));
+    if (median == 0 || matrix.size() < fewest_cities_in_towns ||
+        part_within(radius) > most_within_towns || !blocks.gather(matrix, tour, radius, deadline))
+      return std::nullopt;
   }
-  blocks.inner_part_ /= in_all;
-  const Length radius = std::max(lengths[inner - 1], floor + (lengths[inner] - floor) / 2);
-  if (!blocks.gather(matrix, tour, radius, deadline) || !blocks.are_alike(matrix, floor))
-    return std::nullopt;
+  blocks.inner_part_ = part_within(radius);
   blocks.select(matrix);
   if (!matrix.is_estimated()) blocks.find_shortcuts(floor, deadline);
   return blocks;
@@ -85,6 +98,7 @@ bool Blocks::gather(const SearchInstance& matrix, const Tour& tour, Length radiu
   const double most = std::min((1 - fewest_inner_edges / 2) * matrix.size(),
                                matrix.is_estimated() ? most_blocks_of_estimates : infinity);
   std::vector<City> firsts;
+  members_.clear();
   for (int done = 0; const City city : tour) {
     if (count(firsts) > most || (++done % cities_between_polls == 0 && deadline.poll_passed()))
       return false;
