@@ -45,6 +45,15 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
   return text;
 }
 
+std::string in_words(std::span<const std::string> names, std::string_view last_joint) {
+  constexpr std::size_t most = 10;
+  if (names.size() < 2) return join(names, "");
+  const std::size_t first = std::min(names.size(), most) - 1;
+  return fmt::format(
+      "{} {} {}", join(names.first(first), ", "), last_joint,
+      names.size() > most ? fmt::format("{} more", names.size() - first) : names.back());
+}
+
 std::string replaced(std::string text, std::string_view letters, char substitute) {
   for (const char letter : letters) std::ranges::replace(text, letter, substitute);
   return text;

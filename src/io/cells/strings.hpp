@@ -31,6 +31,8 @@ inline bool take_prefix(std::string_view& text, std::initializer_list<std::strin
 /// Splits at a separator and trims the parts. Empty ones are dropped if the separator is a blank.
 std::vector<std::string_view> parts_of(std::string_view text, std::string_view separator);
 std::string join(std::span<const std::string> parts, std::string_view separator);
+/// Joins names for a message, as in "a, b and c". Of many, only the first few are given.
+std::string in_words(std::span<const std::string> names, std::string_view last_joint = "and");
 /// The text with `substitute` in place of each of the letters.
 std::string replaced(std::string text, std::string_view letters, char substitute);
 /// The text without a pair of double quotes around it.

@@ -26,6 +26,31 @@ std::string_view at_document(std::string_view text) {
   }
 }
 
+/// The offset of the quote that ends the string which begins at `at`, or one past the text.
+std::size_t string_end(std::string_view text, std::size_t at) {
+  for (++at; at < text.size() && text[at] != '"';) at += text[at] == '\\' ? 2 : 1;
+  return at;
+}
+
+/// Counts the rows of the list that begins at `rows.offset`. Returns the offset of its closing
+/// bracket, or the size of a text that ends before it. Returns nothing unless it is a list of lists
+/// with no object in it.
+std::optional<std::size_t> measure_rows(std::string_view text, JsonRows& rows) {
+  if (!trimmed(text.substr(rows.offset + 1)).starts_with('[')) return std::nullopt;
+  std::int64_t depth = 0;
+  rows.first_width = 1;
+  for (std::size_t at = rows.offset; at < text.size(); ++at) {
+    const char next = text[at];
+    if (next == '"') at = string_end(text, at);
+    if (rows.rows == 1 && depth == 2 && next == ',') ++rows.first_width;
+    if (next < '[') continue;  // As digits and commas are.
+    if (next == '{') return std::nullopt;
+    if (next == '[' && ++depth == 2) ++rows.rows;
+    if (next == ']' && --depth == 0) return at;
+  }
+  return text.size();
+}
+
 /// Gives a text to the parser as a stream, and knows the line that the parser has reached.
 class LineCountingBuffer : public std::streambuf {
  public:
@@ -39,6 +64,10 @@ class LineCountingBuffer : public std::streambuf {
     setg(eback(), egptr() - at_document({gptr(), egptr()}).size(), egptr());
     return gptr() < egptr();
   }
+
+  /// How many bytes have been read.
+  std::size_t offset() const { return static_cast<std::size_t>(gptr() - eback()); }
+  void skip_to(std::size_t offset) { setg(eback(), eback() + offset, egptr()); }
 
   /// The line of the last character that was read.
   LineNumber line() {
@@ -56,8 +85,9 @@ class LineCountingBuffer : public std::streambuf {
 /// Turns the events of nlohmann-json's parser into elements.
 class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
  public:
-  JsonEvents(const Text& text, LineCountingBuffer& buffer, const ElementHandler& handle)
-      : text_(text), buffer_(buffer), builder_(text, handle) {}
+  JsonEvents(const Text& text, LineCountingBuffer& buffer, const ElementHandler& handle,
+             const RowsHandler& handle_rows)
+      : text_(text), buffer_(buffer), builder_(text, handle), handle_rows_(handle_rows) {}
 
   bool null() override { return value(Kind::null, ""); }
   bool boolean(bool truth) override { return value(Kind::boolean, truth ? "true" : "false"); }
@@ -79,7 +109,12 @@ class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
   }
   bool start_object(std::size_t /*size*/) override { return open(Kind::object, ""); }
   bool end_object() override { return close(); }
-  bool start_array(std::size_t /*size*/) override { return open(Kind::array, ""); }
+  bool start_array(std::size_t /*size*/) override {
+    const bool may_skip = handle_rows_ && !key_.empty();
+    open(Kind::array, "");
+    if (may_skip) skip_rows();
+    return true;
+  }
   bool end_array() override { return close(); }
 
   bool parse_error(std::size_t /*position*/, const std::string& token,
@@ -103,6 +138,15 @@ class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
   }
 
  private:
+  /// The parser has read the opening bracket, and nothing after it.
+  void skip_rows() {
+    JsonRows rows{buffer_.offset() - 1};
+    const std::optional<std::size_t> end = measure_rows(text_.content, rows);
+    if (!end) return;
+    handle_rows_(builder_.open_elements(), rows);
+    buffer_.skip_to(*end);
+  }
+
   bool open(Kind kind, std::string text) {
     builder_.open({kind, std::exchange(key_, {}), std::move(text), buffer_.line()});
     return true;
@@ -116,6 +160,7 @@ class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
   const Text& text_;
   LineCountingBuffer& buffer_;
   ElementBuilder builder_;
+  const RowsHandler& handle_rows_;
   std::string key_;
 };
 
@@ -130,10 +175,10 @@ bool is_json(std::string_view content) {
          nlohmann::json::accept(content.substr(0, content.find("\n```")));
 }
 
-void read_json(const Text& text, const ElementHandler& handle) {
+void read_json(const Text& text, const ElementHandler& handle, const RowsHandler& handle_rows) {
   LineCountingBuffer buffer(text.content);
   std::istream stream(&buffer);
-  JsonEvents events(text, buffer, handle);
+  JsonEvents events(text, buffer, handle, handle_rows);
   while (buffer.find_document()) {
     nlohmann::json::sax_parse(stream, &events, nlohmann::json::input_format_t::json,
                               /*strict=*/false, /*ignore_comments=*/true);

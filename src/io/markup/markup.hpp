@@ -46,6 +46,8 @@ class ElementBuilder {
   void attach(Element element);
   void append_text(std::string_view text) { open_.back().text += text; }
   void close();
+  /// Outermost first.
+  std::span<const Element> open_elements() const { return open_; }
 
  private:
   void hold(LineNumber line);
@@ -61,9 +63,22 @@ class ElementBuilder {
 /// proves nothing, since tables and lists that R or NumPy print begin with one too.
 bool is_json(std::string_view content);
 
+/// A member of a JSON object that is a list of lists, with no object in it.
+struct JsonRows {
+  std::size_t offset = 0;  // Of its outer bracket in the text.
+  std::int64_t rows = 0;
+  std::int64_t first_width = 0;
+};
+
+/// `path` has the open elements, outermost first. The last is the list itself.
+using RowsHandler = std::function<void(std::span<const Element> path, const JsonRows&)>;
+
 /// Parses one JSON document, or several that are parted by white space or record separators, and
 /// shows each value to `handle`. Comments are skipped. Throws InputError with the line of a fault.
-void read_json(const Text& text, const ElementHandler& handle);
+///
+/// A large matrix would take the parser many seconds. So if there is a `handle_rows`, it is told
+/// where each list of lists stands, and the list is not parsed but counts as empty.
+void read_json(const Text& text, const ElementHandler& handle, const RowsHandler& handle_rows = {});
 
 /// Writes a value that `read_json` gave as JSON again.
 std::string json_source(const Element& value);

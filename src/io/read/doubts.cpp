@@ -6,6 +6,7 @@
 #include <cmath>
 #include <vector>
 
+#include "io/read/constraints.hpp"
 #include "model/message.hpp"
 #include "support/text.hpp"
 
@@ -117,10 +118,23 @@ std::optional<Message> doubt_about_zeros(const Problem& problem) {
       zeros == 1 ? " is" : fmt::format(" and {} more are", zeros - 1), zeros == 1 ? "it" : "them");
 }
 
+/// A tour repeats every column, so it may seem to heed those of windows and demands.
+std::optional<Message> doubt_about_constraints(const Problem& problem) {
+  if (!problem.table) return std::nullopt;
+  const Table& table = *problem.table;
+  ConstraintNames names;
+  for (Columns::Index column = 0; column < count(table.header); ++column) {
+    if (!table.columns.is_numeric(column) && column != table.columns[Role::id])
+      names.see(table.header[column]);
+  }
+  return names.note();
+}
+
 }  // namespace
 
 void add_doubts(Problem& problem, std::string_view file) {
-  for (const auto doubt_about : {doubt_about_rounding, doubt_about_minutes, doubt_about_zeros}) {
+  for (const auto doubt_about :
+       {doubt_about_rounding, doubt_about_minutes, doubt_about_zeros, doubt_about_constraints}) {
     if (const auto doubt = doubt_about(problem)) problem.notes.push_back(located(file, 0, *doubt));
   }
 }

@@ -7,7 +7,6 @@
 #include <utility>
 #include <variant>
 
-#include "io/markup/markup.hpp"
 #include "io/read/costs/cost_file.hpp"
 #include "io/read/costs/cost_table.hpp"
 #include "io/read/instance_format.hpp"
@@ -45,7 +44,7 @@ const InstanceFormat& format_of(std::string_view content) {
 }
 
 bool is_plain_table(std::string_view content) {
-  return !is_json(content) && format_of(content).read == table_instance_format().read;
+  return format_of(content).read == table_instance_format().read;
 }
 
 Input read_input(const std::filesystem::path& path, const ReadOptions& options, Purpose purpose) {
@@ -109,7 +108,7 @@ Problem read_stops_and_costs(const std::filesystem::path& path, const ReadOption
   if (options.format == TableKind::points)
     throw InputError(
         message("beside {}, {} must be matrix or edges", Option::costs, Option::format));
-  set_stop_costs(stops, read_input(options.costs, for_costs, Purpose::costs), options.edges);
+  set_stop_costs(stops, read_input(options.costs, for_costs, Purpose::costs), options);
   stops.costs_source = options.costs;
   return stops;
 }
@@ -122,6 +121,9 @@ std::string instance_name(const std::filesystem::path& path) {
 }
 
 Problem read_instance(const std::filesystem::path& path, const ReadOptions& options) {
+  if (!options.node.empty() && options.costs.empty())
+    throw InputError(
+        message("{} needs a graph or a matrix; give one with {}", Option::node, Option::costs));
   Problem problem = options.costs.empty()
                         ? as_problem(read_input(path, options, Purpose::instance), options.edges)
                         : read_stops_and_costs(path, options);

@@ -53,7 +53,8 @@ void refuse_foreign_text(const Text& text, const ReadOptions& options);
 void refuse_foreign_costs(const Text& text, const ReadOptions& options, Purpose purpose);
 
 /// Notes what is sound, but may not be what the user meant: rounding that swamps the distances,
-/// decimal degrees under GEO, and a lone city at 0, 0. Each note names the way out.
+/// decimal degrees under GEO, a lone city at 0, 0, and columns that are not obeyed. Each note names
+/// the way out.
 void add_doubts(Problem& problem, std::string_view file);
 
 }  // namespace meguri::internal

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "io/cells/strings.hpp"
+#include "io/read/constraints.hpp"
 #include "model/limits.hpp"
 #include "model/message.hpp"
 
@@ -90,8 +91,8 @@ void read_other(const Keyword& line, const WordReader& file, LineNotes& notes) {
   if (is_among(line.key, constraint_keys)) {
     if (parse_real(line.value) == 0) return;
     file.fail(
-        "{} asks for more than a TSP, and cannot be obeyed; to solve without it, remove the line",
-        line.key);
+        "{} asks for more than a TSP, and cannot be obeyed; to solve without it, remove the line{}",
+        line.key, other_solvers_for(line.key));
   }
   if (!line.has_colon && line.key != "COMMENT")
     file.fail("expected a TSPLIB keyword, not {}", quoted_text(line.key));
@@ -118,7 +119,8 @@ void TsplibHeader::read(const Keyword& line, const WordReader& file) {
   } else if (line.key == "TYPE") {
     if (word == "TOUR") file.fail("this is a tour, not an instance");
     if (word != "TSP" && word != "ATSP")
-      file.fail("TYPE {} cannot be solved, only TSP and ATSP", quoted_text(word));
+      file.fail("TYPE {} cannot be solved, only TSP and ATSP{}", quoted_text(word),
+                other_solvers_for(word));
     is_directed = word == "ATSP";
   } else if (line.key == "DIMENSION") {
     dimension = static_cast<City>(count_in(line, "cities", file));

@@ -15,6 +15,7 @@
 
 #include "io/cells/cells.hpp"
 #include "io/cells/strings.hpp"
+#include "io/read/constraints.hpp"
 #include "io/read/costs/cost_file.hpp"
 #include "io/read/instance_format.hpp"
 #include "io/read/tours/tour_readers.hpp"
@@ -95,7 +96,7 @@ class TsplibReader {
     if (key == "SERVICE_TIME_SECTION") return read_city_list(service_times_, 1);
     if (key == "DEPOT_SECTION") return read_city_list(depots_, 0);
     if (key != "NODE_COORD_SECTION" && key != "EDGE_WEIGHT_SECTION") {
-      file_.fail("the section {} is not supported", quoted_text(key));
+      file_.fail("the section {} is not supported{}", quoted_text(key), other_solvers_for(key));
     }
     if (header_.type == nullptr) file_.fail("EDGE_WEIGHT_TYPE must come before {}", key);
     if (key == "NODE_COORD_SECTION") return read_coordinates();

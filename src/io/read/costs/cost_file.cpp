@@ -8,6 +8,7 @@
 
 #include "io/cells/strings.hpp"
 #include "io/common/city_rows.hpp"
+#include "io/read/costs/cost_rows.hpp"
 #include "io/read/instance_format.hpp"
 #include "model/costs/path_costs.hpp"
 #include "model/limits.hpp"
@@ -30,13 +31,47 @@ CostGraph as_graph(const CostMatrix& matrix) {
   return graph;
 }
 
-void keep_edges_among(CostGraph& graph, const std::vector<City>& chosen) {
-  std::vector<City> index_of(graph.size, no_city);
-  for (City city = 0; city < count(chosen); ++city) index_of[chosen[city]] = city;
-  for (CostEdge& edge : graph.edges) edge = {index_of[edge.from], index_of[edge.to], edge.cost};
-  std::erase_if(graph.edges,
-                [](const CostEdge& edge) { return edge.from == no_city || edge.to == no_city; });
-  graph.size = count(chosen);
+/// The matrix whose city i is `chosen[i]`. A file's diagonal may hold anything.
+CostMatrix matrix_among(const CostFile& file, const CostMatrix& matrix,
+                        const std::vector<City>& chosen) {
+  check_matrix_size(file.name, chosen.size());
+  CostMatrix part = matrix.select(chosen);
+  for (City from = 0; from < part.size; ++from) {
+    for (City to = 0; to < part.size; ++to) {
+      if (to != from && chosen[to] == chosen[from]) part.at(from, to) = 0;
+    }
+  }
+  return part;
+}
+
+/// The graph whose city i is `chosen[i]`. Each stop at a node has all the node's edges.
+CostGraph graph_among(const CostFile& file, const CostGraph& graph,
+                      const std::vector<City>& chosen) {
+  std::vector<std::vector<City>> stops_at(graph.size);
+  for (City stop = 0; stop < count(chosen); ++stop) stops_at[chosen[stop]].push_back(stop);
+  std::size_t most_edges = 0;
+  for (const CostEdge& edge : graph.edges)
+    most_edges += edge.from == edge.to ? 0 : stops_at[edge.from].size() * stops_at[edge.to].size();
+  for (const City node : chosen) most_edges += stops_at[node].size() - 1;
+  if (most_edges > max_listed_edges) {
+    fail_in(file.name,
+            "so many stops share its cities that they have more than the limit of {} edges; add {}",
+            max_listed_edges, Option::via_paths);
+  }
+  CostGraph part{count(chosen), {}, graph.direction};
+  part.edges.reserve(most_edges);
+  const auto join_stops = [&](City from_node, City to_node, double cost) {
+    for (const City from : stops_at[from_node]) {
+      for (const City to : stops_at[to_node]) {
+        if (from != to) part.edges.push_back({from, to, cost});
+      }
+    }
+  };
+  for (const auto& [from, to, cost] : graph.edges) {
+    if (from != to) join_stops(from, to, cost);
+  }
+  for (City node = 0; node < graph.size; ++node) join_stops(node, node, 0);
+  return part;
 }
 
 void refuse_negative_costs(const CostFile& file, const CostGraph& roads) {
@@ -89,9 +124,11 @@ void set_file_costs(Problem& problem, CostFile file, std::vector<City> chosen,
                     const EdgeOptions& options) {
   problem.reading = file.reading;
   add_notes(problem, file.name, file.notes);
+  if (!file.off_road_note.empty())
+    problem.notes.push_back(located(file.name, 0, file.off_road_note));
   auto* matrix = std::get_if<CostMatrix>(&file.costs);
   if (matrix != nullptr && !options.via_paths) {
-    if (chosen != identity_tour(matrix->size)) *matrix = matrix->select(chosen);
+    if (chosen != identity_tour(matrix->size)) *matrix = matrix_among(file, *matrix, chosen);
     return problem.set_costs(cost_instance(std::move(*matrix)));
   }
   if (count(chosen) > max_graph_cities) {
@@ -104,7 +141,7 @@ void set_file_costs(Problem& problem, CostFile file, std::vector<City> chosen,
     refuse_negative_costs(file, graph);
     return set_path_costs(problem, graph, std::move(chosen));
   }
-  keep_edges_among(graph, chosen);
+  if (chosen != identity_tour(graph.size)) graph = graph_among(file, graph, chosen);
   problem.set_costs(cost_instance(std::move(graph)));
 }
 

@@ -22,6 +22,8 @@ struct CostFile {
   /// Whether the labels may repeat or be empty, as the street names in a router's reply do.
   bool are_labels_loose = false;
   LineNotes notes{};
+  /// Says which places a router moved far. A note that names the stops may take its place.
+  Message off_road_note{};
 
   City size() const {
     return std::visit([](const auto& own) { return own.size; }, costs);
@@ -34,7 +36,8 @@ using Input = std::variant<Problem, CostFile>;
 /// The form in which labels are compared: "7.0" is 7, and accents are composed.
 std::string label_key(std::string_view label);
 
-/// Gives the problem the file's costs, where city i is the file's `chosen[i]`.
+/// Gives the problem the file's costs, where city i is the file's `chosen[i]`. Cities that are the
+/// same in the file have the cost 0 between them.
 void set_file_costs(Problem& problem, CostFile file, std::vector<City> chosen,
                     const EdgeOptions& options);
 
@@ -65,7 +68,8 @@ class EdgeList {
 };
 
 /// Gives the stops the costs of a file. They are matched with its cities by a column that holds its
-/// labels, or else by their order, with a note. Throws InputError if a stop has no costs.
-void set_stop_costs(Problem& stops, Input costs, const EdgeOptions& options);
+/// labels, or else by their order, with a note. Several stops may share a city. Throws InputError
+/// if a stop has no costs, or if a router's places contradict the stops'.
+void set_stop_costs(Problem& stops, Input costs, const ReadOptions& options);
 
 }  // namespace meguri::internal

@@ -1,19 +1,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+#include <cmath>
+#include <cstdint>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
-#include "io/cells/cells.hpp"
 #include "io/cells/strings.hpp"
 #include "io/markup/markup.hpp"
 #include "io/read/costs/cost_file.hpp"
 #include "io/read/costs/cost_rows.hpp"
+#include "io/read/costs/json_costs.hpp"
+#include "io/read/costs/matrix_choice.hpp"
+#include "io/read/costs/source_places.hpp"
 #include "io/read/instance_format.hpp"
 #include "io/text/text.hpp"
 #include "model/message.hpp"
@@ -22,152 +25,213 @@
 namespace meguri::internal {
 namespace {
 
-/// The first that a file has is the default.
-constexpr auto matrix_keys = std::to_array<std::string_view>(
-    {"durations", "distances", "costs", "matrix", "distance_matrix", "time_matrix", "cost_matrix"});
-
-/// Where a list of lists stands in a text.
-struct ListedMatrix {
-  std::string_view key;
-  std::size_t begin = 0;
-};
-
-std::optional<ListedMatrix> find_matrix(std::string_view content, std::string_view key) {
-  const std::optional<std::string_view> list =
-      find_json_member(content, key, [](std::string_view value) {
-        return take_prefix(value, {"["}) && trimmed(value).starts_with('[');
-      });
-  if (!list) return std::nullopt;
-  return {{key, static_cast<std::size_t>(list->data() - content.data())}};
+/// A router's own words. They often end in the remedy, so more is kept than of other quotes.
+std::string router_quote(std::string_view words) {
+  constexpr std::size_t longest = 400;
+  return fmt::format("'{}{}'", printable(words.substr(0, longest)),
+                     words.size() > longest ? "..." : "");
 }
 
-std::vector<ListedMatrix> find_matrices(std::string_view content) {
-  std::vector<ListedMatrix> matrices;
-  for (const std::string_view key : matrix_keys) {
-    if (const auto matrix = find_matrix(content, key)) matrices.push_back(*matrix);
+std::string_view first_text(const Element& object, std::string_view keys) {
+  for (const std::string_view key : split(keys, ' ')) {
+    if (!object.text_of(key).empty()) return object.text_of(key);
   }
-  return matrices;
+  return {};
 }
 
-/// The text with only the brackets and line ends of its matrices, which the parser of JSON would
-/// take many seconds for.
-Text without_matrices(const Text& text, std::vector<ListedMatrix> matrices) {
-  std::ranges::sort(matrices, {}, &ListedMatrix::begin);
-  const std::string& content = text.content;
-  Text rest{text.name, {}};
-  std::size_t at = 0;
-  for (const ListedMatrix& matrix : matrices) {
-    if (matrix.begin < at) continue;
-    rest.content.append(content, at, matrix.begin + 1 - at);
-    at = matrix.begin + 1;
-    for (int depth = 1; at < content.size(); ++at) {
-      if (content[at] == '\n') rest.content += '\n';
-      depth += content[at] == '[' ? 1 : 0;
-      if (content[at] == ']' && --depth == 0) break;
-    }
-  }
-  rest.content.append(content, at);
-  return rest;
-}
-
-/// The sources or the destinations of a reply.
-struct Waypoints {
-  Cells names;
-  std::vector<Point> places;
-
-  void add(const Text& text, const Element& waypoint) {
-    names.emplace_back(waypoint.text_of("name"));
-    const Element* location = waypoint.child("location");
-    if (location == nullptr || location->children.size() < 2) return;
-    const Point place{parse_real(location->children[1].text).value_or(infinity),
-                      parse_real(location->children[0].text).value_or(infinity)};
-    if (!could_be_place(place.x, place.y))
-      fail_at(text.name, location->line, "a location must be a longitude and then a latitude");
-    places.push_back(place);
-  }
-};
-
-/// All of a reply but its matrices.
-struct Reply {
-  std::string code;
-  std::string message;
-  Waypoints sources;
-  Waypoints destinations;
-};
-
-Reply read_reply(const Text& text) {
-  Reply reply;
-  read_json(text, [&](std::span<const Element> ancestors, const Element& element) {
-    if (ancestors.size() == 1 && element.name == "code") reply.code = element.text;
-    if (ancestors.size() == 1 && element.name == "message") reply.message = element.text;
-    const std::string_view part = ancestors.size() < 2 ? "" : std::string_view(ancestors[1].name);
-    if (part != "sources" && part != "destinations") return true;
-    if (ancestors.size() > 2) return false;
-    (part == "sources" ? reply.sources : reply.destinations).add(text, element);
-    return true;
+/// Whether the document has lists or objects that a router's refusal would not have.
+bool has_other_data(const Element& top) {
+  return std::ranges::any_of(top.children, [](const Element& member) {
+    return (member.kind == Element::Kind::array || member.kind == Element::Kind::object) &&
+           !is_among(member.name, "hints info rows origin_addresses destination_addresses");
   });
-  if (!reply.message.empty() && upper_case(reply.code) != "OK") {
-    fail_at(text.name, 1, "the router gave no table, but the error {}: {}", quoted_text(reply.code),
-            quoted_text(reply.message));
-  }
-  if (!reply.sources.places.empty() && !reply.destinations.places.empty() &&
-      reply.sources.places != reply.destinations.places)
+}
+
+/// Throws InputError with the router's own code and words, if the reply is a refusal.
+void quote_refusal(const Text& text, const JsonCosts& reply) {
+  const bool has_error = reply.error && (reply.error->kind == Element::Kind::object ||
+                                         reply.error->kind == Element::Kind::text);
+  const Element& error = has_error && !reply.error->children.empty() ? *reply.error : reply.top;
+  const std::string_view code = first_text(error, "error_code status code");
+  const std::string_view words = first_text(error, "error_message message error");
+  const bool is_fault = !code.empty() && !is_among(upper_case(code), "OK SUCCESS 0 200");
+  const bool is_refusal = reply.matrices.empty() ? (is_fault || !words.empty()) &&
+                                                       (has_error || !has_other_data(reply.top))
+                                                 : is_fault && !words.empty();
+  if (!is_refusal) return;
+  fail_at(text.name, error.line, "the router gave no table, but the error{}{}",
+          code.empty() ? "" : " " + quoted_text(code),
+          words.empty() ? "" : ": " + router_quote(words));
+}
+
+void require_same_waypoints(const Text& text, const JsonCosts& reply) {
+  constexpr double same_km = 0.01;  // A router may reach a place on another lane than it leaves.
+  const Waypoints& from = reply.sources;
+  const Waypoints& to = reply.destinations;
+  const auto is_same = [](const Point& a, const Point& b) { return km_between(a, b) < same_km; };
+  const bool has_addresses = reply.cells.router() == RouterCells::Router::google_distance_matrix;
+  const bool differ = has_addresses
+                          ? !from.names.empty() && !to.names.empty() && from.names != to.names
+                          : !from.places.empty() && !to.places.empty() &&
+                                !std::ranges::equal(from.places, to.places, is_same);
+  if (differ)
     fail_at(text.name, 1,
             "the sources are not the destinations; ask the router for the table of all places");
-  return reply;
 }
 
-void set_cities(CostFile& file, Waypoints cities, const Text& text) {
-  if (cities.names.empty()) return;
-  if (count(cities.names) != file.size())
-    fail_at(text.name, 1, "there are {} sources, but the matrix has {} rows", cities.names.size(),
+bool is_valhallas(const JsonCosts& reply) {
+  return reply.top.child("sources_to_targets") != nullptr;
+}
+
+bool is_graphhoppers(const JsonCosts& reply) {
+  const Element* info = reply.top.child("info");
+  return reply.top.child("hints") != nullptr ||
+         (info != nullptr && info->child("copyrights") != nullptr);
+}
+
+/// Whether a router made the matrix, and not a person or a script.
+bool is_from_router(const JsonCosts& reply, const JsonMatrix& matrix) {
+  return !matrix.list || is_among(matrix.key, "durations times") || !reply.sources.names.empty() ||
+         reply.top.child("code") != nullptr || is_valhallas(reply) || is_graphhoppers(reply);
+}
+
+/// The unit of the costs, or an empty string if the form of the reply does not tell it.
+std::string cost_unit_of(const JsonCosts& reply, const JsonMatrix& matrix) {
+  const Element& top = reply.top;
+  const bool is_vrooms = top.child("matrices") != nullptr && top.child("vehicles") != nullptr;
+  const bool has_fixed_units =
+      !matrix.list || top.child("code") != nullptr || is_graphhoppers(reply) || is_vrooms;
+  if (matrix.key == "distances") {
+    const std::string units = upper_case(top.text_of("units"));
+    if (is_among(units, "KILOMETERS KM")) return "km";
+    if (is_among(units, "MILES MI")) return "mi";
+    const bool lacks_units =
+        is_valhallas(reply) || reply.cells.router() == RouterCells::Router::valhalla;
+    return has_fixed_units && !lacks_units ? "m" : "";
+  }
+  const bool is_time = !matrix.list || is_among(matrix.key, "durations times");
+  return is_time && (has_fixed_units || is_valhallas(reply) || !reply.sources.places.empty()) ? "s"
+                                                                                              : "";
+}
+
+CostFile file_of(const Text& text, const JsonCosts& reply, const JsonMatrix& matrix,
+                 bool is_directed) {
+  if (!matrix.list) {
+    const auto key = std::ranges::find(RouterCells::keys, matrix.key) - RouterCells::keys.begin();
+    return matrix_file(text.name, reply.cells.matrix(static_cast<int>(key)), true);
+  }
+  CostMatrix costs = laid_out(read_list_at(text, matrix.list->offset));
+  // A router never leaves out a triangle: null there means that no road leads back.
+  const bool is_whole_square =
+      is_from_router(reply, matrix) ||
+      (matrix.key == "distances" && std::ranges::count(costs.values, infinity) > 0 &&
+       std::ranges::none_of(costs.values, [](double cost) { return std::isnan(cost); }));
+  return matrix_file(text.name, std::move(costs), is_directed || is_whole_square);
+}
+
+std::string source_name(const CostFile& file, City source) {
+  const bool has_name = !file.labels.empty() && !file.labels[source].empty();
+  return fmt::format("source {}{}", source + 1,
+                     has_name ? fmt::format(" ({})", quoted_text(file.labels[source])) : "");
+}
+
+void set_sources(CostFile& file, const Waypoints& sources) {
+  if (sources.names.empty()) return;
+  if (count(sources.names) != file.size())
+    fail_at(file.name, 1, "there are {} sources, but the matrix has {} rows", sources.names.size(),
             file.size());
-  file.labels = std::move(cities.names);
+  file.labels = sources.names;
   file.are_labels_loose = true;
-  if (count(cities.places) == file.size()) file.places = std::move(cities.places);
+  if (count(sources.places) == file.size()) file.places = sources.places;
+  const std::vector<double>& moves = sources.moved_km;
+  const auto moved = std::ranges::count_if(moves, [](double km) { return km > far_off_road_km; });
+  if (moved == 0 || count(moves) != file.size()) return;
+  const auto farthest = static_cast<City>(std::ranges::max_element(moves) - moves.begin());
+  file.off_road_note = fmt::format(
+      "the router moved {} by {:.1f} km to reach a road{}, and the costs leave out that way",
+      source_name(file, farthest), moves[farthest],
+      moved > 1 ? fmt::format(", and {} more by over {} km", moved - 1, far_off_road_km) : "");
 }
 
-/// Whether the content is a JSON object with a matrix, as OSRM's table service replies, or is that
-/// service's refusal.
-bool is_router_table(std::string_view content) {
-  constexpr std::size_t longest_refusal = 500;
-  if (!is_json(content)) return false;
-
-  return !find_matrices(content).empty() ||
-         (content.size() < longest_refusal && has_part(content, "\"code\"") &&
-          has_part(content, "\"message\""));
+void note_negative_costs(CostFile& file) {
+  const auto& matrix = std::get<CostMatrix>(file.costs);
+  std::int64_t negatives = 0;
+  Edge first{};
+  for (City from = 0; from < matrix.size; ++from) {
+    for (City to = 0; to < matrix.size; ++to) {
+      if (matrix.at(from, to) < 0 && from != to && ++negatives == 1) first = {from, to};
+    }
+  }
+  if (negatives == 0) return;
+  file.notes.push_back(
+      {0, fmt::format("{} negative, such as {} from {} to {}; no road gives that, and tours will "
+                      "favour it, so ask the router again or write null",
+                      counted(negatives, "cost is", "costs are"), matrix.at(first.a, first.b),
+                      source_name(file, first.a), source_name(file, first.b))});
 }
 
-/// Reads the durations, unless there are only distances or the options ask for those, and the names
-/// and places of the sources.
+/// What the reply says of its own costs, and what else it asks for.
+LineNotes remarks_of(const JsonCosts& reply) {
+  constexpr int most_hints = 3;
+  LineNotes notes = reply.cells.notes();
+  if (reply.guessed_costs > 0) {
+    notes.push_back({0, fmt::format("the router found no road for {}, and guessed from the "
+                                    "straight line; its fallback_speed_cells list them",
+                                    counted(reply.guessed_costs, "leg", "legs"))});
+  }
+  for (int hint = 0; hint < std::min(count(reply.hints), most_hints); ++hint)
+    notes.push_back({0, "the router says " + router_quote(reply.hints[hint])});
+  if (const std::optional<Message> unobeyed = reply.constraints.note())
+    notes.push_back({0, *unobeyed});
+  std::vector<std::string> fleet;
+  for (const Element& member : reply.top.children) {
+    if (is_among(member.name, "vehicles num_vehicles jobs depot starts ends"))
+      fleet.push_back(quoted_text(member.name));
+  }
+  if (!fleet.empty()) {
+    notes.push_back({0, message("only the matrix is read, not {}, and all its cities are visited; "
+                                "set the routes with {} and {}",
+                                in_words(fleet, "or"), Option::salesmen, Option::start)});
+  }
+  return notes;
+}
+
+[[noreturn]] void refuse_without_matrix(const Text& text, const JsonCosts& reply,
+                                        const ReadOptions& options, Purpose purpose) {
+  if (reply.cells.router() != RouterCells::Router::none) {
+    const LineNotes failures = reply.cells.notes();
+    fail_in(text.name, "it has no durations and no distances; {}",
+            failures.empty() ? "ask the router for them" : failures[0].text);
+  }
+  if (purpose != Purpose::costs) refuse_foreign_text(text, options);
+  fail_at(text.name, 1,
+          "the JSON has no matrix; give a list of rows under the key 'matrix', or the table of "
+          "OSRM, Valhalla, GraphHopper or Google");
+}
+
+/// Reads a matrix from JSON, as routers reply and other solvers ask, with the names and places of
+/// the sources.
 Input read_router_table(
     Text text,  // NOLINT(performance-unnecessary-value-param): the table's signature.
-    const ReadOptions& options, Purpose /*purpose*/) {
-  const std::vector<ListedMatrix> matrices = find_matrices(text.content);
-  Reply reply = read_reply(without_matrices(text, matrices));
-  std::string_view key = options.cost_column;
-  if (key.empty()) key = matrices.empty() ? matrix_keys[0] : matrices[0].key;
-  const std::optional<ListedMatrix> matrix = find_matrix(text.content, key);
-  if (!matrix) fail_at(text.name, 1, "the JSON has no matrix {}", quoted_text(key));
-  // A router never leaves out a triangle: null there means that no road leads back.
-  const bool is_routers = key == "durations" || !reply.sources.names.empty() || !reply.code.empty();
-  CostFile file = matrix_file(text.name, laid_out(read_list_at(text, matrix->begin)),
-                              is_routers || options.edges.is_directed);
-  file.reading.origin = fmt::format("the {}", printable(key));
-  if (!reply.code.empty() && is_among(key, "durations distances"))
-    file.reading.unit.push_back(key == "durations" ? 's' : 'm');
-  set_cities(file, std::move(reply.sources.names.empty() ? reply.destinations : reply.sources),
-             text);
-  if (matrices.size() > 1 && options.cost_column.empty()) {
-    file.notes.push_back(
-        {0, message("its {} are the costs; for its {}, add {}", key, matrices[1].key,
-                    mention(Option::cost_column, std::string(matrices[1].key)))});
-  }
+    const ReadOptions& options, Purpose purpose) {
+  const JsonCosts reply = find_json_costs(text, options.cost_column);
+  quote_refusal(text, reply);
+  if (reply.matrices.empty()) refuse_without_matrix(text, reply, options, purpose);
+  require_same_waypoints(text, reply);
+  LineNotes notes;
+  const JsonMatrix matrix = choose_matrix(text.name, reply.matrices, options.cost_column, notes);
+  CostFile file = file_of(text, reply, matrix, options.edges.is_directed);
+  file.reading.origin = "the " + matrix.path;
+  file.reading.unit = cost_unit_of(reply, matrix);
+  set_sources(file, reply.sources.names.empty() ? reply.destinations : reply.sources);
+  if (is_from_router(reply, matrix)) note_negative_costs(file);
+  for (const LineNotes& more : {notes, remarks_of(reply)})
+    file.notes.insert(file.notes.end(), more.begin(), more.end());
   return file;
 }
 
 }  // namespace
 
-InstanceFormat router_table_instance_format() { return {is_router_table, read_router_table}; }
+InstanceFormat router_table_instance_format() { return {is_json, read_router_table}; }
 
 }  // namespace meguri::internal

@@ -58,6 +58,9 @@ class GeojsonReader {
     if (item.kind != Kind::object)
       fail_at(text_.name, item.line, "a feature must be a JSON object");
     if (const Element* crs = item.child("crs")) read_crs(*crs);
+    for (const Element& member : item.children) {
+      if (!is_among(member.name, "type geometry properties")) map_.other_keys.see(member.name);
+    }
     if (const Element* features = item.child("features");
         features != nullptr && features->kind == Kind::array && features->children.empty())
       return;
@@ -158,6 +161,7 @@ bool is_geojson(std::string_view content) {
   if (has_type("\"Feature")) return true;
   // Geometries may stand alone, but TopoJSON and the replies of routing services have some too.
   return has("\"coordinates\"") && !has("\"arcs\"") && !has("\"routes\"") && !has("\"trips\"") &&
+         !has("\"sources_to_targets\"") &&
          std::ranges::any_of(std::array{"\"Point\"", "\"Multi", "\"LineString\"", "\"Polygon\""},
                              has_type);
 }

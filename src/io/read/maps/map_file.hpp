@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/read/constraints.hpp"
 #include "io/read/costs/cost_file.hpp"
 #include "io/read/instance_format.hpp"
 #include "io/text/text.hpp"
@@ -56,6 +57,7 @@ struct MapFile {
   std::string crs{};              // The coordinate system, if the file names one.
   /// All that is not in `points`, by the singular of its name.
   std::map<std::string_view, Tally> others{};
+  ConstraintNames other_keys{};  // Among GeoJSON's members outside the properties.
 
   void tally(std::string_view one, std::string_view many, LineNumber line);
 

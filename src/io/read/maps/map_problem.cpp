@@ -119,6 +119,7 @@ class MapProblemMaker {
     rows_ = std::make_shared<PropertyRows>(map_.points);
     if (rows_->is_cut())
       note(fmt::format("only the first {} names of properties are kept", max_properties));
+    if (const auto unobeyed = map_.other_keys.note()) note(*unobeyed);
     match_roles();
     read_positions();
     read_ids();

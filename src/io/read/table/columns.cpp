@@ -154,6 +154,12 @@ bool is_numbering_heading(std::string_view heading) {
                    "NODE STOP CITY HOLE POINT VERTEX SITE CUSTOMER INDEX IDX FID OBJECTID 番号"));
 }
 
+bool is_node_heading(std::string_view heading) {
+  return std::ranges::any_of(words_of(heading), [](const std::string& word) {
+    return is_among(word, "NODE NODES NODEID VERTEX VERTEXID OSMID JUNCTION CROSSING KNOTEN");
+  });
+}
+
 std::optional<JoinedHeading> joined_heading(std::string_view heading) {
   std::string letters = upper_case(heading);
   std::erase_if(letters, [](char c) { return c < 'A' || c > 'Z'; });

@@ -41,6 +41,9 @@ const LengthUnit* heading_unit(std::string_view heading);
 /// Whether a heading such as "No." or "customer" suggests that its column numbers the cities.
 bool is_numbering_heading(std::string_view heading);
 
+/// Whether a heading such as "node" or "nearest_vertex" names the nodes of a graph.
+bool is_node_heading(std::string_view heading);
+
 /// What a heading such as "LatLng", "xy" or "geometry" says about its column of whole points.
 struct JoinedHeading {
   bool is_places = false;

@@ -17,6 +17,9 @@ constexpr City rows_compared = 1000;
 
 TableNumbering::TableNumbering(const TableLayout& layout, const ReadOptions& options)
     : layout_(layout), source_(layout.columns[Role::id]), rival_(Columns::none) {
+  are_nodes_ = source_ != Columns::none && options.id.empty() && !options.costs.empty() &&
+               (is_node_heading(layout.header[source_]) ||
+                named_column(layout.header, options.node) == source_);
   if (layout.columns.has(Role::id) || !options.id.empty()) return;
   source_ = layout.columns[Role::name];
   const auto found = std::ranges::find_if(layout.header, is_numbering_heading);
@@ -38,7 +41,7 @@ void TableNumbering::add(const RowReader& row) {
   }
   if (source_ == Columns::none) return;
   const std::string_view id = row.cell(source_);
-  if (layout_.columns.has(Role::id) && !seen_.emplace(id).second) {
+  if (layout_.columns.has(Role::id) && !seen_.emplace(id).second && !are_nodes_) {
     row.fail("id {} appears twice; mend it, or number the rows instead with {}", quoted_text(id),
              mention(Option::id, "none"));
   }
@@ -50,6 +53,10 @@ void TableNumbering::add(const RowReader& row) {
 
 std::optional<LineNote> TableNumbering::finish(Problem& problem, Table& table) && {
   problem.ids = CityIds(cities_);
+  if (are_nodes_ && count(seen_) < cities_) {
+    table.columns[Role::id] = Columns::none;
+    return std::nullopt;
+  }
   if (source_ == Columns::none || !are_whole_) return difference_;
   if (are_rows_) {
     table.columns[Role::id] = source_;

@@ -147,6 +147,7 @@ class TableNumbering {
   Columns::Index source_;  // The column that may give the ids.
   Columns::Index rival_;   // A column that is not used, but that the user may take for ids.
   City cities_ = 0;
+  bool are_nodes_ = false;  // Whether the ids are nodes of a graph, which stops may share.
   bool are_whole_ = true;
   bool are_rows_ = true;  // Whether the ids are the rows' numbers.
   std::vector<CityId> ids_;
