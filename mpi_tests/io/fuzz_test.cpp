@@ -117,7 +117,8 @@ std::string content_of(const std::filesystem::path& path) {
 }
 
 TEST(Fuzz, Instances) {
-  for (const auto& entry : std::filesystem::directory_iterator(fixture(""))) {
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(fixture(""))) {
+    if (!entry.is_regular_file()) continue;
     fuzz(content_of(entry.path()), [](const std::filesystem::path& path) {
       const auto instance = meguri::Instance::read(path);
       const Problem& problem = instance.problem();

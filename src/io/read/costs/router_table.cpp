@@ -70,9 +70,12 @@ void require_same_waypoints(const Text& text, const JsonCosts& reply) {
   const Waypoints& to = reply.destinations;
   const auto is_same = [](const Point& a, const Point& b) { return km_between(a, b) < same_km; };
   const bool has_addresses = reply.cells.router() == RouterCells::Router::google_distance_matrix;
+  const auto has_places = [](const Waypoints& own) {
+    return !own.names.empty() && own.places.size() == own.names.size();
+  };
   const bool differ = has_addresses
                           ? !from.names.empty() && !to.names.empty() && from.names != to.names
-                          : !from.places.empty() && !to.places.empty() &&
+                          : has_places(from) && has_places(to) &&
                                 !std::ranges::equal(from.places, to.places, is_same);
   if (differ)
     fail_at(text.name, 1,

@@ -174,8 +174,9 @@ class CityChooser {
     return all;
   }
 
-  /// Names the other columns that would give the stops other cities.
-  void note_rivals(std::span<const ColumnMatching> all) {
+  /// Names the other columns that would give the stops other cities. Throws InputError if a column
+  /// of nodes fits most stops, since it then has a fault and the best column fits by chance.
+  void check_rivals(std::span<const ColumnMatching> all) {
     const ColumnMatching& best = all[0];
     bool has_rival = false;
     for (const ColumnMatching& own : all.subspan(1)) {
@@ -186,6 +187,9 @@ class CityChooser {
             "the stops are matched by their {}, but their {} fits too; to take that, add {}",
             quoted_text(heading(best)), quoted_text(heading(own)), option_for(own)));
       } else if (own.names_nodes && !own.is_complete()) {
+        if (2 * own.found > best.found && options_.id.empty() && !best.names_nodes)
+          refuse_unmatched(own, message("; to match them by their {}, add {}",
+                                        quoted_text(heading(best)), option_for(best)));
         has_rival = true;
         note(message(
             "the stops are matched by their {}, since it lacks their {} {}; {} chooses the column",
@@ -222,7 +226,7 @@ class CityChooser {
                      quoted_text(heading(all[0])), option_for(all[0])));
         return {};
       }
-      if (has_likely && !file_.are_labels_loose) note_rivals(all);
+      if (has_likely && !file_.are_labels_loose) check_rivals(all);
       if (has_likely) return std::move(all[0].chosen);
     }
     if (may_go_by_order) return {};

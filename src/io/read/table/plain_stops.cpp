@@ -39,9 +39,9 @@ std::optional<Problem> read_plain_stops(const Text& text, const ReadOptions& opt
   const SampledRow& first = *sampled[0];
   const bool is_list = first.width() == 1;
   const Columns named = match_columns(first.cells, {}).columns;
-  const bool has_header =
-      options.has_header.value_or(!is_list || named.has(Role::id) || named.has(Role::name) ||
-                                  is_among(upper_case(first.cells[0]), "JOB ADDRESS LOCATION"));
+  const bool has_header = options.has_header.value_or(
+      !is_list || named.has(Role::id) || named.has(Role::name) || first.cells[0] == options.node ||
+      is_among(upper_case(first.cells[0]), "JOB ADDRESS LOCATION VERTEX"));
   if (!is_list && first.numbers > 0 && !options.has_header) return std::nullopt;
 
   const auto table = std::make_shared<Table>();
