@@ -118,10 +118,11 @@ std::string cost_unit_of(const JsonCosts& reply, const JsonMatrix& matrix) {
 }
 
 CostFile file_of(const Text& text, const JsonCosts& reply, const JsonMatrix& matrix,
-                 bool is_directed) {
+                 EdgeOptions edges) {
   if (!matrix.list) {
     const auto key = std::ranges::find(RouterCells::keys, matrix.key) - RouterCells::keys.begin();
-    return matrix_file(text.name, reply.cells.matrix(static_cast<int>(key)), true);
+    edges.is_directed = true;
+    return matrix_file(text.name, reply.cells.matrix(static_cast<int>(key)), edges);
   }
   CostMatrix costs = laid_out(read_list_at(text, matrix.list->offset));
   // A router never leaves out a triangle: null there means that no road leads back.
@@ -129,7 +130,8 @@ CostFile file_of(const Text& text, const JsonCosts& reply, const JsonMatrix& mat
       is_from_router(reply, matrix) ||
       (matrix.key == "distances" && std::ranges::count(costs.values, infinity) > 0 &&
        std::ranges::none_of(costs.values, [](double cost) { return std::isnan(cost); }));
-  return matrix_file(text.name, std::move(costs), is_directed || is_whole_square);
+  edges.is_directed = edges.is_directed || is_whole_square;
+  return matrix_file(text.name, std::move(costs), edges);
 }
 
 std::string source_name(const CostFile& file, City source) {
@@ -223,7 +225,7 @@ Input read_router_table(
   require_same_waypoints(text, reply);
   LineNotes notes;
   const JsonMatrix matrix = choose_matrix(text.name, reply.matrices, options.cost_column, notes);
-  CostFile file = file_of(text, reply, matrix, options.edges.is_directed);
+  CostFile file = file_of(text, reply, matrix, options.edges);
   file.reading.origin = "the " + matrix.path;
   file.reading.unit = cost_unit_of(reply, matrix);
   set_sources(file, reply.sources.names.empty() ? reply.destinations : reply.sources);
