@@ -158,6 +158,7 @@ TEST(JsonMatrices, AreNamedAndChosen) {
                        "no matrix 'van'; for its car.durations, "));
   EXPECT_EQ(legs_in(R"([{"matrix":[[0,1],[2,0]]},{"matrix":[[0,3],[4,0]]}])", "matrix_2"), "3 | 4");
   EXPECT_EQ(legs_in(R"({"old":{"costs":[[0,1],[2,0]]},"costs":[[0,3],[NaN,0]]})"), "3 | inf");
+  EXPECT_EQ(legs_in(R"({"matrix":[[0,1],[2,0]],"targets":[7,8,9]})"), "1 | 2");
   const std::string tolls = R"({"tolls":[[0,1,2],[1,0,3],[2,3,0]]})";
   EXPECT_TRUE(mentions(refusal_of(tolls), "--cost-column tolls"));
   EXPECT_EQ(legs_in(tolls, "tolls"), "1 2 | 1 3 | 2 3");

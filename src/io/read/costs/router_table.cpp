@@ -228,7 +228,9 @@ Input read_router_table(
   CostFile file = file_of(text, reply, matrix, options.edges);
   file.reading.origin = "the " + matrix.path;
   file.reading.unit = cost_unit_of(reply, matrix);
-  set_sources(file, reply.sources.names.empty() ? reply.destinations : reply.sources);
+  const bool has_only_destinations =
+      reply.sources.names.empty() && reply.top.child("destinations") != nullptr;
+  set_sources(file, has_only_destinations ? reply.destinations : reply.sources);
   if (is_from_router(reply, matrix)) note_negative_costs(file);
   for (const LineNotes& more : {notes, remarks_of(reply)})
     file.notes.insert(file.notes.end(), more.begin(), more.end());
