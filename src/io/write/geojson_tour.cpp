@@ -8,6 +8,7 @@
 #include "io/common/antimeridian.hpp"
 #include "io/markup/markup.hpp"
 #include "io/write/stops.hpp"
+#include "io/write/walk.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -30,9 +31,10 @@ std::string route_feature(const Problem& problem, const Itinerary& tour, int ind
     for (const Point& place : line) text.append(text.empty() ? "[" : ",").append(position(place));
     text += ']';
   }
+  const std::string walk = json_walk(problem, tour, index);
   const std::string properties =
-      fmt::format(R"({{"route":{},"cost":{}{}}})", index + 1, json_amount(tour.costs[index]),
-                  json_end(problem, tour, index));
+      fmt::format(R"({{"route":{},"cost":{}{}{}{}}})", index + 1, json_amount(tour.costs[index]),
+                  json_end(problem, tour, index), walk.empty() ? "" : R"(,"walk":)", walk);
   if (lines.size() == 1) return feature("LineString", lines[0], properties);
   return feature("MultiLineString", '[' + join(lines, ",") + ']', properties);
 }

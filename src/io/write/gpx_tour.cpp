@@ -8,6 +8,7 @@
 
 #include "io/markup/markup.hpp"
 #include "io/write/stops.hpp"
+#include "io/write/walk.hpp"
 #include "model/problem/itinerary.hpp"
 #include "support/text.hpp"
 
@@ -84,6 +85,10 @@ std::string format_gpx_tour(const Problem& problem, const Itinerary& tour) {
     if (stop.city == route.front()) {
       text += fmt::format(" <rte>\n  <name>{}</name>\n  <number>{}</number>\n",
                           xml_escaped(route_title(problem, tour, stop.route)), stop.route);
+      if (const std::string walk = json_walk(problem, tour, stop.route - 1); !walk.empty()) {
+        text += fmt::format("  <extensions><meguri:walk>{}</meguri:walk></extensions>\n",
+                            xml_escaped(walk));
+      }
       Stop back = stop;
       if (back.arrival) back.arrival = end_of_route(problem, tour, stop.route - 1);
       last_point = points.format(back);

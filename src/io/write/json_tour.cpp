@@ -4,6 +4,7 @@
 
 #include "io/markup/markup.hpp"
 #include "io/write/stops.hpp"
+#include "io/write/walk.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -39,7 +40,10 @@ std::string format_json_tour(const Problem& problem, const Itinerary& tour) {
                           json_end(problem, tour, stop.route - 1), id_list(problem, route));
     }
     text += fields.json_object(stop);
-    if (stop.city == route.back()) text += "\n]}";
+    if (stop.city == route.back()) {
+      const std::string walk = json_walk(problem, tour, stop.route - 1);
+      text += walk.empty() ? "\n]}" : fmt::format("\n],\n\"walk\":{}}}", walk);
+    }
     text += stop.city == route.back() && stop.route == count(tour.routes) ? "\n" : ",\n";
   });
   return text + "]}\n";

@@ -7,6 +7,7 @@
 #include "io/common/antimeridian.hpp"
 #include "io/markup/markup.hpp"
 #include "io/write/stops.hpp"
+#include "io/write/walk.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -28,6 +29,10 @@ std::string route_placemark(const Problem& problem, const Itinerary& tour, int n
     geometry += "</coordinates></LineString>";
   }
   if (lines.size() > 1) geometry = fmt::format("<MultiGeometry>{}</MultiGeometry>", geometry);
+  if (const std::string walk = json_walk(problem, tour, number - 1); !walk.empty()) {
+    geometry = fmt::format(R"(<ExtendedData><Data name="walk"><value>{}</value></Data></ExtendedData>{})",
+                           xml_escaped(walk), geometry);
+  }
   return fmt::format(
       "<Placemark><name>{}</name><description>Cost {}</description>"
       "<Style><LineStyle><color>{}</color><width>3</width></LineStyle></Style>{}</Placemark>\n",

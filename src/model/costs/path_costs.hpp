@@ -12,7 +12,7 @@ namespace meguri::internal {
 
 /// Gives the problem the costs of the shortest paths through `roads`, where city i is at the node
 /// `nodes[i]`. No cost may be negative, and the problem must be able to label its cities. `labels`
-/// has the user's name for each node, or is empty.
+/// has the user's name for each node, or is empty if the nodes are the cities.
 ///
 /// Only a small problem gets its matrix at once. Any other `awaits_paths`: its units find a path on
 /// demand, and a search needs `path_instance`. Throws InputError if, among many cities, one cannot

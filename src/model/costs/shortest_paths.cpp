@@ -15,11 +15,15 @@ ShortestPaths::ShortestPaths(const CostGraph& roads, const std::vector<Node>& no
     address_of_.push_back(address_at_[node]);
   }
   steps_of_.resize(nodes_.size());
+  last_asked_.resize(nodes.size(), {no_city, no_city});
 }
 
 double ShortestPaths::cost(City from, City to) const {
   const std::scoped_lock lock(mutex_);
-  return find(address_of(from), address_of(to)).cost / graph_.factor();
+  CostEdge& last = last_asked_[from];
+  if (last.to != to)
+    last = {from, to, find(address_of(from), address_of(to)).cost / graph_.factor()};
+  return last.cost;
 }
 
 std::vector<Node> ShortestPaths::walk(City from, City to) const {

@@ -57,6 +57,7 @@ class ShortestPaths {
 
   mutable std::mutex mutex_;
   mutable std::optional<std::pair<RoadSearch, RoadSearch>> searches_;  // Out and in.
+  mutable std::vector<CostEdge> last_asked_;  // By city, since a tour is measured several times.
   // Once the paths from or to an address have taken as long as a search of the whole graph, as
   // those of a depot soon do, such a search is made and kept.
   mutable std::vector<std::array<float, 2>> steps_of_;

@@ -139,7 +139,9 @@ void set_file_costs(Problem& problem, CostFile file, std::vector<City> chosen,
   auto& graph = std::get<CostGraph>(file.costs);
   if (options.via_paths) {
     refuse_negative_costs(file, graph);
-    return set_path_costs(problem, graph, std::move(chosen));
+    for (City node = count(file.labels); node < graph.size; ++node)
+      file.labels.push_back(std::to_string(node + 1));
+    return set_path_costs(problem, graph, chosen, std::move(file.labels));
   }
   if (chosen != identity_tour(graph.size)) graph = graph_among(file, graph, chosen);
   problem.set_costs(cost_instance(std::move(graph)));

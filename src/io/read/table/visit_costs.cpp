@@ -35,7 +35,8 @@ VisitCostColumn::VisitCostColumn(const Text& text, const Cells& header, const Co
 }
 
 double VisitCostColumn::read(std::string_view cell, std::optional<double> number, LineNumber line) {
-  std::optional<double> seconds = number ? std::nullopt : parse_seconds(cell, mark_);
+  std::optional<double> seconds;
+  if (!number) seconds = parse_seconds(cell, mark_);
   const std::optional<double> cost = seconds ? *seconds / visits_.plain_unit : number;
   if (!cost || *cost < 0 || *cost > max_real_number) {
     fail_at(text_.name, line,
