@@ -33,9 +33,35 @@ std::vector<Length> sorted_edges(const SearchInstance& matrix, const Tour& tour)
   return lengths;
 }
 
-/// How many of the edges lie within blocks, or 0. Of the lowest run of counts that set the inner
-/// edges well apart from the outer ones, this is the one with the widest gap after it.
-Position count_inner_edges(const std::vector<Length>& lengths, Length floor) {
+/// About the least that an edge costs.
+Length floor_of(const std::vector<Length>& lengths) { return lengths[lengths.size() / 50]; }
+
+/// The part of the lengths' sum, above their floor, that comes from those up to the radius.
+double part_within(const std::vector<Length>& lengths, Length radius) {
+  double within = 0;
+  double in_all = 0;
+  for (const Length length : lengths) {
+    in_all += static_cast<double>(std::max<Length>(0, length - floor_of(lengths)));
+    if (length <= radius) within = in_all;
+  }
+  return in_all > 0 ? within / in_all : 1;
+}
+
+/// Nothing unless the longer edges make up much of the tour.
+std::optional<Length> radius_of_towns(const std::vector<Length>& lengths) {
+  constexpr Length medians = 8;
+  if (lengths.empty()) return std::nullopt;
+  const Length floor = floor_of(lengths);
+  const Length median = lengths[lengths.size() / 2] - floor;
+  if (median == 0 || median > (lengths.back() - floor) / medians) return std::nullopt;
+  const Length radius = floor + medians * median;
+  return part_within(lengths, radius) <= most_within_towns ? std::optional(radius) : std::nullopt;
+}
+
+/// Of the lowest run of lengths that set the inner edges well apart from the outer ones, this takes
+/// the one with the widest gap after it.
+std::optional<Length> radius_of_like_cities(const std::vector<Length>& lengths) {
+  const Length floor = floor_of(lengths);
   constexpr double noise = 0.01;
   const Position edges = count(lengths);
   const auto excess = [&](Position at) { return static_cast<double>(lengths[at] - floor); };
@@ -51,39 +77,37 @@ Position count_inner_edges(const std::vector<Length>& lengths, Length floor) {
     if (gap > widest) best = inner;
     widest = std::max(widest, gap);
   }
-  return best;
+  if (best == 0) return std::nullopt;
+  return std::max(lengths[best - 1], floor + (lengths[best] - floor) / 2);
 }
 
 }  // namespace
+
+std::vector<Edge> legs_between_towns(const SearchInstance& instance, const Tour& tour) {
+  if (instance.has_points() || instance.size() < fewest_cities_in_towns) return {};
+  const std::optional<Length> radius = radius_of_towns(sorted_edges(instance, tour));
+  std::vector<Edge> legs;
+  for (City from = tour.back(); const City to : tour) {
+    if (radius && instance.distance(from, to) > *radius && !instance.is_forbidden(from, to))
+      legs.push_back({from, to});
+    from = to;
+  }
+  return legs;
+}
 
 std::optional<Blocks> Blocks::find(const SearchInstance& matrix, const Tour& tour,
                                    const Deadline& deadline) {
   const std::vector<Length> lengths = sorted_edges(matrix, tour);
   if (lengths.empty()) return std::nullopt;
-  const Length floor = lengths[lengths.size() / 50];
-  const auto part_within = [&](Length radius) {
-    double within = 0;
-    double in_all = 0;
-    for (const Length length : lengths) {
-      in_all += static_cast<double>(std::max<Length>(0, length - floor));
-      if (length <= radius) within = in_all;
-    }
-    return in_all > 0 ? within / in_all : 1;
-  };
+  const Length floor = floor_of(lengths);
   Blocks blocks;
-  const Position inner = count_inner_edges(lengths, floor);
-  Length radius = inner > 0 ? std::max(lengths[inner - 1], floor + (lengths[inner] - floor) / 2) : 0;
-  if (inner == 0 || !blocks.gather(matrix, tour, radius, deadline) ||
+  std::optional<Length> radius = radius_of_like_cities(lengths);
+  if (!radius || !blocks.gather(matrix, tour, *radius, deadline) ||
       !blocks.are_alike(matrix, floor)) {
-    const Length median = lengths[lengths.size() / 2] - floor;
-    const double medians_in_town = std::getenv("MT") ? atof(std::getenv("MT")) : 8;
-    radius = floor + static_cast<Length>(std::min(medians_in_town * static_cast<double>(median),
-                                                  static_cast<double>(lengths.back() - floor)));
-    if (median == 0 || matrix.size() < fewest_cities_in_towns ||
-        part_within(radius) > most_within_towns || !blocks.gather(matrix, tour, radius, deadline))
-      return std::nullopt;
+    radius = matrix.size() < fewest_cities_in_towns ? std::nullopt : radius_of_towns(lengths);
+    if (!radius || !blocks.gather(matrix, tour, *radius, deadline)) return std::nullopt;
   }
-  blocks.inner_part_ = part_within(radius);
+  blocks.inner_part_ = part_within(lengths, *radius);
   blocks.select(matrix);
   if (!matrix.is_estimated()) blocks.find_shortcuts(floor, deadline);
   return blocks;

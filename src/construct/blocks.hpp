@@ -8,8 +8,12 @@
 
 namespace meguri::internal {
 
-/// A matrix whose cities come in blocks, such as stops at nearly one address or like jobs, seen as
-/// a smaller matrix with one city for each block.
+/// If much of a tour of many cities without points is on a few long edges: those, in its order.
+/// Greedy tours choose such edges badly, and local search hardly mends that.
+std::vector<Edge> legs_between_towns(const SearchInstance& instance, const Tour& tour);
+
+/// An instance whose cities come in blocks, such as stops at nearly one address, like jobs or parts
+/// of towns, seen as a small matrix with one city for each block.
 ///
 /// Where the way through a third block is a shortcut between two others, the small matrix has that
 /// way's length. A tour that takes it borrows one of the third block's cities.

@@ -51,10 +51,11 @@ GreedyPaths::GreedyPaths(const SearchGraph& graph) : graph_(graph) {
   for (const Edge& edge : graph.edges()) edges_.push_back(costed(edge));
 }
 
-Tour GreedyPaths::build(double noise, Random& random, const Deadline& deadline) const {
+Tour GreedyPaths::build(double noise, Random& random, const Deadline& deadline, const std::vector<Edge>& legs) const {
   if (graph_.size() < 4) return identity_tour(graph_.size());
   Paths paths(graph_.size());
   for (const Edge& edge : graph_.instance().fixed_edges()) paths.join_if_ends(edge);
+  for (const Edge& leg : legs) paths.join_if_ends(leg);
   take_cheapest(edges_, noise, random, paths);
   while (paths.size() > 1) {
     take_cheapest(edges_between_ends(paths, deadline), noise * noise_between_ends, random, paths);

@@ -20,7 +20,9 @@ class GreedyPaths {
 
   /// Adds a random amount, up to `noise` times its length, to each candidate edge's cost, so that
   /// tours differ. Once the deadline has passed, paths are joined without a search for near ends.
-  Tour build(double noise, Random& random, const Deadline& deadline = Deadline()) const;
+  /// The `legs` are taken before any candidate.
+  Tour build(double noise, Random& random, const Deadline& deadline = Deadline(),
+             const std::vector<Edge>& legs = {}) const;
 
  private:
   struct CostedEdge {

@@ -93,10 +93,12 @@ bool has_neighbourhoods(const ArcGraph& graph) {
 }
 
 ArcSurvey survey_by_ascent(const SearchInstance& instance, Assignment assignment, const Tour& tour,
-                           int steps, const Deadline& deadline) {
+                           AscentPlan plan, const Deadline& deadline) {
   ArcSurvey survey{std::move(assignment), zero_prices(instance), {}};
   survey.assignment.successors.resize(instance.size(), no_city);
-  charge_for_entering(instance, survey.prices, deadline);
+  if (plan.start == FirstPrices::shortest_arcs) charge_for_entering(instance, survey.prices, deadline);
+  for (City to = 0; plan.start == FirstPrices::assignment && to < instance.size(); ++to)
+    survey.prices.entering[to] = survey.assignment.prices.entering[to] * survey.prices.scale;
   const std::vector<Arc> pool = cheapest_arcs(instance, survey.prices, pool_width, deadline);
   add_candidates(instance, pool, survey);
   if (deadline.poll_passed()) return survey;
@@ -105,19 +107,22 @@ ArcSurvey survey_by_ascent(const SearchInstance& instance, Assignment assignment
   Random random(0);
   ArcAscent ascent = ascend_on_arcs(
       graph, tour.empty() ? patched_tour(graph, survey.assignment.successors, 0, random, deadline) : tour,
-      steps, deadline.part(time_for_ascent));
+      plan.steps, deadline.part(time_for_ascent));
   survey.prices = std::move(ascent.prices);
   std::ranges::copy(bridging_arcs(instance, survey.prices, pool, deadline),
                     std::back_inserter(ascent.nearest));
+  if (plan.is_wide) {
+    std::ranges::copy(cheapest_arcs(instance, survey.prices, pool_width, deadline),
+                      std::back_inserter(ascent.nearest));
+  }
   add_candidates(instance, std::move(ascent.nearest), survey);
   return survey;
 }
 
 ArcSurvey survey_arcs(const SearchInstance& instance, const Deadline& deadline) {
-  constexpr int ascent_steps = 100;
   ArcSurvey survey{solve_assignment(instance, deadline.part(time_for_assignment)), {}, {}};
   if (!is_tight(survey.assignment))
-    return survey_by_ascent(instance, std::move(survey.assignment), {}, ascent_steps, deadline);
+    return survey_by_ascent(instance, std::move(survey.assignment), {}, {}, deadline);
   survey.prices = survey.assignment.prices;
   add_candidates(instance, cheapest_arcs(instance, survey.prices, tight_width, deadline), survey);
   return survey;

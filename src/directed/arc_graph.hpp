@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <tuple>
 #include <vector>
@@ -28,10 +29,18 @@ struct ArcSurvey {
 /// Each step gets a part of the time that is left. After the deadline, cities get no candidates.
 ArcSurvey survey_arcs(const SearchInstance& instance, const Deadline& deadline);
 
-/// The second way, with up to so many steps of the ascent. The assignment may be empty if `tour` is
-/// a good one; otherwise that is.
+/// The entering prices by which the arcs for an ascent are chosen.
+enum class FirstPrices : std::uint8_t { shortest_arcs, none, assignment };
+
+struct AscentPlan {
+  int steps = 100;  // At most.
+  FirstPrices start = FirstPrices::shortest_arcs;
+  bool is_wide = false;  // Whether the cheapest arcs at the final prices are candidates too.
+};
+
+/// The second way. Either `tour` is a good one, or it is empty and `assignment` is solved.
 ArcSurvey survey_by_ascent(const SearchInstance& instance, Assignment assignment, const Tour& tour,
-                           int steps, const Deadline& deadline);
+                           AscentPlan plan, const Deadline& deadline);
 
 /// Has no assignment, and only the cheapest arcs as candidates. It reads all arcs twice.
 ArcSurvey quick_survey(const SearchInstance& instance, const Deadline& deadline);

@@ -141,7 +141,8 @@ Tour patched_tour(const ArcGraph& graph, const std::vector<City>& successors, do
   return Patcher(graph, successors, noise, random).patch(deadline);
 }
 
-std::vector<City> greedy_successors(const ArcGraph& graph, double noise, Random& random) {
+std::vector<City> greedy_successors(const ArcGraph& graph, double noise, Random& random,
+                                    const std::vector<Edge>& legs) {
   std::vector<std::pair<float, Edge>> arcs;
   for (City from = 0; from < graph.size(); ++from) {
     for (const auto& [cost, to] : graph.candidates(from))
@@ -152,14 +153,30 @@ std::vector<City> greedy_successors(const ArcGraph& graph, double noise, Random&
   std::vector<City> successors(graph.size(), no_city);
   std::vector<bool> is_entered(graph.size());
   std::vector<City> far_end = identity_tour(graph.size());
-  for (const auto& [cost, arc] : arcs) {
-    if (successors[arc.a] != no_city || is_entered[arc.b] || far_end[arc.a] == arc.b) continue;
+  std::vector<bool> has_leg(graph.size());  // Right for the ends of paths.
+  const auto join = [&](Edge arc, bool is_leg) {
+    if (successors[arc.a] != no_city || is_entered[arc.b] || far_end[arc.a] == arc.b) return;
     successors[arc.a] = arc.b;
     is_entered[arc.b] = true;
     const Edge ends{far_end[arc.a], far_end[arc.b]};
     far_end[ends.a] = ends.b;
     far_end[ends.b] = ends.a;
+    has_leg[ends.a] = has_leg[ends.b] = is_leg || has_leg[arc.a] || has_leg[arc.b];
+  };
+  for (const Edge& leg : legs) join(leg, true);
+  std::vector<City> firsts;  // A city on each path that has legs.
+  for (const Edge& leg : legs) {
+    if (!is_entered[leg.a]) firsts.push_back(leg.a);
   }
+  for (const auto& [cost, arc] : arcs) {
+    if (!has_leg[arc.a] || !has_leg[arc.b]) join(arc, false);
+  }
+  std::vector<City> lasts = firsts;
+  for (City& last : lasts) {
+    while (successors[last] != no_city) last = successors[last];
+  }
+  for (Position at = 0; at < count(lasts); ++at)
+    successors[lasts[at]] = far_end[lasts[(at + 1) % count(lasts)]];
   return successors;
 }
 

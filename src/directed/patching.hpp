@@ -10,7 +10,10 @@ namespace meguri::internal {
 
 /// Takes candidate arcs, cheapest first, where they join two paths. Each cost is first raised by a
 /// random amount of up to `noise`. Returns the successors, with `no_city` at the ends of paths.
-std::vector<City> greedy_successors(const ArcGraph& graph, double noise, Random& random);
+///
+/// The `legs` are taken first, and the paths that have them are joined into a cycle in their order.
+std::vector<City> greedy_successors(const ArcGraph& graph, double noise, Random& random,
+                                    const std::vector<Edge>& legs = {});
 
 /// Makes a tour from the cycles of an assignment, after Karp, "A Patching Algorithm for
 /// the Nonsymmetric Traveling-Salesman Problem". The smallest cycle is joined to another by the

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "construct/blocks.hpp"
 #include "directed/directed_search.hpp"
 #include "directed/dive.hpp"
 #include "directed/improve.hpp"
@@ -18,6 +19,7 @@ constexpr double patching_noise = 0.3;
 
 constexpr int most_cycles_for_dives = 30;
 constexpr int period_of_greedy_tours = 4;
+constexpr int period_of_free_tours = 4;
 
 double typical_cost_of(const ArcGraph& graph) {
   std::vector<double> gaps;
@@ -50,13 +52,15 @@ DirectedContext::DirectedContext(const SearchInstance& instance, const ArcSurvey
     : graph_(instance, survey),
       typical_cost_(typical_cost_of(graph_)),
       places_(instance, edges_of(survey.candidates), infinity),
-      excess_(excess_for_dives(survey.assignment, tour_length(instance, tour))) {}
+      excess_(excess_for_dives(survey.assignment, tour_length(instance, tour))),
+      legs_(legs_between_towns(instance, tour)) {}
 
 Tour DirectedContext::make_founder(int turn, Random& random, const Deadline& deadline) const {
   const std::vector<City> successors =
       excess_ && turn % period_of_greedy_tours != 1
           ? dive(graph_, *excess_, random, deadline)
-          : greedy_successors(graph_, greedy_noise * typical_cost_, random);
+          : greedy_successors(graph_, greedy_noise * typical_cost_, random,
+                              turn % period_of_free_tours == 1 ? std::vector<Edge>() : legs_);
   return build_directed(graph_, successors, patching_noise * typical_cost_, random, deadline);
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "directed/arc_graph.hpp"
 #include "evolve/edge_census.hpp"
@@ -32,6 +33,7 @@ class DirectedContext {
   EdgePlaces places_;
   /// How much longer the tour is than the assignment, if that is fit for a `dive`.
   std::optional<Length> excess_;
+  std::vector<Edge> legs_;  // Those of the tour between towns, which most founders keep.
 };
 
 }  // namespace meguri::internal

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "construct/blocks.hpp"
 #include "directed/near_arcs.hpp"
 #include "directed/repair.hpp"
 #include "geometry/alpha_nearness.hpp"
@@ -24,6 +25,7 @@ constexpr int merging_width = 8;
 constexpr double founding_noise = 0.15;
 constexpr int founding_depth = 8;
 constexpr int period_of_plain_tours = 6;  // Every sixth founder is built without penalties.
+constexpr int period_of_free_founders = 4;
 constexpr int polishing_depth = 10;
 
 constexpr City fewest_cities_in_slice = 200;
@@ -103,7 +105,8 @@ EaxContext::EaxContext(const SearchInstance& instance, const Tour& tour, const S
       greedy_(nearest_.narrow),
       plain_greedy_(pool_),
       typical_edge_(typical_edge(instance, tour)),
-      places_(nearest_.wide, typical_edge_) {}
+      places_(nearest_.wide, typical_edge_),
+      legs_(legs_between_towns(instance, tour)) {}
 
 EaxContext::AlphaGraphs EaxContext::find_alpha_graphs(const Tour& tour, const SetUp& set_up,
                                                       const Deadline& deadline) const {
@@ -141,7 +144,7 @@ EaxContext::AlphaGraphs EaxContext::find_alpha_graphs(const Tour& tour, const Se
 
 Tour EaxContext::make_founder(int turn, Random& random, const Deadline& deadline) const {
   const bool is_plain = turn % period_of_plain_tours == 1;
-  Tour tour = (is_plain ? plain_greedy_ : greedy_).build(founding_noise, random, deadline);
+  Tour tour = (is_plain ? plain_greedy_ : greedy_).build(founding_noise, random, deadline, turn % period_of_free_founders == 1 ? std::vector<Edge>() : legs_);
   thread_long_edges(pool_.instance(), tour, deadline);
   const auto descend = [&] {
     tour = descend_and_kick(is_plain ? pool_ : nearest_.narrow, std::move(tour), founding_depth, 0,

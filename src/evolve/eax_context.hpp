@@ -77,6 +77,7 @@ class EaxContext {
   GreedyPaths plain_greedy_;
   double typical_edge_;
   EdgePlaces places_;
+  std::vector<Edge> legs_;  // Those of the tour between towns, which most founders keep.
 };
 
 }  // namespace meguri::internal

@@ -73,7 +73,7 @@ struct Performance {
     IslandJob job{{}, std::move(tour), breeding, task.terms.islands, task.seed};
     if (piece->is_directed() && work.is_region) {
       job.options = DirectedOptions{
-          breeding, survey_by_ascent(*piece, {}, job.start, breeding.ascent_steps, in_time)};
+          breeding, survey_by_ascent(*piece, {}, job.start, {breeding.ascent_steps}, in_time)};
     } else if (piece->is_directed()) {
       ArcSurvey survey = survey_arcs(*piece, in_time);
       Tour built = first_directed_tour(ArcGraph(*piece, survey), random, in_time);

@@ -102,6 +102,8 @@ SECTION("Directed costs",
         "set-up times of 1,000 and 5,000 cities, in 1 to 10 s on two ranks.")
 NUMBER(City, fewest_directed_cities_to_cut, 2000, 100, 2e8, "fewest cities that are cut into pieces")
 NUMBER(double, part_of_piece_if_directed, 0.2, 0.01, 1, "size of a piece, against a symmetric one")
+NUMBER(City, most_cities_for_several_surveys, 500, 0, 2e8,
+       "most cities whose rounds differ in their candidates")
 NUMBER(double, most_ties_without_kicks, 0.5, 0, 1,
        "part of a tour's arcs that may tie without kicks")
 NUMBER(double, breeding_part_if_tied, 0.3, 0.01, 1,

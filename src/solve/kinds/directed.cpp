@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
+#include <map>
 #include <optional>
 
 #include "directed/directed_search.hpp"
@@ -102,11 +104,12 @@ class DirectedKind final : public Kind {
     constexpr int tours_per_unpaced_epoch = 4;
     run.set_activity("eax");
     const Countdown end(round.duration);
-    const bool is_tied = tied_part(run.instance, survey_->candidates, run.best.tour()) >
+    const ArcSurvey& survey = survey_for_round(run);
+    const bool is_tied = tied_part(run.instance, survey.candidates, run.best.tour()) >
                          run.tuning.most_ties_without_kicks;
     const EaxOptions breeding{round.most_tours, 0,
                               round.duration * (is_tied ? run.tuning.breeding_part_if_tied : 1)};
-    evolve_on_islands(run, DirectedOptions{breeding, *survey_}, round.islands,
+    evolve_on_islands(run, DirectedOptions{breeding, survey}, round.islands,
                       [&] { return may_gain(run); });
     if (!is_tied || !may_gain(run) || run.stop.reason()) return;
 
@@ -114,7 +117,7 @@ class DirectedKind final : public Kind {
     const KickingOptions kick_each_city{run.instance.size(), end.remaining()};
     const int epochs = std::max(fewest_epochs, round.expected_tours / tours_per_unpaced_epoch);
     int done = 0;
-    evolve_on_islands(run, DirectedOptions{kick_each_city, *survey_}, round.islands,
+    evolve_on_islands(run, DirectedOptions{kick_each_city, survey}, round.islands,
                       [&] { return may_gain(run) && (run.stop.is_paced() || ++done < epochs); });
   }
 
@@ -139,6 +142,23 @@ class DirectedKind final : public Kind {
                                              run.tuning.most_ties_without_kicks);
   }
 
+  /// Few cities get many rounds, and those on the same candidates tend to end at the same tour. So
+  /// the rounds take turns with several surveys.
+  const ArcSurvey& survey_for_round(Run& run) {
+    constexpr auto plans = std::to_array<AscentPlan>({{.start = FirstPrices::none},
+                                                      {.start = FirstPrices::assignment},
+                                                      {.start = FirstPrices::none, .is_wide = true}});
+    const auto turn = static_cast<std::size_t>(run.stop.rounds_begun() - 1) % (plans.size() + 1);
+    if (turn == 0 || run.instance.size() > run.tuning.most_cities_for_several_surveys)
+      return *survey_;
+    const auto [found, is_new] = other_surveys_.try_emplace(turn);
+    if (is_new) {
+      found->second =
+          survey_by_ascent(run.instance, survey_->assignment, {}, plans[turn - 1], run.deadline());
+    }
+    return found->second;
+  }
+
   /// With too little time to breed, the master kicks the tour by itself.
   void search_pieces(Run& run, const RoundPlan& round, Borders& borders) {
     if (round.search != Search::evolution) return kick_on_master(run);
@@ -160,6 +180,7 @@ class DirectedKind final : public Kind {
   }
 
   std::optional<ArcSurvey> survey_;
+  std::map<std::size_t, ArcSurvey> other_surveys_;
   bool is_cut_ = false;
 };
 

@@ -30,8 +30,10 @@ Tour solve_aside(Run& run, const CanonicalInstance& instance, Aside aside) {
 
 void search_blocks(Run& run) {
   constexpr double time_for_shortcuts = 0.1;
-  constexpr double least_part = 0.05;
-  constexpr City most_blocks_until_stall = 50;
+  constexpr double least_part = 0.15;
+  // Few blocks are soon in order, and few cities gain more from their own search.
+  constexpr City few_blocks = 50;
+  constexpr City few_cities = 250;
   const SearchInstance& matrix = run.instance;
   const std::int64_t rounds = run.settings.budget.rounds.value_or(1);
   if (matrix.has_points() || (matrix.is_sparse() && !matrix.is_estimated()) || run.fleet.is_several() || rounds == 0 ||
@@ -41,7 +43,7 @@ void search_blocks(Run& run) {
   const Deadline deadline = run.deadline();
   const std::optional<Blocks> blocks =
       Blocks::find(matrix, run.best.tour(), deadline.part(time_for_shortcuts));
-  if (!blocks || std::getenv("NOBLOCKS")) return;
+  if (!blocks) return;
   run.find_bound();
   if (run.stop.reason()) return;
   run.set_activity("blocks");
@@ -52,13 +54,12 @@ void search_blocks(Run& run) {
                               : infinity,
               .rounds = rounds,
               .ends_on_stall = run.stop.has_default_time() ||
-                               blocks->instance().size() <= most_blocks_until_stall};
+                               blocks->instance().size() <= few_blocks || matrix.size() <= few_cities};
   // Which tours come on the way depends on the clock, so a repeatable run must not take them.
   if (run.stop.is_paced()) aside.on_tour = offer;
   const Tour order = solve_aside(run, CanonicalInstance(blocks->instance()), std::move(aside));
   offer(order);
   run.kind->descend_from(run, blocks->expand(order));
-  if (std::getenv("DBG")) fprintf(stderr, "blocks %d inner %g len %ld -> %ld\n", blocks->instance().size(), blocks->inner_part(), tour_length(matrix, blocks->expand(order)), run.best.solution().length);
 }
 
 }  // namespace meguri::internal
