@@ -101,7 +101,7 @@ SECTION("Directed costs",
         "fitted on TSPLIB's 19 asymmetric instances, and on generated streets, random costs and "
         "set-up times of 1,000 and 5,000 cities, in 1 to 10 s on two ranks.")
 NUMBER(City, fewest_directed_cities_to_cut, 2000, 100, 2e8, "fewest cities that are cut into pieces")
-NUMBER(double, part_of_piece_if_directed, 0.2, 0.01, 1, "size of a piece, against a symmetric one")
+NUMBER(double, part_of_piece_if_directed, 0.25, 0.01, 1, "size of a piece, against a symmetric one")
 NUMBER(City, most_cities_for_several_surveys, 500, 0, 2e8,
        "most cities whose rounds differ in their candidates")
 NUMBER(double, most_ties_without_kicks, 0.5, 0, 1,
