@@ -61,7 +61,7 @@ Settings settings_for(Master& master, const Options& options) {
 Seconds time_to_finish(const Master& master, const Problem& problem, Seconds time_limit) {
   constexpr Seconds per_city = 0.1e-6;
   constexpr Seconds for_ranks = 0.01;
-  return per_city * problem.instance.size() + time_to_measure_paths(problem) +
+  return per_city * problem.instance.size() +
          (master.ranks() > 1 ? std::min(for_ranks, time_limit / 10) : 0);
 }
 
@@ -204,8 +204,10 @@ Result solve_with_reports(Master& master, const meguri::Instance& instance, cons
   Settings settings = settings_for(master, options);
   const std::vector<Route> routes = fitted_routes(problem, goal, options.initial_routes);
   Start start = start_for(problem, goal, options, method, callbacks);
-  settings.budget.time_limit -=
-      time_to_finish(master, problem, settings.budget.time_limit) + files.time_to_save();
+  if (Seconds& limit = settings.budget.time_limit; limit < infinity) {
+    limit -= time_to_finish(master, problem, limit) + files.time_to_save() +
+             std::min(time_to_measure_paths(problem) * (options.output.empty() ? 1 : 2), limit / 4);
+  }
   SearchNeeds needs{goal, routes};
   if (start.checkpoint) needs.routes.push_back(start.checkpoint->tour);
   const std::optional<Problem> prepared =
@@ -274,7 +276,7 @@ Result bound_on(Master& master, const meguri::Instance& instance, const Options&
   Settings settings = settings_for(master, options);
   settings.budget.gap.reset();
   Seconds end = settings.budget.time_limit;
-  end -= time_to_finish(master, problem, end) - time_to_measure_paths(problem);
+  end -= time_to_finish(master, problem, end);
   const std::optional<Problem> prepared =
       prepare_costs(problem, {goal}, settings.budget, clock, callbacks);
   const Problem& searched = prepared ? *prepared : problem;

@@ -116,9 +116,10 @@ NearestCities nearest_in_matrix(const SearchInstance& instance, City city, int w
 }
 
 /// If the city has too few edges, the next cities by number fill the list. Where those have
-/// estimates, it gets the nearest of many.
+/// estimates, it gets the nearest of those on both sides. Among many cities they are near each
+/// other, and so their estimates say less than their numbers.
 NearestCities nearest_in_lists(const SearchInstance& instance, City city, int width) {
-  constexpr City estimates = 48;
+  const City estimates = instance.size() <= 1000 ? 48 : width + 1;
   NearestCities nearest(width);
   instance.for_each_edge(
       city, [&](City other, Length length) { nearest.offer(other, static_cast<double>(length)); });

@@ -5,7 +5,6 @@
 #include "directed/improve.hpp"
 #include "directed/repair.hpp"
 #include "improve/chained_lk.hpp"
-#include "model/limits.hpp"
 #include "salesmen/depot_copies.hpp"
 #include "salesmen/first_routes.hpp"
 #include "solve/solve.hpp"
@@ -16,9 +15,10 @@ namespace {
 /// A greedy tour, and a descent if that takes only a moment or must remove forbidden edges.
 Tour quick_tour(Run& run, const SearchInstance& instance) {
   constexpr int depth = 6;
+  constexpr City most_cities_for_descent = 300'000;
   const Deadline uncut = run.uncut_deadline();
   const Deadline until_cancelled(infinity, [&] { return uncut.poll() || run.stop.is_cancelled(); });
-  const bool descends = instance.size() <= max_matrix_cities || instance.has_forbidden_edges();
+  const bool descends = instance.size() <= most_cities_for_descent || instance.has_forbidden_edges();
   const Deadline for_descent = descends ? until_cancelled : Deadline(0);
   Random random(run.settings.seed);
   if (instance.size() <= most_cities_for_exact_tour) return exact_tour(instance);

@@ -125,7 +125,8 @@ RealInstance path_instance(const Problem& problem, const Goal& goal,
   const ShortestPaths& paths = *problem.paths;
   const bool are_few = paths.cities() <= few_cities;
   const double steps = (time < infinity ? time : time_if_unlimited) / RoadSearch::time_for_step;
-  const Deadline in_time(time * time_for_few, [&] { return deadline.poll_passed(); });
+  // The steps take longer in a graph that does not fit the cache.
+  const Deadline in_time(time * (are_few ? time_for_few + 0.1 : 1.5 * time_for_table), [&] { return deadline.poll_passed(); });
   if (paths.cities() <= most_cities_for_matrix) {
     if (auto matrix = all_paths(paths, steps * (are_few ? time_for_few : time_for_matrix), in_time))
       return cost_instance(std::move(*matrix));
@@ -137,10 +138,7 @@ RealInstance path_instance(const Problem& problem, const Goal& goal,
 }
 
 Seconds time_to_measure_paths(const Problem& problem) {
-  constexpr double searches_of_graph = 3;
-  return problem.awaits_paths
-             ? searches_of_graph * problem.paths->graph().steps() * RoadSearch::time_for_step
-             : 0;
+  return problem.awaits_paths ? problem.paths->steps_for_tour() * RoadSearch::time_for_step : 0;
 }
 
 }  // namespace meguri::internal

@@ -77,7 +77,7 @@ class Estimator {
 
   void list_nearest() {
     const double for_one = graph_.steps() / addresses_;
-    const Reach least{fewest_nearest, 2 * fewest_nearest * for_one};
+    const Reach least{fewest_nearest, 1.3 * fewest_nearest * for_one};
     const double for_each = steps_ / addresses_;
     const City nearest = addresses_ <= most_addresses_to_list_all
                              ? addresses_

@@ -72,7 +72,7 @@ class RoadSearch {
  public:
   /// The steps for each node that is settled, besides one for each of its roads.
   static constexpr std::int64_t steps_for_node = 8;
-  static constexpr Seconds time_for_step = 8e-9;
+  static constexpr Seconds time_for_step = 12e-9;
   static constexpr int nodes_between_polls = 8192;
 
   /// The graph must outlive the search.

@@ -2,7 +2,28 @@
 
 #include <algorithm>
 
+#include "support/disjoint_sets.hpp"
+#include "support/random.hpp"
+
 namespace meguri::internal {
+namespace {
+
+/// Joins the nodes that have free roads to and from each other.
+DisjointSets free_areas(const RoadGraph& graph) {
+  DisjointSets areas(graph.size());
+  std::vector<Node> leads_freely_to(graph.size(), no_city);
+  for (Node node = 0; node < graph.size(); ++node) {
+    for (const auto& [cost, from] : graph.roads(node, Way::in)) {
+      if (cost == 0) leads_freely_to[from] = node;
+    }
+    for (const auto& [cost, to] : graph.roads(node, Way::out)) {
+      if (cost == 0 && leads_freely_to[to] == node) areas.unite(node, to);
+    }
+  }
+  return areas;
+}
+
+}  // namespace
 
 ShortestPaths::ShortestPaths(const CostGraph& roads, const std::vector<Node>& nodes,
                              std::vector<std::string> labels)
@@ -14,12 +35,15 @@ ShortestPaths::ShortestPaths(const CostGraph& roads, const std::vector<Node>& no
     }
     address_of_.push_back(address_at_[node]);
   }
+  DisjointSets areas = free_areas(graph_);
+  for (const Node node : nodes_) free_area_of_.push_back(areas.find(node));
   steps_of_.resize(nodes_.size());
   last_asked_.resize(nodes.size(), {no_city, no_city});
 }
 
 double ShortestPaths::cost(City from, City to) const {
   const std::scoped_lock lock(mutex_);
+  if (free_area_of_[address_of(from)] == free_area_of_[address_of(to)]) return 0;
   CostEdge& last = last_asked_[from];
   if (last.to != to)
     last = {from, to, find(address_of(from), address_of(to)).cost / graph_.factor()};
@@ -39,6 +63,26 @@ std::vector<Node> ShortestPaths::walk(City from, City to) const {
   std::ranges::reverse(nodes);
   follow(to_end);
   return nodes;
+}
+
+/// Between random cities on a map, a search covers much of the graph, but a good tour has few such
+/// legs. In a graph without geometry it has many, though each takes far less.
+double ShortestPaths::steps_for_tour() const {
+  constexpr int samples = 5;
+  constexpr double searches_on_map = 3;
+  constexpr double far_legs_without_map = 0.3;  // As a part of all.
+  const double on_map = searches_on_map * graph_.steps();
+  const Address addresses = count(nodes_);
+  const std::scoped_lock lock(mutex_);
+  Random random(1);
+  double steps = 0;
+  for (int done = 0; done < samples && addresses > 1; ++done) {
+    const Address from = random.below(addresses - 1);
+    const Path path = search_from_both_ends(from, from + 1 + random.below(addresses - from - 1));
+    steps += static_cast<double>(path.from_start->steps() + path.to_end->steps()) / samples;
+    if (steps > graph_.steps() / 50) return on_map;
+  }
+  return on_map + far_legs_without_map * addresses * steps;
 }
 
 ShortestPaths::Path ShortestPaths::find(Address from, Address to) const {

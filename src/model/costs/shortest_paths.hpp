@@ -36,6 +36,8 @@ class ShortestPaths {
   double cost(City from, City to) const;
   /// The nodes of the path, with both its ends; none if there is no path.
   std::vector<Node> walk(City from, City to) const;
+  /// About how many steps it takes to find the paths of a good tour.
+  double steps_for_tour() const;
 
  private:
   struct Path {
@@ -53,6 +55,7 @@ class ShortestPaths {
   std::vector<Address> address_of_;
   std::vector<Node> nodes_;
   std::vector<Address> address_at_;
+  std::vector<Node> free_area_of_;  // By address. Within one area, all paths cost nothing.
   std::vector<std::string> labels_;
 
   mutable std::mutex mutex_;
