@@ -50,7 +50,7 @@ set(tests serial cli)
 # run once, on one rank, and the others also on three. Those that are about the ranks, or that could
 # leave one waiting, run on further counts and on threads.
 set(on_tsplib "Papers.*:Quality*")
-string(JOIN ":" judges_of_tours Goals.SmallRoutes* Goals.AutoBeats* Goals.TheSearchEnds*
+string(JOIN ":" judges_of_tours Forms.* Goals.SmallRoutes* Goals.AutoBeats* Goals.TheSearchEnds*
   Islands.MoreSlaves* Solve.ARandomStart* Solve.AutoFindsSmall* Traffic.AutoFinds* Traffic.Districts*)
 string(JOIN ":" on_few_counts Goals.Small* Goals.Salesmen* Costs.Small* Bound.Holds* OnThreads.Salesmen*
   Solve.AutoUses* Solve.TheResultIsNever* Traffic.Without* Saving.*)

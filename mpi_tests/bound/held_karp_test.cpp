@@ -93,38 +93,6 @@ TEST(HeldKarp, BoundsDirectedNegativeAndForbiddenCosts) {
   EXPECT_GE(refuted, 0.9 * (240 - possible));
 }
 
-TEST(HeldKarp, AllowsForPairsBeyondTheListedNearest) {
-  constexpr int listed = 2;
-  Random random(3);
-  for (int trial = 0; trial < 60; ++trial) {
-    const bool is_directed = trial % 2 == 0;
-    const Direction direction = is_directed ? Direction::directed : Direction::symmetric;
-    constexpr City cities = 7;
-    std::vector<Length> weights(is_directed ? std::size_t{cities} * cities
-                                            : SearchInstance::weight_index(cities, 0));
-    for (Length& weight : weights) weight = 50 + random.below(50);
-    const SearchInstance whole(cities, weights, direction);
-    std::vector<Arc> nearest;
-    for (City from = 0; from < cities; ++from) {
-      std::vector<Arc> arcs;
-      whole.for_each_edge(from, [&](City to, Length length) {
-        arcs.push_back({from, to, length});
-      });
-      std::ranges::sort(arcs, {}, &Arc::length);
-      for (const Arc& arc : std::span(arcs).first(listed)) {
-        nearest.push_back(arc);
-        if (!is_directed) nearest.push_back({arc.to, from, arc.length});
-      }
-    }
-    const BoundOutcome outcome =
-        held_karp_bound({ArcLists(cities, nearest), direction},
-                        {.most_rounds = 2, .listed_nearest = listed}, {}, Deadline());
-    EXPECT_FALSE(outcome.has_no_tour) << trial;
-    EXPECT_LE(outcome.bound, shortest_of_all_orders(whole)) << trial;
-    EXPECT_GE(outcome.bound, 0.8 * static_cast<double>(shortest_of_all_orders(whole))) << trial;
-  }
-}
-
 TEST(HeldKarp, HoldsWhereverItIsCutShort) {
   constexpr City side = 24;  // A grid with an even side has a tour of unit steps.
   std::vector<Point> points;

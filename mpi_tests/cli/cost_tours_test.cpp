@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <string>
+#include <tuple>
 
 #include "harness/program.hpp"
 #include "harness/reading.hpp"
@@ -32,6 +33,36 @@ TEST_F(CostTours, MissingEdgesAndWaysBackAreObeyed) {
   scratch.write("m.csv", "0,5,-1,7\n5,0,6,-1\n-1,6,0,8\n7,-1,8,0\n");
   EXPECT_EQ(run(quickly + "m.csv --no-edge -1").length(), 26);
   expect_refusal("solve m.csv --no-edge zero", "--no-edge must be a number");
+}
+
+TEST_F(CostTours, WideRangesSharedAddressesAndTownsGiveTheirOptimum) {
+  for (const auto& [file, options, length, tolerance] :
+       {std::tuple("wide_range.json", "--format matrix --open --start 2", 39.174, 1e-7),
+        std::tuple("residue60.csv.gz", "", 125.62883, 1e-7),
+        std::tuple("address12.csv", "", 2203.90896, 1e-7),
+        std::tuple("shared_addresses_60.csv", "", 3855.0, 0.0),
+        std::tuple("shared_addresses_directed.csv.gz", "", 3275.0, 0.0),
+        std::tuple("towns_and_roads.csv.gz", "--via-paths", 64'372.0, 3e-3)}) {
+    const Printed solved = run(
+        fmt::format("solve {} {} --rounds 1 -q", sample(std::string("search/") + file), options));
+    EXPECT_NEAR(static_cast<double>(solved.amount()), length, tolerance * length) << file;
+  }
+}
+
+TEST_F(CostTours, JsonAndMapsListTheNodesThatArePassed) {
+  scratch.write("roads.csv", "from,to,cost\na,<x>,1\n<x>,b,2\nb,y,3\ny,c,4\n");
+  scratch.write("stops.csv", "name,node,lat,lon\nA,a,54,10\nB,b,54,10.1\nC,c,54,10.2\n");
+  const std::string options = " --costs roads.csv --via-paths --start A --end C";
+  for (const std::string name : {"t.json", "t.geojson", "t.gpx", "t.kml"}) {
+    EXPECT_EQ(run(fmt::format("solve stops.csv{} -q -o {}", options, name)).length(), 10);
+    EXPECT_EQ(run(fmt::format("check stops.csv {}{}", name, options)).length(), 10);
+    EXPECT_TRUE(mentions(scratch.read(name), name.ends_with("json")
+                                                 ? R"("walk":["a","<x>","b","y","c"])"
+                                                 : "&quot;&lt;x&gt;&quot;,&quot;b&quot;"));
+  }
+  scratch.write("line.csv", "from,to,cost\n7,8,1\n8,9,1\n");
+  EXPECT_EQ(run("solve line.csv --via-paths -q -o t.json").length(), 4);
+  EXPECT_TRUE(mentions(scratch.read("t.json"), R"("walk":[7,8,9,8,7])"));
 }
 
 TEST_F(CostTours, CheckHeedsDirectionAndForbiddenEdges) {

@@ -7,6 +7,7 @@
 #include "geometry/canonical_instance.hpp"
 #include "geometry/neighbours.hpp"
 #include "geometry/search_graph.hpp"
+#include "harness/directed_instances.hpp"
 #include "harness/instances.hpp"
 #include "improve/chained_lk.hpp"
 #include "improve/pieces.hpp"
@@ -17,6 +18,25 @@
 
 namespace meguri::internal::test {
 namespace {
+
+TEST(Pieces, OfADirectedTourJoinToTheLengthThatTheyClaim) {
+  Random random(1);
+  for (const auto& [name, instance] : directed_instances(60, 1)) {
+    const Solution whole = with_length(instance, random_tour(instance, random));
+    std::vector<RegionId> region_of(instance.size());
+    std::ranges::generate(region_of, [&] { return random.below(4); });
+    Pieces pieces(instance, whole, region_of, 4);
+    for (RegionId id = 0; id < pieces.size(); ++id) {
+      const SearchInstance piece = pieces.extract(id).to_instance(instance).value_or(instance);
+      for (int attempt = 0; attempt < 20; ++attempt)
+        pieces.accept(id, random_tour(piece, random), attempt);
+    }
+    const Solution joined = pieces.join();
+    EXPECT_TRUE(std::ranges::is_permutation(joined.tour, whole.tour)) << name;
+    EXPECT_EQ(joined.length, tour_length(instance, joined.tour)) << name;
+    EXPECT_LT(joined.length, whole.length) << name;
+  }
+}
 
 TEST(Regions, AreOfEqualSize) {
   const SearchInstance instance = CanonicalInstance(uniform_instance(8400, 2)).instance();

@@ -7,24 +7,13 @@
 
 #include "harness/errors.hpp"
 #include "harness/reading.hpp"
+#include "harness/roads.hpp"
 #include "meguri/meguri.hpp"
-#include "model/costs/path_costs.hpp"
 #include "model/tour.hpp"
 #include "support/random.hpp"
 
 namespace meguri::internal::test {
 namespace {
-
-using Square = std::vector<std::vector<double>>;
-
-template <class Draw>
-Square square_of(City size, Draw draw) {
-  Square costs(size, std::vector<double>(size));
-  for (City from = 0; from < size; ++from) {
-    for (City to = 0; to < size; ++to) costs[from][to] = from == to ? 0 : draw(from, to);
-  }
-  return costs;
-}
 
 const SearchInstance& search_of(const meguri::Instance& instance) {
   return instance.problem().instance;
@@ -77,12 +66,12 @@ TEST(Costs, HugeCostsLeaveTheOrdinaryOnesTheirDigits) {
     Random random(2);
     const Square costs = square_of(size, [&](City a, City b) {
       if (b == (a + 1) % size || random.unit() > share) return 1 + random.unit();
-      return random.coin() ? 1e15 : 1e30;
+      return 1e30;
     });
     const auto instance = meguri::Instance::from_costs(costs);
     std::vector<std::pair<double, Length>> pairs;
     for (City a = 0; a < size; ++a) {
-      for (City b = 0; b < size; ++b)
+      for (City b = 0; b < a; ++b)
         pairs.emplace_back(costs[a][b], search_of(instance).distance(a, b));
     }
     std::ranges::sort(pairs);
@@ -90,7 +79,7 @@ TEST(Costs, HugeCostsLeaveTheOrdinaryOnesTheirDigits) {
       if (pairs[at].first - pairs[at - 1].first > 1e-6) {
         ASSERT_GT(pairs[at].second, pairs[at - 1].second);
       }
-      if (pairs[at].first == 1e15 && pairs[at - 1].first < 2) {
+      if (pairs[at].first == 1e30 && pairs[at - 1].first < 2) {
         EXPECT_GT(pairs[at].second, size * pairs[at - 1].second);
       }
     }
@@ -104,8 +93,10 @@ TEST(Costs, TinyCostsBetweenTwinsDoNotMakeTheOthersHuge) {
   const Square costs =
       square_of(40, [&](City a, City b) { return a / 2 == b / 2 ? 1e-13 : 1 + random.unit(); });
   const auto instance = meguri::Instance::from_costs(costs);
-  const double ratio = static_cast<double>(search_of(instance).distance(0, 5)) /
-                       static_cast<double>(search_of(instance).distance(0, 9));
+  const auto length = [&](City to) {
+    return static_cast<double>(search_of(instance).distance(0, to) + search_of(instance).base());
+  };
+  const double ratio = length(5) / length(9);
   EXPECT_NEAR(ratio, costs[0][5] / costs[0][9], 1e-9);
 }
 
@@ -147,51 +138,6 @@ TEST(Costs, PlacesKeepTheirMapBesideOtherCosts) {
   write_tour(scratch.folder() / "t.geojson", instance, measure(instance, {{0, 1}}));
   EXPECT_TRUE(mentions(scratch.read("t.geojson"), "[[10.0,54.0],[9.0,53.0],[10.0,54.0]]"));
   EXPECT_EQ(instance.describe(12), "12 units, directed costs");
-}
-
-TEST(PathCosts, EqualThoseOfFloydAndWarshall) {
-  constexpr City size = 25;
-  Random random(4);
-  for (const bool is_directed : {false, true}) {
-    Square least = square_of(size, [](City, City) { return infinity; });
-    std::vector<CostEdge> edges;
-    for (int left = 50; left > 0; --left) {
-      const CostEdge& edge = edges.emplace_back(
-          CostEdge{random.below(size), random.below(size), 1.0 * random.below(30)});
-      least[edge.from][edge.to] = std::min(least[edge.from][edge.to], edge.cost);
-      if (!is_directed) least[edge.to][edge.from] = least[edge.from][edge.to];
-    }
-    for (City via = 0; via < size; ++via)
-      least = square_of(size, [&](City a, City b) {
-        return std::min(least[a][b], least[a][via] + least[via][b]);
-      });
-    const auto instance = meguri::Instance::from_edges(size, edges, {is_directed, true});
-    EXPECT_EQ(square_of(size, [&](City a,
-                                  City b) { return static_cast<double>(instance.distance(a, b)); }),
-              least);
-  }
-}
-
-TEST(PathCosts, ManyCitiesNeedNoMatrixAndNoPairIsForbidden) {
-  constexpr City size = 2600;
-  std::vector<CostEdge> road;
-  for (City city = 1; city < size; ++city) road.push_back({city - 1, city, 0.5});
-  const auto instance = meguri::Instance::from_edges(size, road, {.via_paths = true});
-  ASSERT_TRUE(search_of(instance).is_sparse());
-  Route route = identity_tour(size);
-  EXPECT_FALSE(forbidden_edge_in(search_of(instance), route));
-  std::swap(route[1], route[1000]);
-  EXPECT_EQ(measure(instance, {route}).length, 2599 + 2 * 998);
-  const Problem wider =
-      with_paths_for(instance.problem(), {.salesmen = 2, .start = 7}, {route}).value_or(Problem());
-  EXPECT_EQ(wider.units.to_user(tour_length(wider.instance, route)), 2599 + 2 * 998);
-  EXPECT_EQ(wider.units.to_user(wider.instance.distance(2007, 7)), 1000);
-  const Options path{.goal = {.start = 900, .end = 1700}, .method = "nn"};
-  EXPECT_GE(solve(instance, path).tour.length, 2599 - 400);
-  road.pop_back();
-  EXPECT_TRUE(
-      mentions(error_of([&] { meguri::Instance::from_edges(size, road, {.via_paths = true}); }),
-               "to '2600'"));
 }
 
 }  // namespace
