@@ -158,7 +158,8 @@ int make_roads(const std::vector<std::string>& words) {
   }
   auto roads = fmt::output_file(words[3] + ".roads.csv");
   roads.print("from,to,cost\n");
-  for (const auto& [from, to, cost] : maker.roads().edges) roads.print("{},{},{}\n", from, to, cost);
+  for (const auto& [from, to, cost] : maker.roads().edges)
+    roads.print("{},{},{}\n", from, to, cost);
   const RoadGraph graph(maker.roads());
   const std::vector<Node> stops = maker.choose_stops(graph, std::stoi(words[2]));
   auto table = fmt::output_file(words[3] + ".stops.csv");

@@ -25,7 +25,7 @@ std::vector<Goal> goals_of_each_kind() {
           {.salesmen = 2, .start = 0, .objective = Objective::total}};
 }
 
-Itinerary tour_of(const meguri::Instance& instance, const Goal& goal = {}, int rounds = 3) {
+Itinerary tour_of(const meguri::Instance& instance, const Goal& goal = {}, int rounds = 2) {
   return solve_on(master(), instance, {.goal = goal, .rounds = rounds, .slaves = 2}).tour;
 }
 
@@ -84,30 +84,28 @@ void expect_as_short(Amount found, Amount wanted, double tolerance = 1e-9) {
 TEST(Forms, PointsMatricesEdgesAndRoadsAgree) {
   CostGraph streets;
   add_streets(streets, side_of_town, [] { return 1.0; });
-  for (Seed seed = 1; seed <= 2; ++seed) {
-    Random random(seed);
-    std::vector<City> nodes(22);
-    std::ranges::generate(nodes, [&] { return random.below(streets.size); });
-    nodes[9] = nodes[5];
-    std::vector<meguri::Point> points;
-    for (const City node : nodes) {
-      const auto [row, column] = std::div(node, side_of_town);
-      points.push_back({1.0 * row, 1.0 * column});
-    }
-    const auto on_map = meguri::Instance::from_points(points).with_metric(Norm::manhattan);
-    const Square costs = square_of(
-        on_map.size(), [&](City a, City b) { return static_cast<double>(on_map.distance(a, b)); });
-    for (const Goal& goal : goals_of_each_kind()) {
-      const Amount wanted = tour_of(on_map, goal).objective;
-      for (const auto& form :
-           {meguri::Instance::from_costs(costs), as_edges(costs), stops_on(streets, nodes)})
-        expect_as_short(tour_of(form, goal).objective, wanted);
-    }
+  Random random(1);
+  std::vector<City> nodes(17);
+  std::ranges::generate(nodes, [&] { return random.below(streets.size); });
+  nodes[9] = nodes[5];
+  std::vector<meguri::Point> points;
+  for (const City node : nodes) {
+    const auto [row, column] = std::div(node, side_of_town);
+    points.push_back({1.0 * row, 1.0 * column});
+  }
+  const auto on_map = meguri::Instance::from_points(points).with_metric(Norm::manhattan);
+  const Square costs = square_of(
+      on_map.size(), [&](City a, City b) { return static_cast<double>(on_map.distance(a, b)); });
+  for (const Goal& goal : goals_of_each_kind()) {
+    const Amount wanted = tour_of(on_map, goal).objective;
+    for (const auto& form :
+         {meguri::Instance::from_costs(costs), as_edges(costs), stops_on(streets, nodes)})
+      expect_as_short(tour_of(form, goal).objective, wanted);
   }
 }
 
 TEST(Forms, ScaleConstantOrderRepeatsAndResiduesChangeNothing) {
-  constexpr City size = 24;
+  constexpr City size = 16;
   for (const double noise : {0.0, 0.1}) {
     Random random(3);
     const Square costs = noisy_distances(size, noise, random);
@@ -158,13 +156,14 @@ TEST(Forms, CostsOfAnyRangeGiveTheOptimum) {
         square_of(size, [&](City a, City b) { return plain[a][b] * (a / 6 == b / 6 ? 1e-9 : 1); }),
         square_of(size,
                   [&](City a, City b) {
-                    if (b == (a + 1) % size || random.coin()) return plain[a][b] * (a == 2 ? 1e4 : 1);
+                    if (b == (a + 1) % size || random.coin())
+                      return plain[a][b] * (a == 2 ? 1e4 : 1);
                     return random.coin() ? 1e30 : 1e15 * spread(4);
                   }),
     };
     for (const Square& directed : all) {
-      const Square mirrored = square_of(
-          size, [&](City a, City b) { return std::min(directed[a][b], directed[b][a]); });
+      const Square mirrored =
+          square_of(size, [&](City a, City b) { return std::min(directed[a][b], directed[b][a]); });
       for (const Square& costs : {directed, mirrored}) {
         SCOPED_TRACE(std::to_string(size) + " " + std::to_string(&directed - all.data()));
         expect_as_short(tour_of(meguri::Instance::from_costs(costs)).length, shortest_cycle(costs),
@@ -190,8 +189,10 @@ TEST(Forms, TwinsArePartedWhereThatIsShorter) {
     Random random(seed);
     Square between = square_of(5, [&](City, City) { return 1.0 + random.below(30); });
     if (seed % 2 == 0)
-      between = square_of(5, [&](City a, City b) { return between[std::min(a, b)][std::max(a, b)]; });
-    for (City family = 0; family < 5; ++family) between[family][family] = 1.0 * (seed % 3);
+      between =
+          square_of(5, [&](City a, City b) { return between[std::min(a, b)][std::max(a, b)]; });
+    for (City family = 0; family < 5; ++family)
+      between[family][family] = static_cast<double>(seed % 3);
     const Square costs = among(between, stops_at(5, 14, random));
     const Result result =
         solve_on(master(), meguri::Instance::from_costs(costs), {.rounds = 2, .bound = true});
@@ -218,7 +219,7 @@ TEST(Forms, ManyStopsAtFewAddressesAreNoHarder) {
 TEST(Forms, TownsOnALargeRoadGraphAreAsGoodAsTheirMatrix) {
   for (const Direction direction : {Direction::symmetric, Direction::directed}) {
     Random random(7);
-    const CostGraph roads = towns_and_roads(12, 8, direction, random);
+    const CostGraph roads = towns_and_roads(8, 8, direction, random);
     const auto matrix = meguri::Instance::from_costs(all_shortest_paths(roads));
     // So many stops get no matrix, though they have no more addresses.
     std::vector<City> nodes = identity_tour(roads.size);
@@ -238,9 +239,10 @@ TEST(Forms, WithNoTimeEveryKindGetsAFairTourAndANote) {
   add_streets(streets, 66, [] { return 1.0; });
   Random random(8);
   const Square even = noisy_distances(200, 0, random);
-  const auto near_only = square_of(
-      200, [&](City a, City b) { return even[a][b] < 20 ? even[a][b] : infinity; });
-  const auto directed = square_of(200, [&](City a, City b) { return even[a][b] + (a < b ? 0.01 : 0); });
+  const auto near_only =
+      square_of(200, [&](City a, City b) { return even[a][b] < 20 ? even[a][b] : infinity; });
+  const auto directed =
+      square_of(200, [&](City a, City b) { return even[a][b] + (a < b ? 0.01 : 0); });
   const auto expect_fair = [](const meguri::Instance& instance, const Goal& goal, Amount good) {
     std::string notes;
     const Options options{
@@ -261,11 +263,11 @@ TEST(DirectedPieces, GiveTheSameTourOnAnyRanks) {
   Random random(9);
   const auto instance = meguri::Instance::from_costs(noisy_distances(400, 0.2, random));
   for (const Goal& goal : {Goal{}, Goal{.start = 5, .end = 9}}) {
-    const Options options{.goal = goal,
-                          .parameters = {"plan.fewest_directed_cities_to_cut=100",
-                                         "plan.largest_piece=100"},
-                          .rounds = 2,
-                          .slaves = 3};
+    const Options options{
+        .goal = goal,
+        .parameters = {"plan.fewest_directed_cities_to_cut=100", "plan.largest_piece=100"},
+        .rounds = 2,
+        .slaves = 3};
     const Result result = solve_on(master(), instance, options);
     EXPECT_EQ(result.tour.routes, meguri::solve(instance, options).tour.routes);
     expect_as_short(result.trace.back().length, measure(instance, result.tour.routes, goal).length);

@@ -33,18 +33,18 @@ TEST(CheckpointFile, OpensFormat1) {
   EXPECT_EQ(read.resume_point.population.progress, 4);
 }
 
-/// These costs get other lengths than the version that wrote the fixtures gave them.
+/// Such costs may get other lengths than the version that wrote the fixtures gave them.
 TEST(CheckpointFile, OpensFormat1OfHugeCostsAndOfRoads) {
   const Scratch scratch;
   std::string ring = "from,to,cost\n";
   for (int node = 0; node < 2600; ++node)
     ring += std::to_string(node) + "," + std::to_string((node + 1) % 2600) + ",1\n";
-  const Problem roads = read_instance(scratch.write("ring.csv", ring), {.edges = {.via_paths = true}});
+  Problem roads = read_instance(scratch.write("ring.csv", ring), {.edges = {.via_paths = true}});
   EXPECT_EQ(read_checkpoint(fixture("ring.format1.ckpt"), roads).tour.size(), 2600);
-  Problem huge = read_instance(fixture("matrix_huge.csv"));
+  roads.name = "another";
+  EXPECT_THROW(read_checkpoint(fixture("ring.format1.ckpt"), roads), InputError);
+  const Problem huge = read_instance(fixture("matrix_huge.csv"));
   EXPECT_EQ(read_checkpoint(fixture("matrix_huge.format1.ckpt"), huge).tour.size(), 14);
-  huge.name = "another";
-  EXPECT_THROW(read_checkpoint(fixture("matrix_huge.format1.ckpt"), huge), InputError);
 }
 
 TEST(CheckpointFile, KeepsHowFarAPopulationIsThroughItsRound) {

@@ -101,8 +101,9 @@ Solution initial_solution(const Problem& problem, const Goal& goal, std::vector<
 }
 
 /// Shows that the run is alive while it finds its paths or its scale, and lets the user stop that.
-std::optional<Problem> prepare_costs(const Problem& problem, SearchNeeds needs, const Budget& budget,
-                                     const Stopwatch& clock, UserCallbacks& callbacks) {
+std::optional<Problem> prepare_costs(const Problem& problem, SearchNeeds needs,
+                                     const Budget& budget, const Stopwatch& clock,
+                                     UserCallbacks& callbacks) {
   const Seconds end = budget.time_limit;
   Progress progress{.activity = problem.awaits_paths ? "paths" : "scale"};
   const Deadline deadline(end - clock.elapsed(), [&] {
@@ -223,7 +224,8 @@ Result solve_with_reports(Master& master, const meguri::Instance& instance, cons
     callbacks.note(fmt::format("The slaves' speeds: {:.3g}", fmt::join(settings.speeds, ",")));
   if (clock.elapsed() >= settings.budget.time_limit &&
       !is_solved_exactly(canonical.instance().size(), goal.salesmen)) {
-    callbacks.note("Reading and set-up left no time to search. A longer time limit will give a shorter tour.");
+    callbacks.note(
+        "Reading and set-up left no time to search. A longer time limit will give a shorter tour.");
   }
   if (const auto time =
           method.pick_time_if_unlimited(settings.budget, instance.size(), clock.elapsed())) {

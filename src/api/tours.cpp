@@ -18,8 +18,8 @@
 #include "io/report_file.hpp"
 #include "io/write/tour.hpp"
 #include "meguri/meguri.hpp"
-#include "model/message.hpp"
 #include "model/costs/path_costs.hpp"
+#include "model/message.hpp"
 #include "model/problem/cost_unit.hpp"
 #include "model/problem/goal.hpp"
 #include "model/problem/itinerary.hpp"
@@ -98,10 +98,12 @@ TourFile read_initial_tour(const std::filesystem::path& path, const meguri::Inst
         "change; a .csv tour finds its cities by their cells");
   }
   // The cheapest estimates of paths are enough to find a place for each new city.
-  const SearchInstance distances =
-      problem.awaits_paths ? path_instance(problem, goal, {}, 1, Deadline()).instance
-                           : SearchInstance();
-  return {mended_routes(problem.awaits_paths ? distances : problem.instance, goal, std::move(routes)), spelled(notes, front)};
+  const SearchInstance distances = problem.awaits_paths
+                                       ? path_instance(problem, goal, {}, 1, Deadline()).instance
+                                       : SearchInstance();
+  return {
+      mended_routes(problem.awaits_paths ? distances : problem.instance, goal, std::move(routes)),
+      spelled(notes, front)};
 }
 
 }  // namespace internal

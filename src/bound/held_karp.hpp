@@ -26,8 +26,7 @@ struct BoundJob {
   std::vector<double> first_penalties{};
 
   auto fields() {
-    return std::tie(duration, most_rounds, tolerance, enough, slaves,
-                    first_penalties);
+    return std::tie(duration, most_rounds, tolerance, enough, slaves, first_penalties);
   }
 };
 

@@ -20,9 +20,9 @@
 #include "io/write/output_file.hpp"
 #include "meguri/error.hpp"
 #include "model/problem/goal.hpp"
+#include "solve/searched_problem.hpp"
 #include "solve/shares.hpp"
 #include "support/statistics.hpp"
-#include "solve/searched_problem.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {

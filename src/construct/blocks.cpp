@@ -58,27 +58,27 @@ std::optional<Length> radius_of_towns(const std::vector<Length>& lengths) {
   return part_within(lengths, radius) <= most_within_towns ? std::optional(radius) : std::nullopt;
 }
 
-/// Of the lowest run of lengths that set the inner edges well apart from the outer ones, this takes
-/// the one with the widest gap after it.
-std::optional<Length> radius_of_like_cities(const std::vector<Length>& lengths) {
-  const Length floor = floor_of(lengths);
+/// The radii that set the inner edges well apart from the outer ones, in ascending order. Of each
+/// run of such lengths, this takes the one with the widest gap after it.
+std::vector<Length> radii_of_like_cities(const std::vector<Length>& lengths) {
   constexpr double noise = 0.01;
+  const Length floor = floor_of(lengths);
   const Position edges = count(lengths);
   const auto excess = [&](Position at) { return static_cast<double>(lengths[at] - floor); };
-  Position best = 0;
-  double widest = 1;
+  std::vector<Length> radii;
+  double widest = 1;  // In this run.
   for (auto inner = static_cast<Position>(1 + fewest_inner_edges * edges); inner < edges; ++inner) {
     const double outer = excess((inner + edges) / 2);
     if (excess(inner - 1) >= most_inner_excess * outer) {
-      if (best > 0) break;
+      widest = 1;
       continue;
     }
     const double gap = excess(inner) / (excess(inner - 1) + noise * outer);
-    if (gap > widest) best = inner;
-    widest = std::max(widest, gap);
+    if (gap <= widest) continue;
+    if (std::exchange(widest, gap) == 1) radii.emplace_back();
+    radii.back() = std::max(lengths[inner - 1], floor + (lengths[inner] - floor) / 2);
   }
-  if (best == 0) return std::nullopt;
-  return std::max(lengths[best - 1], floor + (lengths[best] - floor) / 2);
+  return radii;
 }
 
 }  // namespace
@@ -101,10 +101,13 @@ std::optional<Blocks> Blocks::find(const SearchInstance& matrix, const Tour& tou
   if (lengths.empty()) return std::nullopt;
   const Length floor = floor_of(lengths);
   Blocks blocks;
-  std::optional<Length> radius = radius_of_like_cities(lengths);
-  if (!radius || !blocks.gather(matrix, tour, *radius, deadline) ||
-      !blocks.are_alike(matrix, floor)) {
-    radius = matrix.size() < fewest_cities_in_towns ? std::nullopt : radius_of_towns(lengths);
+  std::optional<Length> radius;
+  for (const Length tried : radii_of_like_cities(lengths)) {
+    if (!radius && blocks.gather(matrix, tour, tried, deadline) && blocks.are_alike(matrix, floor))
+      radius = tried;
+  }
+  if (!radius) {
+    if (matrix.size() >= fewest_cities_in_towns) radius = radius_of_towns(lengths);
     if (!radius || !blocks.gather(matrix, tour, *radius, deadline)) return std::nullopt;
   }
   blocks.inner_part_ = part_within(lengths, *radius);

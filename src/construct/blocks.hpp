@@ -33,7 +33,8 @@ class Blocks {
  private:
   using Block = City;
 
-  bool gather(const SearchInstance& matrix, const Tour& tour, Length radius, const Deadline& deadline);
+  bool gather(const SearchInstance& matrix, const Tour& tour, Length radius,
+              const Deadline& deadline);
   bool are_alike(const SearchInstance& matrix, Length floor) const;
   void select(const SearchInstance& matrix);
   void find_shortcuts(Length within_block, const Deadline& deadline);

@@ -51,7 +51,8 @@ GreedyPaths::GreedyPaths(const SearchGraph& graph) : graph_(graph) {
   for (const Edge& edge : graph.edges()) edges_.push_back(costed(edge));
 }
 
-Tour GreedyPaths::build(double noise, Random& random, const Deadline& deadline, const std::vector<Edge>& legs) const {
+Tour GreedyPaths::build(double noise, Random& random, const Deadline& deadline,
+                        const std::vector<Edge>& legs) const {
   if (graph_.size() < 4) return identity_tour(graph_.size());
   Paths paths(graph_.size());
   for (const Edge& edge : graph_.instance().fixed_edges()) paths.join_if_ends(edge);

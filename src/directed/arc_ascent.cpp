@@ -38,7 +38,8 @@ SearchInstance doubled(const ArcGraph& graph, const Tour& tour) {
 
 }  // namespace
 
-ArcAscent ascend_on_arcs(const ArcGraph& graph, const Tour& tour, int most_steps, const Deadline& deadline) {
+ArcAscent ascend_on_arcs(const ArcGraph& graph, const Tour& tour, int most_steps,
+                         const Deadline& deadline) {
   const SearchInstance& instance = graph.instance();
   const SearchInstance twins = doubled(graph, tour);
   Tour twin_tour;
@@ -46,8 +47,9 @@ ArcAscent ascend_on_arcs(const ArcGraph& graph, const Tour& tour, int most_steps
     twin_tour.insert(twin_tour.end(), {entrance_of(city), exit_of(city)});
   const SearchGraph pool(twins, quadrant_neighbours(twins, twin_width, 0, deadline));
   const Tour all = identity_tour(twins.size());
-  const auto steps = static_cast<int>(std::clamp<double>(
-      deadline.remaining() / (seconds_per_step_and_city * graph.size()), std::min(fewest_steps, most_steps), most_steps));
+  const auto steps = static_cast<int>(
+      std::clamp<double>(deadline.remaining() / (seconds_per_step_and_city * graph.size()),
+                         std::min(fewest_steps, most_steps), most_steps));
   const AlphaNearness nearness(pool, twin_tour, all, {steps, stride, false}, deadline);
 
   ArcAscent ascent{graph.survey().prices, {}};

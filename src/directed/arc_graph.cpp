@@ -27,8 +27,8 @@ Prices zero_prices(const SearchInstance& instance) {
           instance.allowed_bound() < room / resolution ? resolution : 1};
 }
 
-/// Sets each entering price to the city's shortest arc in. Otherwise, if the lengths include the time
-/// spent at each city, all would choose the same few successors.
+/// Sets each entering price to the city's shortest arc in. Otherwise, if the lengths include the
+/// time spent at each city, all would choose the same few successors.
 void charge_for_entering(const SearchInstance& instance, Prices& prices, const Deadline& deadline) {
   constexpr City rows_between_polls = 256;
   std::vector<Length> least(instance.size(), instance.allowed_bound());
@@ -87,7 +87,8 @@ bool has_neighbourhoods(const ArcGraph& graph) {
       return next.city == city || graph.survey().candidates.find(city, next.city);
     };
     const auto onward = graph.candidates(graph.candidates(city)[0].city);
-    closed += std::ranges::any_of(onward.first(std::min(quick_width, count(onward))), is_near) ? 1 : 0;
+    closed +=
+        std::ranges::any_of(onward.first(std::min(quick_width, count(onward))), is_near) ? 1 : 0;
   }
   return closed > graph.size() / 2;
 }
@@ -96,7 +97,8 @@ ArcSurvey survey_by_ascent(const SearchInstance& instance, Assignment assignment
                            AscentPlan plan, const Deadline& deadline) {
   ArcSurvey survey{std::move(assignment), zero_prices(instance), {}};
   survey.assignment.successors.resize(instance.size(), no_city);
-  if (plan.start == FirstPrices::shortest_arcs) charge_for_entering(instance, survey.prices, deadline);
+  if (plan.start == FirstPrices::shortest_arcs)
+    charge_for_entering(instance, survey.prices, deadline);
   for (City to = 0; plan.start == FirstPrices::assignment && to < instance.size(); ++to)
     survey.prices.entering[to] = survey.assignment.prices.entering[to] * survey.prices.scale;
   const std::vector<Arc> pool = cheapest_arcs(instance, survey.prices, pool_width, deadline);
@@ -106,7 +108,8 @@ ArcSurvey survey_by_ascent(const SearchInstance& instance, Assignment assignment
   const ArcGraph graph(instance, survey);
   Random random(0);
   ArcAscent ascent = ascend_on_arcs(
-      graph, tour.empty() ? patched_tour(graph, survey.assignment.successors, 0, random, deadline) : tour,
+      graph,
+      tour.empty() ? patched_tour(graph, survey.assignment.successors, 0, random, deadline) : tour,
       plan.steps, deadline.part(time_for_ascent));
   survey.prices = std::move(ascent.prices);
   std::ranges::copy(bridging_arcs(instance, survey.prices, pool, deadline),

@@ -20,27 +20,24 @@ Tour improve_directed(const SearchInstance& instance, Tour tour, double kicks_pe
   return search.tour();
 }
 
-Tour greedy_directed_tour(const ArcGraph& graph, Random& random, const Deadline& for_patching,
-                          const Deadline& for_descent) {
-  DirectedSearch search(
-      graph, patched_tour(graph, greedy_successors(graph, 0, random), 0, random, for_patching));
-  search.descend(for_descent);
+Tour greedy_directed_tour(const ArcGraph& graph, Random& random, const Deadline& deadline) {
+  return patched_tour(graph, greedy_successors(graph, 0, random), 0, random, deadline);
+}
+
+Tour descended(const ArcGraph& graph, Tour tour, const Deadline& deadline) {
+  DirectedSearch search(graph, std::move(tour));
+  search.descend(deadline);
   return search.tour();
 }
 
 Tour build_directed(const ArcGraph& graph, const std::vector<City>& successors, double noise,
                     Random& random, const Deadline& deadline) {
-  const auto descended = [&](Tour tour, const Deadline& in_time) {
-    DirectedSearch search(graph, std::move(tour));
-    search.descend(in_time);
-    return search.tour();
-  };
   Tour tour = patched_tour(graph, successors, noise, random, deadline);
   if (forbidden_edge_in(graph.instance(), tour)) {
-    tour = descended(std::move(tour), deadline.part(time_before_repair));
+    tour = descended(graph, std::move(tour), deadline.part(time_before_repair));
     repair_tour(graph.instance(), tour, brief_repair, random, deadline);
   }
-  return descended(std::move(tour), deadline);
+  return descended(graph, std::move(tour), deadline);
 }
 
 }  // namespace meguri::internal

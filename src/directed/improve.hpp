@@ -17,9 +17,11 @@ Tour improve_directed(const SearchInstance& instance, Tour tour, double kicks_pe
 Tour build_directed(const ArcGraph& graph, const std::vector<City>& successors, double noise,
                     Random& random, const Deadline& deadline);
 
-/// Patches the greedy successors into a tour, and descends. Each step has a deadline of its own.
-Tour greedy_directed_tour(const ArcGraph& graph, Random& random, const Deadline& for_patching,
-                          const Deadline& for_descent);
+/// Patches the greedy successors into a tour.
+Tour greedy_directed_tour(const ArcGraph& graph, Random& random, const Deadline& deadline);
+
+/// The tour after a descent.
+Tour descended(const ArcGraph& graph, Tour tour, const Deadline& deadline);
 
 /// `build_directed` from the successors of the survey's assignment, without noise.
 inline Tour first_directed_tour(const ArcGraph& graph, Random& random, const Deadline& deadline) {

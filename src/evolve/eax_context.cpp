@@ -144,7 +144,9 @@ EaxContext::AlphaGraphs EaxContext::find_alpha_graphs(const Tour& tour, const Se
 
 Tour EaxContext::make_founder(int turn, Random& random, const Deadline& deadline) const {
   const bool is_plain = turn % period_of_plain_tours == 1;
-  Tour tour = (is_plain ? plain_greedy_ : greedy_).build(founding_noise, random, deadline, turn % period_of_free_founders == 1 ? std::vector<Edge>() : legs_);
+  Tour tour = (is_plain ? plain_greedy_ : greedy_)
+                  .build(founding_noise, random, deadline,
+                         turn % period_of_free_founders == 1 ? std::vector<Edge>() : legs_);
   thread_long_edges(pool_.instance(), tour, deadline);
   const auto descend = [&] {
     tour = descend_and_kick(is_plain ? pool_ : nearest_.narrow, std::move(tour), founding_depth, 0,

@@ -14,8 +14,8 @@ namespace meguri::internal {
 /// Cities are numbered along a space-filling curve, or in a sparse instance breadth first, so that
 /// cities near in space are near in memory. For one salesman, cities with equal coordinates, at one
 /// address or with equal costs are merged, so that they cannot fill each other's candidate lists; a
-/// city of the canonical instance is therefore called a spot. A path becomes a cycle through an open
-/// end.
+/// city of the canonical instance is therefore called a spot. A path becomes a cycle through an
+/// open end.
 class CanonicalInstance {
  public:
   /// `goal` must be validated, and `visit_costs` must be in the units of the search.

@@ -125,8 +125,8 @@ NearestCities nearest_in_lists(const SearchInstance& instance, City city, int wi
       city, [&](City other, Length length) { nearest.offer(other, static_cast<double>(length)); });
   const bool is_short = instance.is_estimated() && count(nearest.cities()) < width;
   for (City step = 1; is_short && step < std::min(estimates, instance.size()); ++step) {
-    const City other = (city + instance.size() + (step % 2 == 1 ? step + 1 : -step) / 2) %
-                       instance.size();
+    const City other =
+        (city + instance.size() + (step % 2 == 1 ? step + 1 : -step) / 2) % instance.size();
     if (!instance.arcs().find(city, other))
       nearest.offer(other, static_cast<double>(instance.distance(city, other)));
   }

@@ -144,7 +144,8 @@ void Pieces::cut_into_paths(Piece& piece, const Tour& cities, Tour order) const 
 Solution Pieces::join() const {
   const auto best = std::ranges::max_element(pieces_, {}, &Piece::gain);
   for (const Piece& piece : pieces_) {
-    if (count(piece.improved) == instance_.size() && !instance_.is_directed()) return {piece.improved, length_ - piece.gain};
+    if (count(piece.improved) == instance_.size() && !instance_.is_directed())
+      return {piece.improved, length_ - piece.gain};
   }
   Solution all = join({0, size()});
   if (all.length <= length_ - best->gain) return all;

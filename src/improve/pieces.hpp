@@ -28,8 +28,9 @@ struct Excerpt {
 ///
 /// A piece is the cities of one region, numbered in tour order. Wherever the tour leaves the region
 /// and comes back, a fixed edge stands for the part outside. In a directed tour, that part becomes
-/// one with the city that it comes back to, which is then entered where the part is. Nearly all of the work is in `extract`
-/// and `accept`, which handle one piece and so can run while other pieces are being searched.
+/// one with the city that it comes back to, which is then entered where the part is. Nearly all of
+/// the work is in `extract` and `accept`, which handle one piece and so can run while other pieces
+/// are being searched.
 class Pieces {
  public:
   Pieces(const SearchInstance& instance, const Solution& solution,

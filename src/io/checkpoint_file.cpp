@@ -282,9 +282,8 @@ Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& pro
   const auto cities = file.take<City>();
   const bool is_same = file.take<std::uint64_t>() == fingerprint_of(problem, goal);
   // Format 1 hashed lengths that were scaled from some costs in another way than now.
-  const bool is_known_by_name =
-      !is_same && file.version() == 1 && name == problem.name &&
-      (problem.units.own_cost != nullptr || problem.instance.base() != 0);
+  const bool is_known_by_name = !is_same && file.version() == 1 && name == problem.name &&
+                                (problem.units.own_cost != nullptr || problem.instance.base() != 0);
   if (!(is_same || is_known_by_name) || cities != problem.instance.size()) {
     file.refuse(
         fmt::format("the checkpoint is for another instance, metric or goal: {} with {} cities",

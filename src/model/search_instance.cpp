@@ -198,12 +198,12 @@ std::optional<SearchInstance> SearchInstance::select_matrix(std::span<const City
       const Length* const all = &weights_.values()[square_index(exits[row], 0)];
       std::ranges::transform(columns, own.begin(), [all](City to) { return all[to]; });
     } else {
-      std::ranges::transform(columns, own.begin(), [&](City to) { return distance(exits[row], to); });
+      std::ranges::transform(columns, own.begin(),
+                             [&](City to) { return distance(exits[row], to); });
     }
     own[row] = 0;
   }
-  if (is_directed())
-    return with_own_limits({size, Weights(std::move(weights)), allowed_bound_});
+  if (is_directed()) return with_own_limits({size, Weights(std::move(weights)), allowed_bound_});
   return with_own_limits({size, std::move(weights), direction_});
 }
 

@@ -28,10 +28,10 @@ enum class Direction : std::uint8_t { symmetric, directed };
 /// edges that every tour must keep. Names, ids and units are in Problem.
 ///
 /// Distances come from points, a matrix, lists of arcs or a table of paths. Without points they may
-/// be negative, directed or forbidden. A forbidden edge is so long that of two tours the one with fewer such
-/// edges is always the shorter. If the instance is directed or forbids any edge, no allowed length
-/// may be further from 0 than `longest_allowed_edge`. A directed instance has no fixed edges and no
-/// open end.
+/// be negative, directed or forbidden. A forbidden edge is so long that of two tours the one with
+/// fewer such edges is always the shorter. If the instance is directed or forbids any edge, no
+/// allowed length may be further from 0 than `longest_allowed_edge`. A directed instance has no
+/// fixed edges and no open end.
 class SearchInstance {
  public:
   /// Marks a forbidden edge among the weights that a constructor takes.
@@ -122,7 +122,8 @@ class SearchInstance {
     };
     for (const Slice heads : {Slice{0, from}, Slice{from + 1, size_}}) {
       if (is_directed()) {
-        visit_allowed(heads, [row = &weights()[square_index(from, 0)]](City to) { return row[to]; });
+        visit_allowed(heads,
+                      [row = &weights()[square_index(from, 0)]](City to) { return row[to]; });
       } else {
         visit_allowed(heads, [&](City to) { return distance(from, to); });
       }
@@ -172,7 +173,8 @@ class SearchInstance {
   /// message need not grow again after them.
   auto fields() {
     return std::tie(metric_, fast_metric_, direction_, size_, open_end_, open_end_distance_,
-                    allowed_bound_, forbidden_, base_, fixed_, doors_, *paths_, arcs_, points_, weights_);
+                    allowed_bound_, forbidden_, base_, fixed_, doors_, *paths_, arcs_, points_,
+                    weights_);
   }
 
  private:

@@ -41,9 +41,7 @@ BoundJob job_for(const Workload& work, const Settings& settings, const BoundRequ
   constexpr std::int64_t most_rounds = 20;
   const double gap = settings.budget.gap.value_or(0) / 100;
   const BoundPlan plan = plan_bound(work, settings.budget.gap);
-  BoundJob job{.duration = request.duration,
-               .tolerance = plan.tolerance,
-               .slaves = work.slaves};
+  BoundJob job{.duration = request.duration, .tolerance = plan.tolerance, .slaves = work.slaves};
   if (!is_paced(request))
     job.most_rounds = static_cast<int>(std::min(most_rounds, request.rounds.value_or(plan.rounds)));
   if (request.tour_length) {
@@ -60,7 +58,8 @@ BoundJob job_for(const Workload& work, const Settings& settings, const BoundRequ
 bool has_negative_edge(const SearchInstance& instance, Length base) {
   bool is_found = false;
   for (City from = 0; from < instance.size() && !is_found; ++from)
-    instance.for_each_edge(from, [&](City /*to*/, Length length) { is_found |= length + base < 0; });
+    instance.for_each_edge(from,
+                           [&](City /*to*/, Length length) { is_found |= length + base < 0; });
   return is_found;
 }
 

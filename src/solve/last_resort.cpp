@@ -1,5 +1,7 @@
 #include "solve/last_resort.hpp"
 
+#include <utility>
+
 #include "construct/first_tours.hpp"
 #include "construct/greedy_paths.hpp"
 #include "directed/improve.hpp"
@@ -18,21 +20,26 @@ Tour quick_tour(Run& run, const SearchInstance& instance) {
   constexpr City most_cities_for_descent = 300'000;
   const Deadline uncut = run.uncut_deadline();
   const Deadline until_cancelled(infinity, [&] { return uncut.poll() || run.stop.is_cancelled(); });
-  const bool descends = instance.size() <= most_cities_for_descent || instance.has_forbidden_edges();
+  const bool descends =
+      instance.size() <= most_cities_for_descent || instance.has_forbidden_edges();
   const Deadline for_descent = descends ? until_cancelled : Deadline(0);
   Random random(run.settings.seed);
   if (instance.size() <= most_cities_for_exact_tour) return exact_tour(instance);
-  Tour tour;
+  const auto improved = [&](Tour tour, const auto& descend) {
+    tour = descend(std::move(tour));
+    const bool has_changed = repair_tour(instance, tour, long_repair, random, until_cancelled);
+    return has_changed ? descend(std::move(tour)) : tour;
+  };
   if (instance.is_directed()) {
     const ArcSurvey survey = quick_survey(instance, uncut);
-    tour = greedy_directed_tour(ArcGraph(instance, survey), random, uncut, for_descent);
-  } else {
-    const SearchGraph graph = greedy_graph(instance, uncut);
-    tour = descend_and_kick(graph, GreedyPaths(graph).build(0, random, uncut), depth, 0, random,
-                            for_descent);
+    const ArcGraph graph(instance, survey);
+    return improved(greedy_directed_tour(graph, random, uncut),
+                    [&](Tour tour) { return descended(graph, std::move(tour), for_descent); });
   }
-  repair_tour(instance, tour, long_repair, random, until_cancelled);
-  return tour;
+  const SearchGraph graph = greedy_graph(instance, uncut);
+  return improved(GreedyPaths(graph).build(0, random, uncut), [&](Tour tour) {
+    return descend_and_kick(graph, std::move(tour), depth, 0, random, for_descent);
+  });
 }
 
 }  // namespace
@@ -43,7 +50,8 @@ void offer_last_resort(Run& run) {
   const SearchInstance& instance = run.instance;
   const Fleet& fleet = run.fleet;
   if (instance.has_points())
-    return run.offer(is_tiny(run) ? exact_tour(instance) : split_evenly(curve_tour(instance), fleet));
+    return run.offer(is_tiny(run) ? exact_tour(instance)
+                                  : split_evenly(curve_tour(instance), fleet));
   const Tour tour = quick_tour(run, instance);
   run.offer(fleet.is_several() ? split_tour(instance, fleet, tour) : tour);
   if (run.best.is_allowed() || !fleet.is_several()) return;

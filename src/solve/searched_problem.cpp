@@ -56,8 +56,8 @@ std::optional<Problem> searched_problem(const Problem& problem, const SearchNeed
   const Deadline in_time(time_for_scale * needs.time, [&] { return deadline.poll(); });
   double total = infinity;
   for (int left = most_scales; left > 0 && !deadline.poll(); --left) {
-    const double before = std::exchange(
-        total, cost_of_some_routes(searched ? *searched : problem, goal, in_time));
+    const double before =
+        std::exchange(total, cost_of_some_routes(searched ? *searched : problem, goal, in_time));
     if (total == infinity || (before < infinity && before - total < std::abs(total))) break;
     std::optional<RealInstance> finer = with_ceiling(given, total, edges);
     if (!finer) break;

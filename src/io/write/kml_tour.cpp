@@ -30,8 +30,9 @@ std::string route_placemark(const Problem& problem, const Itinerary& tour, int n
   }
   if (lines.size() > 1) geometry = fmt::format("<MultiGeometry>{}</MultiGeometry>", geometry);
   if (const std::string walk = json_walk(problem, tour, number - 1); !walk.empty()) {
-    geometry = fmt::format(R"(<ExtendedData><Data name="walk"><value>{}</value></Data></ExtendedData>{})",
-                           xml_escaped(walk), geometry);
+    geometry =
+        fmt::format(R"(<ExtendedData><Data name="walk"><value>{}</value></Data></ExtendedData>{})",
+                    xml_escaped(walk), geometry);
   }
   return fmt::format(
       "<Placemark><name>{}</name><description>Cost {}</description>"

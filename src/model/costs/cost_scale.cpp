@@ -64,7 +64,8 @@ NearCosts::NearCosts(City cities, const std::function<std::vector<double>(City)>
   }
   if (steps.empty()) return;
   std::ranges::sort(steps);
-  step = steps[(steps.size() - 1) / 2];
+  const double step = steps[(steps.size() - 1) / 2];
+  fine_step = steps[steps.size() / 10];
   const double found = median(std::move(costs_of_second)) - usual_steps * step;
   if (std::abs(found) > steps_that_matter * step) base = found;
 }
@@ -86,14 +87,14 @@ CostScale::CostScale(const CostRange& range, const NearCosts& near, City cities,
   }
   const double room = std::min(limit, longest_rounded) - 1;
   double widest = range.farthest_from(base_);
-  if (near.step * room < 100 * ample_steps * widest) lower_huge_costs(cities, room, walk);
+  if (near.fine_step * room < 100 * ample_steps * widest) lower_huge_costs(cities, room, walk);
   if (is_narrowed()) widest = widest - least_huge_ + lowered_huge_;
   factor_ = std::min(room / std::max(widest, 1 / max_real_number),
                      most_with_base / 2 / std::max(std::abs(base_), 1 / max_real_number));
   // Where there are digits to spare, a power of ten keeps most decimals exact.
   if (room > 1000 * ample_steps) factor_ = std::pow(10, std::floor(std::log10(factor_)));
   base_length_ = whole(base_ * factor_);
-  is_coarse_ = near.step * factor_ < ample_steps && 100 * near.step * cities < widest;
+  is_coarse_ = near.fine_step * factor_ < ample_steps && 100 * near.fine_step * cities < widest;
 }
 
 void CostScale::lower_huge_costs(City cities, double room, const CostWalk& walk) {

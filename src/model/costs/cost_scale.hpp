@@ -57,8 +57,8 @@ struct NearCosts {
   /// `costs_from` gives the costs of the edges that leave a city.
   NearCosts(City cities, const std::function<std::vector<double>(City)>& costs_from);
 
-  /// The typical step from one of a city's cheapest edges to the next that differs.
-  double step = 0;
+  /// A small one of the steps from one of a city's cheapest edges to the next that differs.
+  double fine_step = 0;
   /// What all edges seem to cost merely for being used, or 0 if that is little. The searches judge
   /// much by the lengths of edges, as among points, and a large constant would mislead them.
   double base = 0;

@@ -47,7 +47,8 @@ Districts NearPaths::find_districts(Way way) {
 std::vector<Passage> NearPaths::passages() const {
   const Districts& in = districts(Way::in);
   std::vector<Passage> passages;
-  // The nodes of a district come one after another, so a site's last passage tells if it has one from it.
+  // The nodes of a district come one after another, so a site's last passage tells if it has one
+  // from it.
   std::vector<std::int64_t> last_to(sites_.size(), -1);
   for (const Node node : out_.depth_first) {
     const City from = out_.site_of[node];
@@ -94,7 +95,8 @@ double NearPaths::add_nearest(City site, Way way, Reach reach, std::vector<CostE
 
 void NearPaths::add_paths_over(const Passage& passage, Reach reach, std::vector<CostEdge>& paths) {
   const auto [near, far] = passage.road;
-  const double road = std::max(0.0, passage.path.cost - out_.costs[near] - districts(Way::in).costs[far]);
+  const double road =
+      std::max(0.0, passage.path.cost - out_.costs[near] - districts(Way::in).costs[far]);
   const std::vector<Found> ends = nearest(far, Way::out, reach);
   for (const Found& start : nearest(near, Way::in, reach)) {
     for (const Found& end : ends)

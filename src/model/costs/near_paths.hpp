@@ -37,7 +37,9 @@ class NearPaths {
   /// `deadline` is polled, but cuts nothing short.
   NearPaths(const RoadGraph& graph, std::span<const Node> sites, const Deadline& deadline);
 
-  const Districts& districts(Way way) const { return way == Way::in && graph_.is_directed() ? in_ : out_; }
+  const Districts& districts(Way way) const {
+    return way == Way::in && graph_.is_directed() ? in_ : out_;
+  }
   /// The cheapest passage between each two districts that touch (Mehlhorn, "A faster approximation
   /// algorithm for the Steiner problem in graphs").
   std::vector<Passage> passages() const;

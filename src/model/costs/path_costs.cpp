@@ -30,7 +30,8 @@ std::optional<CostMatrix> all_paths(const ShortestPaths& paths, double most_step
     for (Address unseen = addresses; unseen > 0;) {
       const Node node = search.settle();
       if (node == no_city) break;
-      if (++settled % RoadSearch::nodes_between_polls == 0 && deadline.poll_passed()) return std::nullopt;
+      if (++settled % RoadSearch::nodes_between_polls == 0 && deadline.poll_passed())
+        return std::nullopt;
       const Address to = paths.address_at(node);
       if (to == no_city) continue;
       --unseen;
@@ -126,7 +127,8 @@ RealInstance path_instance(const Problem& problem, const Goal& goal,
   const bool are_few = paths.cities() <= few_cities;
   const double steps = (time < infinity ? time : time_if_unlimited) / RoadSearch::time_for_step;
   // The steps take longer in a graph that does not fit the cache.
-  const Deadline in_time(time * (are_few ? time_for_few + 0.1 : 1.5 * time_for_table), [&] { return deadline.poll_passed(); });
+  const Deadline in_time(time * (are_few ? time_for_few + 0.1 : 1.5 * time_for_table),
+                         [&] { return deadline.poll_passed(); });
   if (paths.cities() <= most_cities_for_matrix) {
     if (auto matrix = all_paths(paths, steps * (are_few ? time_for_few : time_for_matrix), in_time))
       return cost_instance(std::move(*matrix));

@@ -114,9 +114,9 @@ class Estimator {
 
   /// Up to half lie at the ends of the longest passages, and the others at random addresses.
   std::vector<Node> choose_landmarks(const std::vector<Passage>& far) {
-    const Landmark wanted = std::min(
-        addresses_, std::clamp(addresses_ / addresses_per_landmark, fewest_landmarks,
-                               is_late() ? fewest_landmarks : most_landmarks));
+    const Landmark wanted =
+        std::min(addresses_, std::clamp(addresses_ / addresses_per_landmark, fewest_landmarks,
+                                        is_late() ? fewest_landmarks : most_landmarks));
     std::vector<Node> nodes;
     std::vector<bool> is_chosen(addresses_);
     const auto choose = [&](Address address, Landmark most) {
@@ -181,8 +181,8 @@ class Estimator {
 
   /// The graph's own costs serve as lengths if they are whole and fit.
   double factor_for(double longest) const {
-    const auto room =
-        std::min(0x1p44, static_cast<double>(SearchInstance::longest_allowed_edge(paths_.cities())));
+    const auto room = std::min(
+        0x1p44, static_cast<double>(SearchInstance::longest_allowed_edge(paths_.cities())));
     const auto is_whole = [](const CostEdge& path) { return path.cost == std::floor(path.cost); };
     if (longest <= room && longest >= 1 && std::ranges::all_of(listed_, is_whole)) return 1;
     return longest > 0 ? (room - 2) / longest : 1;

@@ -8,7 +8,6 @@
 #include "directed/directed_search.hpp"
 #include "directed/improve.hpp"
 #include "directed/repair.hpp"
-#include "model/limits.hpp"
 #include "solve/kind.hpp"
 #include "solve/rounds/rounds.hpp"
 
@@ -44,10 +43,11 @@ class DirectedKind final : public Kind {
     return work;
   }
   City fewest_cities_to_search() const override { return 3; }
-  std::optional<OpeningForecast> forecast(const SearchInstance& /*instance*/,
-                                          const Workload& work,
+  std::optional<OpeningForecast> forecast(const SearchInstance& /*instance*/, const Workload& work,
                                           Seconds /*time*/) const override {
-    return OpeningForecast{work.has_pieces ? "greedy on the master, if near cities have near ones in common" : "an assignment, patched on the master"};
+    return OpeningForecast{work.has_pieces
+                               ? "greedy on the master, if near cities have near ones in common"
+                               : "an assignment, patched on the master"};
   }
 
   /// The first tour needs the survey, which a resumed run needs too. So `descend` makes both.
@@ -83,10 +83,7 @@ class DirectedKind final : public Kind {
   }
 
   void descend_from(Run& run, const Tour& tour) override {
-    const ArcGraph graph(run.instance, *survey_);
-    DirectedSearch search(graph, tour);
-    search.descend(run.deadline());
-    run.offer(search.tour());
+    run.offer(descended(ArcGraph(run.instance, *survey_), tour, run.deadline()));
   }
 
   /// A tour that is as short as the assignment is optimal.
@@ -121,7 +118,9 @@ class DirectedKind final : public Kind {
                       [&] { return may_gain(run) && (run.stop.is_paced() || ++done < epochs); });
   }
 
-  const Assignment* assignment() const override { return survey_ && !is_cut_ ? &survey_->assignment : nullptr; }
+  const Assignment* assignment() const override {
+    return survey_ && !is_cut_ ? &survey_->assignment : nullptr;
+  }
 
  private:
   /// Offers a greedy tour after a descent. Returns whether the instance suits pieces.
@@ -132,8 +131,7 @@ class DirectedKind final : public Kind {
     const ArcGraph graph(run.instance, *survey_);
     Random random(run.settings.seed);
     const Stopwatch building;
-    const Tour tour = greedy_directed_tour(
-        graph, random, uncut, run.instance.size() <= max_matrix_cities ? uncut : run.deadline());
+    const Tour tour = descended(graph, greedy_directed_tour(graph, random, uncut), run.deadline());
     run.offer(tour);
     run.measure(work);
     work.descent_pace = building.elapsed() * work.master_speed / work.cities;
@@ -145,9 +143,10 @@ class DirectedKind final : public Kind {
   /// Few cities get many rounds, and those on the same candidates tend to end at the same tour. So
   /// the rounds take turns with several surveys.
   const ArcSurvey& survey_for_round(Run& run) {
-    constexpr auto plans = std::to_array<AscentPlan>({{.start = FirstPrices::none},
-                                                      {.start = FirstPrices::assignment},
-                                                      {.start = FirstPrices::none, .is_wide = true}});
+    constexpr auto plans =
+        std::to_array<AscentPlan>({{.start = FirstPrices::none},
+                                   {.start = FirstPrices::assignment},
+                                   {.start = FirstPrices::none, .is_wide = true}});
     const auto turn = static_cast<std::size_t>(run.stop.rounds_begun() - 1) % (plans.size() + 1);
     if (turn == 0 || run.instance.size() > run.tuning.most_cities_for_several_surveys)
       return *survey_;

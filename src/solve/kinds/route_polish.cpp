@@ -15,7 +15,8 @@ constexpr City most_cities_for_one_slave = 20'000;
 constexpr City fewest_cities_for_eax = 150;
 constexpr Seconds least_time_for_eax = 40e-6;  // Per city.
 
-Task polishing_task(const Run& run, const SearchInstance* held, const Route& route, Seed seed, Seconds duration) {
+Task polishing_task(const Run& run, const SearchInstance* held, const Route& route, Seed seed,
+                    Seconds duration) {
   PieceWork work{piece_for_task(run, {route}, held), LkOptions{.kicks_per_city = 1}};
   if (count(route) >= fewest_cities_for_eax && duration >= least_time_for_eax * count(route))
     work.search = EaxOptions{.population = duration < infinity ? 40 : 10};
@@ -27,9 +28,9 @@ Task polishing_task(const Run& run, const SearchInstance* held, const Route& rou
 Route solve_part(Run& run, const Route& cities, bool is_ordered, Seconds duration) {
   const SearchInstance part = run.instance.select(cities);
   return reordered(
-      cities,
-      solve_aside(run, CanonicalInstance(part),
-                  {with_length(part, is_ordered ? identity_tour(count(cities)) : Tour()), duration}));
+      cities, solve_aside(run, CanonicalInstance(part),
+                          {with_length(part, is_ordered ? identity_tour(count(cities)) : Tour()),
+                           duration}));
 }
 
 Tour OneTourSearch::solve(Run& run, Seconds duration) {
@@ -46,7 +47,7 @@ Tour OneTourSearch::solve(Run& run, Seconds duration) {
   Tour routes = routes_from_depot_copies(
       solve_aside(run, *canonical_,
                   {with_length(*copied_, with_depot_copies(run.best.tour(), fleet.depot, cities)),
-                  std::max(0.0, end.remaining()), patience}),
+                   std::max(0.0, end.remaining()), patience}),
       fleet);
   run.offer(routes);
   return routes;

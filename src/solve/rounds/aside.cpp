@@ -36,9 +36,9 @@ void search_blocks(Run& run) {
   constexpr City few_cities = 250;
   const SearchInstance& matrix = run.instance;
   const std::int64_t rounds = run.settings.budget.rounds.value_or(1);
-  if (matrix.has_points() || (matrix.is_sparse() && !matrix.is_estimated()) || run.fleet.is_several() || rounds == 0 ||
-      run.stop.rounds_begun() > 0 || !run.saving.point.population.tours.empty() ||
-      run.saving.point.round)
+  if (matrix.has_points() || (matrix.is_sparse() && !matrix.is_estimated()) ||
+      run.fleet.is_several() || rounds == 0 || run.stop.rounds_begun() > 0 ||
+      !run.saving.point.population.tours.empty() || run.saving.point.round)
     return;
   const Deadline deadline = run.deadline();
   const std::optional<Blocks> blocks =
@@ -47,14 +47,15 @@ void search_blocks(Run& run) {
   run.find_bound();
   if (run.stop.reason()) return;
   run.set_activity("blocks");
-  const double part = std::max(least_part, 1 - blocks->inner_part() / run.tuning.most_within_blocks);
+  const double part =
+      std::max(least_part, 1 - blocks->inner_part() / run.tuning.most_within_blocks);
   const auto offer = [&](const Tour& order) { run.offer(blocks->expand(order)); };
-  Aside aside{.duration = run.stop.is_paced()
-                              ? run.tuning.time_for_blocks * part * run.stop.time_left()
-                              : infinity,
-              .rounds = rounds,
-              .ends_on_stall = run.stop.has_default_time() ||
-                               blocks->instance().size() <= few_blocks || matrix.size() <= few_cities};
+  Aside aside{
+      .duration =
+          run.stop.is_paced() ? run.tuning.time_for_blocks * part * run.stop.time_left() : infinity,
+      .rounds = rounds,
+      .ends_on_stall = run.stop.has_default_time() || blocks->instance().size() <= few_blocks ||
+                       matrix.size() <= few_cities};
   // Which tours come on the way depends on the clock, so a repeatable run must not take them.
   if (run.stop.is_paced()) aside.on_tour = offer;
   const Tour order = solve_aside(run, CanonicalInstance(blocks->instance()), std::move(aside));

@@ -167,7 +167,8 @@ class PieceRoundRun {
   }
 
   Task make(int task, Seed seed) const {
-    return {PieceWork{piece_for_task(run_, pieces_.extract(piece_of_[task]), held_), round_.search, true},
+    return {PieceWork{piece_for_task(run_, pieces_.extract(piece_of_[task]), held_), round_.search,
+                      true},
             stream_seed(seed, task)};
   }
 
@@ -239,7 +240,8 @@ PieceRoundEnd improve_pieces(Run& run, const PieceRound& round) {
   return PieceRoundRun(run, round).improve();
 }
 
-std::variant<SearchInstance, Excerpt> piece_for_task(const Run& run, Excerpt excerpt, const SearchInstance* held) {
+std::variant<SearchInstance, Excerpt> piece_for_task(const Run& run, Excerpt excerpt,
+                                                     const SearchInstance* held) {
   if (held == nullptr) return excerpt.to_instance(run.instance).value();
   return excerpt;
 }

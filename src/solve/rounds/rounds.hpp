@@ -67,8 +67,13 @@ struct PieceRound {
 /// Edge assembly as the plan wants it. `borders` are those of the last round.
 inline PieceRound breeding_on_pieces(const RoundPlan& round, const Borders& borders) {
   return {EaxOptions{round.most_tours, round.ascent_steps, round.duration},
-          round.pieces, round.duration, round.islands, round.seam_part, borders,
-          round.largest_piece, round.resumes_pieces};
+          round.pieces,
+          round.duration,
+          round.islands,
+          round.seam_part,
+          borders,
+          round.largest_piece,
+          round.resumes_pieces};
 }
 
 struct PieceRoundEnd {
