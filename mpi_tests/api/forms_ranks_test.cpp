@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <string>
 #include <vector>
@@ -192,7 +193,7 @@ TEST(Forms, TwinsArePartedWhereThatIsShorter) {
       between =
           square_of(5, [&](City a, City b) { return between[std::min(a, b)][std::max(a, b)]; });
     for (City family = 0; family < 5; ++family)
-      between[family][family] = static_cast<double>(seed % 3);
+      between[family][family] = std::array{0, 2, -40}[seed % 3];
     const Square costs = among(between, stops_at(5, 14, random));
     const Result result =
         solve_on(master(), meguri::Instance::from_costs(costs), {.rounds = 2, .bound = true});
@@ -214,6 +215,19 @@ TEST(Forms, ManyStopsAtFewAddressesAreNoHarder) {
       EXPECT_LE(tour_of(meguri::Instance::from_costs(near)).length, wanted * (1 + 1e-6));
     }
   }
+}
+
+TEST(Forms, FamiliesOfJobsMoveAsBlocksOnAPathToo) {
+  Random random(10);
+  const Square between = square_of(9, [&](City, City) { return 10.0 + random.below(90); });
+  const std::vector<City> family_of = stops_at(9, 150, random);
+  const auto jobs = meguri::Instance::from_costs(among(between, family_of));
+  // Four jobs of each family allow the same shortcuts, and are few enough for any search.
+  std::vector<City> few{family_of[0], family_of[1]};
+  for (City job = 0; job < 4 * 9; ++job) few.push_back(job % 9);
+  const auto few_jobs = meguri::Instance::from_costs(among(between, few));
+  for (const Goal& goal : {Goal{.is_open = true}, Goal{.end = 1}, Goal{.start = 0, .end = 1}})
+    EXPECT_LE(tour_of(jobs, goal, 1).length, tour_of(few_jobs, goal, 4).length);
 }
 
 TEST(Forms, TownsOnALargeRoadGraphAreAsGoodAsTheirMatrix) {

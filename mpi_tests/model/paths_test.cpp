@@ -104,6 +104,13 @@ TEST(Paths, EstimatesAreNeverTooLowAndExactWithinTheHorizon) {
   }
 }
 
+TEST(Paths, MoreStopsAtTheSameAddressesAddFewArcs) {
+  Random random(5);
+  const CostGraph roads = towns_and_roads(2, 7, Direction::symmetric, random);
+  const ShortestPaths paths(roads, random_stops(roads, 20'000, random));
+  EXPECT_LT(estimated_instance(paths, {}, 1e9, Deadline()).instance.arcs().size(), 20 * 20'000);
+}
+
 TEST(Paths, TheBoundHoldsForPairsThatAreNotListed) {
   Random random(3);
   for (int trial = 0; trial < 10; ++trial) {

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "api/approximation.hpp"
+#include "api/initial_routes.hpp"
 #include "api/rank_watch.hpp"
 #include "api/result_files.hpp"
 #include "api/user_callbacks.hpp"
@@ -17,7 +18,6 @@
 #include "model/problem/goal.hpp"
 #include "model/problem/itinerary.hpp"
 #include "model/tour.hpp"
-#include "salesmen/first_routes.hpp"
 #include "solve/bounding.hpp"
 #include "solve/searched_problem.hpp"
 #include "solve/shares.hpp"
@@ -65,41 +65,6 @@ Seconds time_to_finish(const Master& master, const Problem& problem, Seconds tim
          (master.ranks() > 1 ? std::min(for_ranks, time_limit / 10) : 0);
 }
 
-void require_fit(const Problem& problem, const Goal& goal, const std::vector<Route>& routes) {
-  if (const auto fault = why_invalid(problem, goal, routes))
-    throw InvalidTour("the initial tour does not fit: " + *fault);
-}
-
-/// Reverses a path that runs backwards, and rotates a cycle to its start. One tour may stand for
-/// the routes of several salesmen.
-std::vector<Route> fitted_routes(const Problem& problem, Goal goal, std::vector<Route> routes) {
-  if (routes.size() == 1) {
-    require_fit(problem, {.is_open = goal.is_open}, routes);
-    Route& route = routes[0];
-    if (goal.is_open && !problem.instance.is_directed() &&
-        (route.back() == goal.start || route.front() == goal.end))
-      std::ranges::reverse(route);
-    if (!goal.is_open && goal.start) start_at(route, *goal.start);
-    goal.salesmen = 1;
-  }
-  if (!routes.empty()) require_fit(problem, goal, routes);
-  return routes;
-}
-
-/// Measures fitted routes, after splitting one tour among several salesmen.
-Solution initial_solution(const Problem& problem, const Goal& goal, std::vector<Route> routes) {
-  if (count(routes) < goal.salesmen) {
-    const Fleet fleet{goal.salesmen, routes[0][0], goal.objective, goal.total_weight,
-                      scaled_visit_costs(problem)};
-    routes = routes_of(split_tour(problem.instance, fleet, routes[0]), fleet.depot);
-  }
-  Solution solution = with_length(problem.instance, concatenated(routes));
-  if (goal.is_open && solution.tour.size() > 1)
-    solution.length -= problem.instance.distance(solution.tour.back(), solution.tour.front());
-  solution.length += problem.instance.base() * (count(solution.tour) - (goal.is_open ? 1 : 0));
-  return solution;
-}
-
 /// Shows that the run is alive while it finds its paths or its scale, and lets the user stop that.
 std::optional<Problem> prepare_costs(const Problem& problem, SearchNeeds needs,
                                      const Budget& budget, const Stopwatch& clock,
@@ -137,7 +102,8 @@ Start start_for(const Problem& problem, const Goal& goal, const Options& options
                         counted(resume_point.rounds, "round", "rounds"), tours, pieces);
   if (is_known_by_name) {
     callbacks.note(fmt::format(
-        "{} is of an earlier version, so only its name and size show that it is for these costs.",
+        "{} is of an earlier version, so only its name and size show that it is for these costs "
+        "and this goal.",
         options.checkpoint.string()));
   }
   callbacks.note(fmt::format("Going on from {} {}.", options.checkpoint.string(), where));

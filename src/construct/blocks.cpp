@@ -18,14 +18,37 @@ constexpr double most_inner_excess = 0.15;
 constexpr City fewest_cities_in_towns = 500;
 constexpr double most_within_towns = 0.85;  // Of the length of the tour.
 
-bool is_special(const SearchInstance& matrix, City city) {
-  return city == matrix.open_end() || matrix.fixed_links(city)[0] != no_city;
+/// The cities that must not join a block: those with a fixed edge, and those that stand for no
+/// place. Such a city, as between the ends of a path, is equally far from all or leads only to
+/// chosen ones.
+std::vector<bool> special_cities(const SearchInstance& matrix, const Tour& tour) {
+  constexpr int probes = 9;
+  const City size = count(tour);
+  std::vector<bool> is_special(size);
+  for (Position at = 0; at < size; ++at) {
+    const City city = tour[at];
+    if (city == matrix.open_end() || matrix.fixed_links(city)[0] != no_city)
+      is_special[city] = true;
+    for (const Position step : {1, size - 1}) {
+      const auto length_at = [&](int probe) {
+        const City other = tour[(at + 2 + even_slice(size - 3, probes, probe).first) % size];
+        return step == 1 ? matrix.distance(city, other) : matrix.distance(other, city);
+      };
+      int alike = 1;
+      while (size > 3 && alike < probes && length_at(alike) == length_at(0)) ++alike;
+      if (alike < probes) continue;
+      is_special[city] = true;
+      if (length_at(0) == matrix.forbidden_length()) is_special[tour[(at + step) % size]] = true;
+    }
+  }
+  return is_special;
 }
 
-std::vector<Length> sorted_edges(const SearchInstance& matrix, const Tour& tour) {
+std::vector<Length> sorted_edges(const SearchInstance& matrix, const Tour& tour,
+                                 const std::vector<bool>& is_special) {
   std::vector<Length> lengths;
   for (City from = tour.back(); const City to : tour) {
-    if (!is_special(matrix, from) && !is_special(matrix, to) && !matrix.is_forbidden(from, to))
+    if (!is_special[from] && !is_special[to] && !matrix.is_forbidden(from, to))
       lengths.push_back(matrix.distance(from, to));
     from = to;
   }
@@ -85,7 +108,8 @@ std::vector<Length> radii_of_like_cities(const std::vector<Length>& lengths) {
 
 std::vector<Edge> legs_between_towns(const SearchInstance& instance, const Tour& tour) {
   if (instance.has_points() || instance.size() < fewest_cities_in_towns) return {};
-  const std::optional<Length> radius = radius_of_towns(sorted_edges(instance, tour));
+  const std::optional<Length> radius =
+      radius_of_towns(sorted_edges(instance, tour, special_cities(instance, tour)));
   std::vector<Edge> legs;
   for (City from = tour.back(); const City to : tour) {
     if (radius && instance.distance(from, to) > *radius && !instance.is_forbidden(from, to))
@@ -97,10 +121,11 @@ std::vector<Edge> legs_between_towns(const SearchInstance& instance, const Tour&
 
 std::optional<Blocks> Blocks::find(const SearchInstance& matrix, const Tour& tour,
                                    const Deadline& deadline) {
-  const std::vector<Length> lengths = sorted_edges(matrix, tour);
+  Blocks blocks;
+  blocks.is_special_ = special_cities(matrix, tour);
+  const std::vector<Length> lengths = sorted_edges(matrix, tour, blocks.is_special_);
   if (lengths.empty()) return std::nullopt;
   const Length floor = floor_of(lengths);
-  Blocks blocks;
   std::optional<Length> radius;
   for (const Length tried : radii_of_like_cities(lengths)) {
     if (!radius && blocks.gather(matrix, tour, tried, deadline) && blocks.are_alike(matrix, floor))
@@ -131,7 +156,7 @@ bool Blocks::gather(const SearchInstance& matrix, const Tour& tour, Length radiu
       return false;
     const auto near = std::find_if(firsts.rbegin(), firsts.rend(), [&](City first) {
       return matrix.distance(city, first) <= radius && matrix.distance(first, city) <= radius &&
-             !is_special(matrix, city) && !is_special(matrix, first);
+             !is_special_[city] && !is_special_[first];
     });
     if (near == firsts.rend()) {
       firsts.push_back(city);
@@ -149,6 +174,7 @@ bool Blocks::are_alike(const SearchInstance& matrix, Length floor) const {
   City balance = 0;
   for (Block block = 0; block < count(members_); ++block) {
     const City next = members_[(block + 1) % count(members_)][0];
+    if (is_special_[next]) continue;
     const auto excess = [&](City city) {
       return static_cast<double>(matrix.distance(city, next) - floor);
     };
@@ -195,11 +221,11 @@ void Blocks::find_shortcuts(Length within_block, const Deadline& deadline) {
     if (members_[via].size() < 2 || deadline.poll_passed()) break;
     for (Block from = 0; from < size; ++from) {
       const Length inward = ways[cell(from, via)];
-      if (from == via || inward < within_block || is_special(instance_, from)) continue;
+      if (from == via || inward < within_block || is_special_[members_[from][0]]) continue;
       for (Block to = 0; to < size; ++to) {
         const Length length = inward - within_block + ways[cell(via, to)];
         if (length >= ways[cell(from, to)] || ways[cell(via, to)] < within_block || to == via ||
-            to == from || length > instance_.allowed_bound() || is_special(instance_, to))
+            to == from || length > instance_.allowed_bound() || is_special_[members_[to][0]])
           continue;
         ways[cell(from, to)] = length;
         next[cell(from, to)] = next[cell(from, via)];

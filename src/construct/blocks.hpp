@@ -40,6 +40,7 @@ class Blocks {
   void find_shortcuts(Length within_block, const Deadline& deadline);
 
   std::vector<std::vector<City>> members_;  // In the order of that tour.
+  std::vector<bool> is_special_;            // By city: whether it must be a block by itself.
   SearchInstance instance_;
   /// For each pair, the first block on the way from one to the other. Empty if no way has any.
   std::vector<Block> next_;

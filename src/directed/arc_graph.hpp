@@ -38,7 +38,7 @@ struct AscentPlan {
   bool is_wide = false;  // Whether the cheapest arcs at the final prices are candidates too.
 };
 
-/// The second way. Either `tour` is a good one, or it is empty and `assignment` is solved.
+/// A survey whose prices come from the ascent. It needs a good tour, or else a solved assignment.
 ArcSurvey survey_by_ascent(const SearchInstance& instance, Assignment assignment, const Tour& tour,
                            AscentPlan plan, const Deadline& deadline);
 

@@ -51,11 +51,10 @@ CanonicalInstance::CanonicalInstance(const SearchInstance& given, const Goal& go
   }
   if (!fleet_.is_several()) return;
   fleet_.depot = spots_of_originals()[goal.start.value_or(0)];
-  // A route has an edge for each city that it visits, and one more.
-  const auto for_each_visit = static_cast<double>(fleet_.objective == Objective::total ? 0 : base_);
-  if (visit_costs.empty() && for_each_visit == 0) return;
-  for (const City city : originals_)
-    fleet_.visit_costs.push_back(for_each_visit + (visit_costs.empty() ? 0 : visit_costs[city]));
+  if (!visit_costs.empty()) {
+    for (const City city : originals_) fleet_.visit_costs.push_back(visit_costs[city]);
+  }
+  fleet_.charge_visits(base_, instance_.size());
 }
 
 bool CanonicalInstance::can_merge(const SearchInstance& original, City city) const {

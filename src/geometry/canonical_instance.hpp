@@ -37,7 +37,11 @@ class CanonicalInstance {
   Length expansion_cost() const;
   /// The part of that which is for the edges between the cities of one spot.
   Length cost_within_spots() const;
-  /// The same for the objective of several salesmen.
+  /// Whether those edges, with their base, cost less than nothing.
+  bool gains_within_spots() const {
+    return cost_within_spots() + base_ * (count(originals_) - instance_.size()) < 0;
+  }
+  /// Like `expansion_cost`, for the objective of several salesmen.
   Amount objective_offset() const;
   /// As in the original instance.
   Length base() const { return base_; }

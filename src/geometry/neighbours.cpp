@@ -115,9 +115,9 @@ NearestCities nearest_in_matrix(const SearchInstance& instance, City city, int w
   return nearest;
 }
 
-/// If the city has too few edges, the next cities by number fill the list. Where those have
-/// estimates, it gets the nearest of those on both sides. Among many cities they are near each
-/// other, and so their estimates say less than their numbers.
+/// If the city has too few edges, cities with close numbers fill the list. With estimates, they are
+/// the nearest of 48. But estimates tell little about short ways, so among many cities the closest
+/// numbers are taken, which are near in space too.
 NearestCities nearest_in_lists(const SearchInstance& instance, City city, int width) {
   const City estimates = instance.size() <= 1000 ? 48 : width + 1;
   NearestCities nearest(width);

@@ -77,6 +77,15 @@ std::uint64_t fingerprint_of(const Problem& problem, const Goal& goal) {
   return hash;
 }
 
+/// Format 1 hashed lengths, which were made from some costs in another way than now.
+bool may_have_other_lengths(const Problem& problem) {
+  const SearchInstance& instance = problem.instance;
+  const bool was_rounded = std::abs(instance.base()) + instance.allowed_bound() >
+                           SearchInstance::longest_allowed_edge(instance.size());
+  return problem.units.own_cost != nullptr ||
+         (instance.base() != 0 && (instance.has_forbidden_edges() || was_rounded));
+}
+
 /// Loads a checkpoint file, verifies its checksum and version, and parses its fields in order.
 class CheckpointReader {
  public:
@@ -141,6 +150,8 @@ class CheckpointReader {
     return {bytes.begin(), bytes.end()};
   }
 
+  /// What to say from now on if a field makes no sense.
+  void blame_faults_on(std::string cause) { fault_ = std::move(cause); }
   std::uint32_t version() const { return version_; }
   void finish() const { require(rest_.size() == sizeof(std::uint32_t)); }
 
@@ -169,10 +180,11 @@ class CheckpointReader {
   }
 
   void require(bool is_valid) const {
-    if (!is_valid) refuse("the checkpoint is damaged");
+    if (!is_valid) refuse(fault_);
   }
 
   std::string name_;
+  std::string fault_ = "the checkpoint is damaged";
   std::uint32_t version_ = 0;
   std::string bytes_;
   std::string_view rest_;
@@ -281,14 +293,13 @@ Checkpoint read_checkpoint(const std::filesystem::path& path, const Problem& pro
   const std::string name = file.take_text();
   const auto cities = file.take<City>();
   const bool is_same = file.take<std::uint64_t>() == fingerprint_of(problem, goal);
-  // Format 1 hashed lengths that were scaled from some costs in another way than now.
-  const bool is_known_by_name = !is_same && file.version() == 1 && name == problem.name &&
-                                (problem.units.own_cost != nullptr || problem.instance.base() != 0);
-  if (!(is_same || is_known_by_name) || cities != problem.instance.size()) {
-    file.refuse(
-        fmt::format("the checkpoint is for another instance, metric or goal: {} with {} cities",
-                    quoted_text(name), cities));
-  }
+  const bool is_known_by_name =
+      !is_same && file.version() == 1 && name == problem.name && may_have_other_lengths(problem);
+  const std::string misfit =
+      fmt::format("the checkpoint is for another instance, metric or goal: {} with {} cities",
+                  quoted_text(name), cities);
+  if (!(is_same || is_known_by_name) || cities != problem.instance.size()) file.refuse(misfit);
+  if (is_known_by_name) file.blame_faults_on(misfit);
   Checkpoint checkpoint{.is_known_by_name = is_known_by_name};
   ResumePoint& resume_point = checkpoint.resume_point;
   checkpoint.method = file.take_text();

@@ -24,6 +24,12 @@ struct Fleet {
   double visit_cost(City city) const {
     return city == depot || city >= count(visit_costs) ? 0 : visit_costs[city];
   }
+  /// Makes up for a base that the lengths leave out: a route has an edge for each of its visits.
+  void charge_visits(Length base, City cities) {
+    if (base == 0 || objective == Objective::total) return;
+    visit_costs.resize(cities);
+    for (double& cost : visit_costs) cost += static_cast<double>(base);
+  }
   double objective_of(std::span<const double> route_costs) const;
 
   auto fields() { return std::tie(salesmen, depot, objective, total_weight, visit_costs); }

@@ -49,8 +49,8 @@ SearchInstance::SearchInstance(std::shared_ptr<PathTable> paths, std::vector<Doo
   list_paths({});
 }
 
-/// Sets the arcs to these and the table's. Of many cities at one address, arcs lead only to the
-/// first few: enough for a path's two ends, and for the one that stands for all the others.
+/// Sets the arcs to these and the table's. Of many cities at one address, only the first few have
+/// arcs to and from others: enough for a path's two ends, and for one that stands for the rest.
 void SearchInstance::list_paths(std::vector<Arc> arcs) {
   constexpr int most_at_address = 3;
   std::vector<City> first_at(paths_->listed.cities(), no_city);
@@ -70,10 +70,12 @@ void SearchInstance::list_paths(std::vector<Arc> arcs) {
         if (!is_directed() && rank_at_address[from] > 0) arcs.push_back({to, from, length});
       }
     };
+    join(first_at[address(from)], 0);
+    const bool stays = doors_[from].entrance == address(from);
+    if (stays) join(next_at_same[from], 0);
+    if (stays && rank_at_address[from] >= most_at_address) continue;
     const Length* length = paths_->listed.lengths(address(from)).data();
     for (const Address to : paths_->listed.heads(address(from))) join(first_at[to], *length++);
-    join(first_at[address(from)], 0);
-    if (doors_[from].entrance == address(from)) join(next_at_same[from], 0);
   }
   arcs_ = ArcLists(size_, arcs);
 }

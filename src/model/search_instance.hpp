@@ -70,9 +70,9 @@ class SearchInstance {
   const ArcLists& arcs() const { return arcs_; }
   /// Whether it is sparse, but has distances between the other pairs too. They may be too high.
   bool is_estimated() const { return !doors_.empty(); }
-  /// If `is_estimated`: where the city is left, or `no_city` if only its arcs tell its distances.
+  /// If `is_estimated`: the address at which the city is left. An open end has `no_city`.
   Address address(City city) const { return doors_[city].exit; }
-  /// If `is_estimated`: no true distance from the city is lower, unless its arc has it.
+  /// If `is_estimated`: every shorter path from the city than this is among its arcs.
   Length horizon(City city) const {
     return address(city) == no_city ? allowed_bound() : paths_->horizons[address(city)];
   }

@@ -1,5 +1,6 @@
 #include "solve/autosave.hpp"
 
+#include <cstdint>
 #include <utility>
 
 #include "improve/saved_pieces.hpp"
@@ -13,6 +14,11 @@ void Autosave::resume_from(Checkpoint checkpoint) {
   for (Tour& tour : point.population.tours) tour = canonical_.reduce(tour);
   if (!point.round) return;
   point.round->tour = canonical_.reduce(point.round->tour);
+  // With more time or less, a road graph may get a matrix or a table, which merge other cities.
+  std::int64_t spots = 0;
+  for (const SavedVisit& visit : point.round->visits) spots += visit.cities;
+  if (!canonical_.instance().has_points() && spots != canonical_.instance().size())
+    return point.round.reset();
   if (!is_sound(*point.round, canonical_.instance()))
     throw InputError(
         "the checkpoint's pieces are damaged. It is left as it is; move it away or name another "

@@ -86,7 +86,9 @@ FoundBound find_lower_bound(Master& master, const CanonicalInstance& canonical,
   std::optional<bool> may_be_negative;  // Found only if it matters, since that reads every cost.
   const auto of_originals = [&](Length bound) {
     if (!instance.has_points() && bound < -offset) {
-      if (!may_be_negative) may_be_negative = has_negative_edge(instance, canonical.base());
+      if (!may_be_negative)
+        may_be_negative =
+            canonical.gains_within_spots() || has_negative_edge(instance, canonical.base());
       if (!*may_be_negative) bound = -offset;
     }
     LowerBound lower = approximation.applied_to(bound + offset);

@@ -52,7 +52,8 @@ Forecast forecast(const Workload& work, const Budget& budget, bool is_quick) {
 
 DistanceBytes distance_bytes(const SearchInstance& instance) {
   const auto matrix = static_cast<double>(instance.weights().size() * sizeof(Length));
-  const auto arcs = static_cast<double>(instance.arcs().size());
+  // A table of paths holds the arcs once more, and so does each piece that is cut from it.
+  const auto arcs = static_cast<double>(instance.arcs().size()) * (instance.is_estimated() ? 3 : 1);
   // A symmetric matrix may be read as a square.
   return {matrix, of_arc * arcs, of_arc_in_reading * arcs + (instance.is_directed() ? 0 : matrix)};
 }

@@ -18,16 +18,20 @@ namespace {
 Tour quick_tour(Run& run, const SearchInstance& instance) {
   constexpr int depth = 6;
   constexpr City most_cities_for_descent = 300'000;
+  constexpr Seconds least_grace = 0.5;
+  constexpr Seconds grace_per_city = 40e-6;
   const Deadline uncut = run.uncut_deadline();
-  const Deadline until_cancelled(infinity, [&] { return uncut.poll() || run.stop.is_cancelled(); });
+  // A graph may have no tour at all, so the wait for one must end.
+  const Deadline grace(least_grace + grace_per_city * instance.size(),
+                       [&] { return uncut.poll() || run.stop.is_cancelled(); });
   const bool descends =
       instance.size() <= most_cities_for_descent || instance.has_forbidden_edges();
-  const Deadline for_descent = descends ? until_cancelled : Deadline(0);
+  const Deadline for_descent = descends ? grace : Deadline(0);
   Random random(run.settings.seed);
   if (instance.size() <= most_cities_for_exact_tour) return exact_tour(instance);
   const auto improved = [&](Tour tour, const auto& descend) {
     tour = descend(std::move(tour));
-    const bool has_changed = repair_tour(instance, tour, long_repair, random, until_cancelled);
+    const bool has_changed = repair_tour(instance, tour, long_repair, random, grace);
     return has_changed ? descend(std::move(tour)) : tour;
   };
   if (instance.is_directed()) {

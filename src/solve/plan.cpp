@@ -133,7 +133,8 @@ ConstructionPlan plan_construction(const Workload& work, Seconds time_left) {
 }
 
 RoundPlan plan_descent(const Workload& work) {
-  return {.search = Search::descent, .pieces = piece_count(work, work.tuning.kicking_piece)};
+  return {.search = Search::descent,
+          .pieces = work.descends_on_pieces ? piece_count(work, work.tuning.kicking_piece) : 1};
 }
 
 /// The size of pieces and populations follows from the core-seconds for each city, whatever the

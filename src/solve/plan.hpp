@@ -22,6 +22,8 @@ struct Workload {
   Seconds descent_pace = 2.5e-6;
   /// Whether the tour can be cut into pieces. If not, every round evolves whole tours.
   bool has_pieces = true;
+  /// Whether descents and kicks work on pieces too. If not, the master does them alone.
+  bool descends_on_pieces = true;
   /// Whether the cities are known to be spread evenly.
   bool is_even = false;
   /// A shorter round than this would gain nothing, whatever the pace.

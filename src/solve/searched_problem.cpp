@@ -39,6 +39,7 @@ std::optional<Problem> searched_problem(const Problem& problem, const SearchNeed
                                         const Deadline& deadline) {
   constexpr double time_for_scale = 0.05;
   constexpr int most_scales = 40;
+  constexpr City few_cities = 300;
   std::optional<Problem> searched;
   const auto use = [&](RealInstance real) {
     if (!searched) searched = problem;
@@ -53,7 +54,10 @@ std::optional<Problem> searched_problem(const Problem& problem, const SearchNeed
 
   const RealInstance given{scaled.instance, scaled.units};
   const City edges = given.instance.size() + goal.salesmen - (goal.is_open ? 2 : 1);
-  const Deadline in_time(time_for_scale * needs.time, [&] { return deadline.poll(); });
+  const Deadline in_time(needs.time < infinity ? time_for_scale * needs.time : deadline.remaining(),
+                         [&] { return deadline.poll(); });
+  // A few cities take no time worth saving.
+  const bool are_few = given.instance.size() <= few_cities;
   double total = infinity;
   for (int left = most_scales; left > 0 && !deadline.poll(); --left) {
     const double before =
@@ -62,7 +66,7 @@ std::optional<Problem> searched_problem(const Problem& problem, const SearchNeed
     std::optional<RealInstance> finer = with_ceiling(given, total, edges);
     if (!finer) break;
     use(std::move(*finer));
-    if (!searched->units.is_coarse) break;
+    if (!searched->units.is_coarse || (!are_few && deadline.poll_passed())) break;
   }
   return searched;
 }

@@ -17,14 +17,18 @@ namespace {
 
 bool is_open_ended(const Method::Step& step) { return step.stage->default_time != nullptr; }
 
-/// Whether the time ran out on a first tour that is likely to be poor, and another is worth the
-/// delay. With points, every first tour is whole.
-bool needs_last_resort(const Run& run, bool had_tour) {
-  const bool was_cut_short = run.stop.reason() == StopReason::time_limit &&
-                             run.stop.rounds_begun() == 0 && !run.instance.has_points();
-  return !run.best.exists() ||
-         (was_cut_short &&
-          (!run.best.is_allowed() || (!had_tour && run.instance.size() <= max_matrix_cities)));
+/// Whether the run has no tour, or its time ran out on one that is forbidden or likely to be poor.
+/// With points, every first tour is whole. `had_tour` says if the stage began with one.
+bool needs_last_resort(const Run& run, const Stage& stage, bool had_tour) {
+  const SearchInstance& instance = run.instance;
+  if (!run.best.exists()) return true;
+  if (run.stop.reason() != StopReason::time_limit || run.stop.rounds_begun() > 0 ||
+      instance.has_points())
+    return false;
+  if (!run.best.is_allowed()) return !run.settings.accepts_forbidden_edges;
+  // A poor tour of a road graph takes long even to measure.
+  return stage.name == "auto" && instance.size() <= max_matrix_cities &&
+         (!had_tour || instance.is_estimated());
 }
 
 /// Stages that would go on for ever divide the remaining time equally. Any other takes what it
@@ -42,7 +46,7 @@ void run_stages(Run& run, const Method& method) {
     const bool had_tour = run.best.exists();
     const bool has_choice = run.instance.size() >= run.kind->fewest_cities_to_search();
     if (has_choice && !run.stop.reason()) step.stage->run(run, step.parameters);
-    if (needs_last_resort(run, had_tour)) offer_last_resort(run);
+    if (needs_last_resort(run, *step.stage, had_tour)) offer_last_resort(run);
     const bool is_last = run.stop.reason() || index + 1 == count(steps);
     if (is_last && !run.best.is_allowed() && !run.settings.accepts_forbidden_edges)
       run.kind->salvage(run);

@@ -47,8 +47,8 @@ Districts NearPaths::find_districts(Way way) {
 std::vector<Passage> NearPaths::passages() const {
   const Districts& in = districts(Way::in);
   std::vector<Passage> passages;
-  // The nodes of a district come one after another, so a site's last passage tells if it has one
-  // from it.
+  // The nodes of a district come one after another. So if it has a passage to a site already, that
+  // is the last one to that site.
   std::vector<std::int64_t> last_to(sites_.size(), -1);
   for (const Node node : out_.depth_first) {
     const City from = out_.site_of[node];

@@ -25,6 +25,7 @@ constexpr City fewest_passages = 400;
 constexpr City addresses_per_landmark = 6;
 constexpr Landmark fewest_landmarks = 256;
 constexpr Landmark most_landmarks = 1024;
+constexpr double most_tours_of_legs = 4;
 
 // Parts of the steps.
 constexpr double for_leaving = 0.6;
@@ -56,7 +57,12 @@ class Estimator {
       for (const Way way : ways())
         near_.add_nearest(paths_.address_of(hub), way, {addresses_}, listed_);
     }
+    // Only a tour that is far longer than any first one takes so many steps.
+    const double last_step =
+        wanted.legs.empty() ? 0
+                            : paths_.steps_taken() + most_tours_of_legs * paths_.steps_for_tour();
     for (const auto& [from, to] : wanted.legs) {
+      if (is_late() && paths_.steps_taken() > last_step) break;
       const double cost = paths_.cost(from, to) * graph_.factor();
       listed_.push_back({paths_.address_of(from), paths_.address_of(to),
                          graph_.factor() == 1 ? cost : std::round(cost)});

@@ -18,7 +18,7 @@ struct WantedPaths {
 ///
 /// It lists the paths from each address to its nearest, and those over the long roads between
 /// towns. That takes about `steps` of a `RoadSearch`, and less once the deadline has passed, but
-/// never less than some twenty searches of the whole graph.
+/// never less than about fifteen searches of the whole graph.
 RealInstance estimated_instance(const ShortestPaths& paths, const WantedPaths& wanted, double steps,
                                 const Deadline& deadline);
 

@@ -65,6 +65,11 @@ std::vector<Node> ShortestPaths::walk(City from, City to) const {
   return nodes;
 }
 
+double ShortestPaths::steps_taken() const {
+  const std::scoped_lock lock(mutex_);
+  return steps_taken_;
+}
+
 /// Between random cities on a map, a search covers much of the graph, but a good tour has few such
 /// legs. In a graph without geometry it has many, though each takes far less.
 double ShortestPaths::steps_for_tour() const {
@@ -93,6 +98,7 @@ ShortestPaths::Path ShortestPaths::find(Address from, Address to) const {
     return {tree->second.cost(nodes_[from]), nullptr, &tree->second, nodes_[from]};
   const Path path = search_from_both_ends(from, to);
   const std::int64_t steps = path.from_start->steps() + path.to_end->steps();
+  steps_taken_ += static_cast<double>(steps);
   charge(from, Way::out, steps);
   charge(to, Way::in, steps);
   return path;

@@ -38,6 +38,8 @@ class ShortestPaths {
   std::vector<Node> walk(City from, City to) const;
   /// About how many steps it takes to find the paths of a good tour.
   double steps_for_tour() const;
+  /// The steps that all calls have taken.
+  double steps_taken() const;
 
  private:
   struct Path {
@@ -61,6 +63,7 @@ class ShortestPaths {
   mutable std::mutex mutex_;
   mutable std::optional<std::pair<RoadSearch, RoadSearch>> searches_;  // Out and in.
   mutable std::vector<CostEdge> last_asked_;  // By city, since a tour is measured several times.
+  mutable double steps_taken_ = 0;
   // Once the paths from or to an address have taken as long as a search of the whole graph, as
   // those of a depot soon do, such a search is made and kept.
   mutable std::vector<std::array<float, 2>> steps_of_;

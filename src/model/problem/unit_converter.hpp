@@ -16,8 +16,8 @@ struct UnitConverter {
   Amount factor = 1;  // Search units per user's unit.
   /// Gives the user's own costs, if the instance's lengths have lost anything of them.
   std::function<double(const SearchInstance&, City from, City to)> own_cost{};
-  bool is_narrowed = false;  // As in CostScale, like the next.
-  bool is_coarse = false;
+  bool is_narrowed = false;  // Whether the highest costs have lengths that are too short.
+  bool is_coarse = false;    // Whether the cheapest edges have lengths with few digits.
 
   Amount to_user(Amount length) const { return length / factor; }
   Amount to_search(Amount length) const;

@@ -33,7 +33,8 @@ class DirectedKind final : public Kind {
     Workload work{.cities = cities,
                   .slaves = slaves,
                   .tuning = tuning,
-                  .has_pieces = cities >= tuning.fewest_directed_cities_to_cut};
+                  .has_pieces = cities >= tuning.fewest_directed_cities_to_cut,
+                  .descends_on_pieces = false};
     for (double Tuning::*size :
          {&Tuning::piece_per_descent, &Tuning::usual_piece, &Tuning::large_piece_per_descent,
           &Tuning::smallest_piece, &Tuning::smallest_piece_of_group})
@@ -135,9 +136,9 @@ class DirectedKind final : public Kind {
     run.offer(tour);
     run.measure(work);
     work.descent_pace = building.elapsed() * work.master_speed / work.cities;
-    return run.stop.reason() ||
-           (has_neighbourhoods(graph) && tied_part(run.instance, survey_->candidates, tour) <=
-                                             run.tuning.most_ties_without_kicks);
+    return run.stop.reason() || (run.best.is_allowed() && has_neighbourhoods(graph) &&
+                                 tied_part(run.instance, survey_->candidates, tour) <=
+                                     run.tuning.most_ties_without_kicks);
   }
 
   /// Few cities get many rounds, and those on the same candidates tend to end at the same tour. So

@@ -18,7 +18,7 @@ Seconds part_of_time(const Run& run, double part) {
   return run.stop.is_paced() ? part * run.stop.time_left() : infinity;
 }
 
-/// Copies of the depot would have only the arcs of an instance with estimates.
+/// An instance with estimates may not, since copying its depot keeps only the listed arcs.
 bool may_go_through_one_tour(const SearchInstance& instance) {
   return has_traffic_rules(instance) && !instance.is_estimated();
 }

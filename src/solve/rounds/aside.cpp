@@ -31,11 +31,12 @@ Tour solve_aside(Run& run, const CanonicalInstance& instance, Aside aside) {
 void search_blocks(Run& run) {
   constexpr double time_for_shortcuts = 0.1;
   constexpr double least_part = 0.15;
+  constexpr std::int64_t most_rounds = 3;
   // Few blocks are soon in order, and few cities gain more from their own search.
   constexpr City few_blocks = 50;
   constexpr City few_cities = 250;
   const SearchInstance& matrix = run.instance;
-  const std::int64_t rounds = run.settings.budget.rounds.value_or(1);
+  const std::int64_t rounds = std::min(run.settings.budget.rounds.value_or(1), most_rounds);
   if (matrix.has_points() || (matrix.is_sparse() && !matrix.is_estimated()) ||
       run.fleet.is_several() || rounds == 0 || run.stop.rounds_begun() > 0 ||
       !run.saving.point.population.tours.empty() || run.saving.point.round)

@@ -26,7 +26,7 @@ Workload workload_of(const Run& run) {
 /// piece cannot remove a long edge that leaves it.
 bool take_over_tour(Run& run, const Workload& work) {
   constexpr City very_large_piece = 200'000;
-  const bool is_cut = run.best.exists() && work.has_pieces && !run.instance.is_directed() &&
+  const bool is_cut = run.best.exists() && work.has_pieces && work.descends_on_pieces &&
                       work.cities >= smallest_searchable_piece;
   if (!is_cut && solve_if_tiny(run)) return false;
   if (run.saving.is_resuming()) return true;
