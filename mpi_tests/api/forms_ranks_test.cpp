@@ -185,6 +185,17 @@ TEST(Forms, AHugeCostThatEveryTourNeedsLeavesTheOthersTheirDigits) {
                   shortest_cycle(with_way_home_at(0)));
 }
 
+TEST(Forms, SalesmenAvoidHugeCostsAsTheyDoForbiddenOnes) {
+  Random random(11);
+  const Square plain = noisy_distances(30, 0, random);
+  const auto longest_route = [&](double huge) {
+    const Square costs = square_of(
+        30, [&](City a, City b) { return (a + b + a * b) % 7 == 3 ? huge : plain[a][b]; });
+    return tour_of(meguri::Instance::from_costs(costs), {.salesmen = 3}).objective;
+  };
+  EXPECT_LE(longest_route(1e30), 1.01 * longest_route(infinity));
+}
+
 TEST(Forms, TwinsArePartedWhereThatIsShorter) {
   for (Seed seed = 1; seed <= 12; ++seed) {
     Random random(seed);
@@ -239,7 +250,7 @@ TEST(Forms, TownsOnALargeRoadGraphAreAsGoodAsTheirMatrix) {
     std::vector<City> nodes = identity_tour(roads.size);
     while (nodes.size() < 4100) nodes.push_back(random.below(roads.size));
     const meguri::Instance stops = stops_on(roads, nodes);
-    for (const Goal& goal : {Goal{}, Goal{.start = 0, .end = 100}}) {
+    for (const Goal& goal : {Goal{.is_open = true}, Goal{.start = 0, .end = 100}}) {
       const Itinerary tour = tour_of(stops, goal, 1);
       EXPECT_LE(tour.length, 1.01 * tour_of(matrix, goal, 1).length);
       const Options again{.goal = goal, .time_limit = 0, .initial_routes = tour.routes};
@@ -266,8 +277,10 @@ TEST(Forms, WithNoTimeEveryKindGetsAFairTourAndANote) {
     EXPECT_NE(notes.find("no time"), std::string::npos);
   };
   const Amount good = tour_of(meguri::Instance::from_costs(even), {}, 1).length;
+  std::vector<City> repeated = stops_at(200, 1000, random);
+  for (City& city : repeated) city = std::min(city, 120);
   for (const Goal& goal : {Goal{}, Goal{.start = 3, .is_open = true}, Goal{.salesmen = 2}}) {
-    for (const Square& costs : {even, near_only, directed})
+    for (const Square& costs : {even, near_only, directed, among(directed, repeated)})
       expect_fair(meguri::Instance::from_costs(costs), goal, good);
     expect_fair(stops_on(streets, identity_tour(streets.size)), goal, streets.size);
   }

@@ -66,9 +66,9 @@ Seconds time_to_finish(const Master& master, const Problem& problem, Seconds tim
 }
 
 /// Shows that the run is alive while it finds its paths or its scale, and lets the user stop that.
-std::optional<Problem> prepare_costs(const Problem& problem, SearchNeeds needs,
-                                     const Budget& budget, const Stopwatch& clock,
-                                     UserCallbacks& callbacks) {
+std::optional<SearchedProblem> prepare_costs(const Problem& problem, SearchNeeds needs,
+                                             const Budget& budget, const Stopwatch& clock,
+                                             UserCallbacks& callbacks) {
   const Seconds end = budget.time_limit;
   Progress progress{.activity = problem.awaits_paths ? "paths" : "scale"};
   const Deadline deadline(end - clock.elapsed(), [&] {
@@ -78,8 +78,8 @@ std::optional<Problem> prepare_costs(const Problem& problem, SearchNeeds needs,
     return callbacks.has_cancelled();
   });
   if (!budget.rounds) needs.time = std::max(0.0, deadline.remaining());
-  std::optional<Problem> searched = searched_problem(problem, needs, deadline);
-  if (searched) callbacks.use_units(searched->units);
+  std::optional<SearchedProblem> searched = searched_problem(problem, needs, deadline);
+  if (searched) callbacks.use_units(searched->problem.units);
   return searched;
 }
 
@@ -169,20 +169,21 @@ Result solve_with_reports(Master& master, const meguri::Instance& instance, cons
   UserCallbacks callbacks(options, problem.units);
   ResultFiles files(problem, goal, options);
   Settings settings = settings_for(master, options);
-  const std::vector<Route> routes = fitted_routes(problem, goal, options.initial_routes);
+  std::vector<Route> routes = fitted_routes(problem, goal, options.initial_routes);
   Start start = start_for(problem, goal, options, method, callbacks);
   if (Seconds& limit = settings.budget.time_limit; limit < infinity) {
     limit -= time_to_finish(master, problem, limit) + files.time_to_save() +
              std::min(time_to_measure_paths(problem) * (options.output.empty() ? 1 : 2), limit / 4);
   }
-  SearchNeeds needs{goal, routes};
+  SearchNeeds needs{.goal = goal, .routes = routes, .takes_routes = routes.empty()};
   if (start.checkpoint) needs.routes.push_back(start.checkpoint->tour);
-  const std::optional<Problem> prepared =
+  const std::optional<SearchedProblem> prepared =
       prepare_costs(problem, std::move(needs), settings.budget, clock, callbacks);
-  const Problem& searched = prepared ? *prepared : problem;
+  const Problem& searched = prepared ? prepared->problem : problem;
   settings.unit_length = unit_length(searched);
   if (options.target) settings.budget.target = searched.units.to_search(*options.target);
   if (settings.budget.gap) settings.approximation = approximation_of(searched, goal);
+  if (routes.empty() && prepared) routes = prepared->routes;
   if (!routes.empty()) start.solution = initial_solution(searched, goal, routes);
   const CanonicalInstance canonical(searched.instance, goal, scaled_visit_costs(searched));
 
@@ -245,9 +246,9 @@ Result bound_on(Master& master, const meguri::Instance& instance, const Options&
   settings.budget.gap.reset();
   Seconds end = settings.budget.time_limit;
   end -= time_to_finish(master, problem, end);
-  const std::optional<Problem> prepared =
+  const std::optional<SearchedProblem> prepared =
       prepare_costs(problem, {goal}, settings.budget, clock, callbacks);
-  const Problem& searched = prepared ? *prepared : problem;
+  const Problem& searched = prepared ? prepared->problem : problem;
   settings.approximation = approximation_of(searched, goal);
   const CanonicalInstance canonical(searched.instance, goal);
 

@@ -47,7 +47,7 @@ std::string format_dry_run(const meguri::Instance& instance, const Options& opti
   const auto [goal, method] = validated_request(problem, options);
   Budget budget{options.time_limit.value_or(infinity), options.rounds};
   method.pick_time_if_unlimited(budget, instance.size(), 0);
-  const std::optional<Problem> with_paths =
+  const std::optional<SearchedProblem> with_paths =
       problem.awaits_paths ? searched_problem(problem, {goal, {}, budget.time_limit})
                            : std::nullopt;
   const auto kind = choose_kind(problem.instance, goal.salesmen);
@@ -86,7 +86,7 @@ std::string format_dry_run(const meguri::Instance& instance, const Options& opti
     }
   }
   const auto [master, slave, node] =
-      memory_for(work, plan, distance_bytes((with_paths ? *with_paths : problem).instance),
+      memory_for(work, plan, distance_bytes((with_paths ? with_paths->problem : problem).instance),
                  !options.checkpoint.empty());
   constexpr double mebibyte = 1 << 20;
   text += fmt::format("\nMemory: about {:.0f} MiB on the master", master / mebibyte);

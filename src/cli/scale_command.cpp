@@ -183,8 +183,8 @@ void lead_scale(Master& master, const CommandLine& line, const Stopwatch& /*cloc
                     printable(line.operands()[0]), problem.salesmen));
   }
   require_no_obstacle(problem, {});
-  const std::optional<Problem> prepared = searched_problem(problem, {});
-  const Problem& searched = prepared ? *prepared : problem;
+  const std::optional<SearchedProblem> prepared = searched_problem(problem, {});
+  const Problem& searched = prepared ? prepared->problem : problem;
   setup.units = searched.units;
   setup.settings.unit_length = unit_length(searched);
   Budget& budget = setup.settings.budget;

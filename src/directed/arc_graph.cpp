@@ -59,7 +59,10 @@ void add_candidates(const SearchInstance& instance, std::vector<Arc> arcs, ArcSu
 }  // namespace
 
 ArcGraph::ArcGraph(const SearchInstance& instance, const ArcSurvey& survey)
-    : instance_(instance), survey_(survey), sum_of_prices_(survey.prices.sum()) {
+    : instance_(instance),
+      survey_(survey),
+      sum_of_prices_(survey.prices.sum()),
+      is_hub_(hubs_of(survey.candidates.all(), instance.size())) {
   const ArcLists& arcs = survey.candidates;
   candidates_.reserve(arcs.size());
   for (City from = 0; from < size(); ++from) {
@@ -82,11 +85,15 @@ ArcSurvey quick_survey(const SearchInstance& instance, const Deadline& deadline)
 bool has_neighbourhoods(const ArcGraph& graph) {
   City closed = 0;
   for (City city = 0; city < graph.size(); ++city) {
-    if (graph.candidates(city).empty()) continue;
+    const auto near = graph.candidates(city);
+    const auto nearest = std::ranges::find_if(
+        near, [&](const Candidate& other) { return !graph.is_hub(other.city); });
+    if (nearest == near.end()) continue;
     const auto is_near = [&](const Candidate& next) {
-      return next.city == city || graph.survey().candidates.find(city, next.city);
+      return !graph.is_hub(next.city) &&
+             (next.city == city || graph.survey().candidates.find(city, next.city));
     };
-    const auto onward = graph.candidates(graph.candidates(city)[0].city);
+    const auto onward = graph.candidates(nearest->city);
     closed +=
         std::ranges::any_of(onward.first(std::min(quick_width, count(onward))), is_near) ? 1 : 0;
   }

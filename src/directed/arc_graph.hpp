@@ -68,6 +68,8 @@ class ArcGraph {
     return {candidates_.begin() + survey_.candidates.first(from),
             candidates_.begin() + survey_.candidates.first(from + 1)};
   }
+  /// See `hubs_of`.
+  bool is_hub(City city) const { return is_hub_[city]; }
   /// The cost of the city's cheapest candidate; hardly any arc from it is cheaper.
   Length least_cost(City from) const {
     return candidates(from).empty() ? 0 : candidates(from)[0].cost;
@@ -77,6 +79,7 @@ class ArcGraph {
   const SearchInstance& instance_;
   const ArcSurvey& survey_;
   Length sum_of_prices_;
+  std::vector<bool> is_hub_;
   std::vector<Candidate> candidates_;
 };
 

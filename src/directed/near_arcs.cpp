@@ -48,11 +48,26 @@ NearArcs near_arcs(const SearchInstance& instance, int width, Prices* prices,
   return near;
 }
 
+std::vector<bool> hubs_of(const std::vector<Arc>& arcs, City cities) {
+  constexpr City fewest_arcs = 60;
+  std::vector<City> degrees(cities);
+  for (const Arc& arc : arcs) {
+    ++degrees[arc.from];
+    ++degrees[arc.to];
+  }
+  std::vector<bool> is_hub(cities);
+  for (City city = 0; city < cities; ++city)
+    is_hub[city] = degrees[city] > std::max(fewest_arcs, cities / 4 * 3);
+  return is_hub;
+}
+
 std::vector<Arc> bridging_arcs(const SearchInstance& instance, const Prices& prices,
                                const std::vector<Arc>& arcs, const Deadline& deadline) {
   DisjointSets components(instance.size());
-  City left = instance.size();
-  for (const Arc& arc : arcs) left -= components.unite(arc.from, arc.to) ? 1 : 0;
+  const std::vector<bool> is_hub = hubs_of(arcs, instance.size());
+  auto left = static_cast<City>(std::ranges::count(is_hub, false));
+  for (const Arc& arc : arcs)
+    left -= !is_hub[arc.from] && !is_hub[arc.to] && components.unite(arc.from, arc.to) ? 1 : 0;
   std::vector<Arc> bridges;
   for (City from = 0; left > 1 && from < instance.size() && has_time(instance, from, deadline);
        ++from) {
@@ -63,7 +78,7 @@ std::vector<Arc> bridging_arcs(const SearchInstance& instance, const Prices& pri
     CheapestArcs cheapest(bridges_per_city, 0);
     instance.for_each_edge(from, [&](City to, Length length) {
       const Length cost = prices.reduced_cost({from, to, length});
-      if (cost <= cheapest.limit() && components.find(to) != own &&
+      if (cost <= cheapest.limit() && !is_hub[to] && components.find(to) != own &&
           (lot_of(from, components.find(to), 1) & mask) == 0)
         cheapest.offer({from, to, length}, cost);
     });

@@ -24,6 +24,10 @@ struct NearArcs {
 NearArcs near_arcs(const SearchInstance& instance, int width, Prices* prices,
                    const Deadline& deadline);
 
+/// Whether the arcs join each city to most others, as they do the one between the ends of a path.
+/// Being near such a hub says nothing about where a city is.
+std::vector<bool> hubs_of(const std::vector<Arc>& arcs, City cities);
+
 /// If the arcs leave the cities in separate components, such as towns or families of jobs: for each
 /// city, cheap arcs into other components.
 std::vector<Arc> bridging_arcs(const SearchInstance& instance, const Prices& prices,

@@ -110,7 +110,8 @@ class Patcher {
     walk(cycle, [&](City from) {
       for (const auto& [cost, to] : graph_.candidates(from)) consider(from, to, cost);
     });
-    const bool is_shut_in = best.a == no_city && !is_late_;
+    const bool is_shut_in =
+        (best.a == no_city || graph_.is_hub(best.a) || graph_.is_hub(best.b)) && !is_late_;
     for (City from = cycle, scans = 0; is_shut_in && scans < cities_to_scan; ++scans) {
       graph_.instance().for_each_edge(
           from, [&](City to, Length /*length*/) { consider(from, to, graph_.cost(from, to)); });

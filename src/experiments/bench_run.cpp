@@ -56,8 +56,7 @@ void BenchRun::load(int instance) {
     auto [cities, goal] = setup_.cases[instance].load();
     goal = validated_goal(cities, goal);
     require_no_obstacle(cities, goal);
-    if (std::optional<Problem> searched = searched_problem(cities, {goal}))
-      cities = std::move(*searched);
+    if (auto searched = searched_problem(cities, {goal})) cities = std::move(searched->problem);
     const auto problem = std::make_shared<const Problem>(std::move(cities));
     loaded_.emplace(problem, goal);
     const auto optimum = setup_.optima.find({setup_.cases[instance].name, goal.salesmen});

@@ -1,7 +1,9 @@
 #include "solve/last_resort.hpp"
 
+#include <optional>
 #include <utility>
 
+#include "construct/blocks.hpp"
 #include "construct/first_tours.hpp"
 #include "construct/greedy_paths.hpp"
 #include "directed/improve.hpp"
@@ -15,6 +17,7 @@ namespace meguri::internal {
 namespace {
 
 /// A greedy tour, and a descent if that takes only a moment or must remove forbidden edges.
+/// If the cities come in blocks, the same is tried for those.
 Tour quick_tour(Run& run, const SearchInstance& instance) {
   constexpr int depth = 6;
   constexpr City most_cities_for_descent = 300'000;
@@ -31,8 +34,14 @@ Tour quick_tour(Run& run, const SearchInstance& instance) {
   if (instance.size() <= most_cities_for_exact_tour) return exact_tour(instance);
   const auto improved = [&](Tour tour, const auto& descend) {
     tour = descend(std::move(tour));
-    const bool has_changed = repair_tour(instance, tour, long_repair, random, grace);
-    return has_changed ? descend(std::move(tour)) : tour;
+    if (repair_tour(instance, tour, long_repair, random, grace)) tour = descend(std::move(tour));
+    if (instance.is_sparse() && !instance.is_estimated()) return tour;
+    const std::optional<Blocks> blocks = Blocks::find(instance, tour, for_descent.part(0.05));
+    if (!blocks) return tour;
+    Tour other = blocks->expand(quick_tour(run, blocks->instance()));
+    if (missing_fixed_edge(instance, other)) return tour;
+    other = descend(std::move(other));
+    return tour_length(instance, other) < tour_length(instance, tour) ? other : tour;
   };
   if (instance.is_directed()) {
     const ArcSurvey survey = quick_survey(instance, uncut);

@@ -77,6 +77,7 @@ CostScale::CostScale(const CostRange& range, const NearCosts& near, City cities,
   const double limit = is_plain_matrix && !range.has_forbidden()
                            ? most_with_base
                            : static_cast<double>(SearchInstance::longest_allowed_edge(cities));
+  is_wide_ = 100 * near.fine_step * cities < range.farthest_from(base_);
   if (const std::optional<double> exact = range.exact_factor(most_with_base)) {
     is_exact_ = range.farthest_from(base_) * *exact + 1 <= limit;
     if (is_exact_) {

@@ -86,6 +86,8 @@ class CostScale {
   bool is_exact() const { return is_exact_; }
   /// Whether the highest costs were lowered.
   bool is_narrowed() const { return least_huge_ < infinity; }
+  /// Whether some edge may cost far more than a whole tour.
+  bool is_wide() const { return is_wide_; }
   /// Whether the cheapest edges have few digits, because of others that no good tour may need.
   bool is_coarse() const { return is_coarse_; }
 
@@ -110,6 +112,7 @@ class CostScale {
   double base_ = 0;
   Length base_length_ = 0;
   bool is_exact_ = false;
+  bool is_wide_ = false;
   bool is_coarse_ = false;
   double least_huge_ = infinity;
   double lowered_huge_ = 0;  // What `least_huge_` counts as.

@@ -70,7 +70,8 @@ UnitConverter units_of(const CostScale& scale) {
   return {.is_real = !scale.is_exact() || scale.factor() != 1,
           .factor = scale.factor(),
           .is_narrowed = scale.is_narrowed(),
-          .is_coarse = scale.is_coarse()};
+          .is_coarse = scale.is_coarse(),
+          .is_wide = scale.is_wide()};
 }
 
 /// For a directed matrix whose costs its lengths give back.
@@ -240,7 +241,8 @@ RealInstance cost_instance(CostGraph costs) {
   return real;
 }
 
-std::optional<RealInstance> with_ceiling(const RealInstance& given, double total, City edges) {
+std::optional<RealInstance> with_ceiling(const RealInstance& given, double total, City edges,
+                                         DearEdges dear) {
   constexpr double least_gain = 100;
   constexpr double margin = 16;
   const SearchInstance& instance = given.instance;
@@ -259,12 +261,15 @@ std::optional<RealInstance> with_ceiling(const RealInstance& given, double total
   });
   // A tour with an edge that exceeds the least by more than this costs more than the total.
   const double reach = margin * (total - edges * least);
-  if (!(reach > 0) || (least_gain * reach > most - least && !given.units.is_narrowed))
+  if (!(reach > 0) || (dear == DearEdges::forbidden
+                           ? reach > most - least
+                           : least_gain * reach > most - least && !given.units.is_narrowed))
     return std::nullopt;
   CostGraph lowered{instance.size(), {}, Direction::directed};
   CostMatrix matrix = CostMatrix::filled(instance.is_sparse() ? 0 : instance.size(), infinity);
   for_each_cost([&](City from, City to, double cost) {
     // The dearer edges keep their order, which helps a search to get rid of them.
+    if (cost - least > reach && dear == DearEdges::forbidden) return;
     if (cost - least > reach)
       cost = least + reach * (1 + (std::log2(cost - least) - std::log2(reach)) / 2048);
     if (instance.is_sparse()) return lowered.edges.push_back({from, to, cost});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
@@ -45,9 +46,12 @@ RealInstance cost_instance(CostGraph costs);
 /// The same for a symmetric matrix of whole numbers, which are the lengths but for a base.
 SearchInstance whole_instance(City size, std::vector<Length> weights);
 
+enum class DearEdges : std::uint8_t { lowered, forbidden };
+
 /// Scales the costs anew, given that a solution of so many edges costs `total`. Edges that would
-/// cost more by themselves are lowered, which leaves more digits for the others. Returns nothing if
-/// that would gain little. `given` must have no points.
-std::optional<RealInstance> with_ceiling(const RealInstance& given, double total, City edges);
+/// cost more by themselves are lowered or forbidden, which leaves more digits for the others.
+/// Returns nothing if that would gain little. `given` must have no points.
+std::optional<RealInstance> with_ceiling(const RealInstance& given, double total, City edges,
+                                         DearEdges dear);
 
 }  // namespace meguri::internal

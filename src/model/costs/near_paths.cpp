@@ -30,8 +30,9 @@ Districts NearPaths::find_districts(Way way) {
   }
   // Each node gets a place, followed by as many as its branch has further nodes.
   std::vector<Position> sizes(graph_.size(), 1);
-  for (auto node = settled.rbegin(); node != settled.rend(); ++node) {
-    if (all.parent(*node) != no_city) sizes[all.parent(*node)] += sizes[*node];
+  for (Position left = count(settled); left > 0; --left) {
+    const Node node = settled[left - 1];
+    if (all.parent(node) != no_city) sizes[all.parent(node)] += sizes[node];
   }
   std::vector<Position> next_free(graph_.size());
   districts.depth_first.resize(settled.size());

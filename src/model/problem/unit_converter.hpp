@@ -18,6 +18,7 @@ struct UnitConverter {
   std::function<double(const SearchInstance&, City from, City to)> own_cost{};
   bool is_narrowed = false;  // Whether the highest costs have lengths that are too short.
   bool is_coarse = false;    // Whether the cheapest edges have lengths with few digits.
+  bool is_wide = false;      // Whether some edge may cost far more than a whole tour.
 
   Amount to_user(Amount length) const { return length / factor; }
   Amount to_search(Amount length) const;
