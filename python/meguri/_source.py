@@ -39,7 +39,7 @@ class Source:
             if isinstance(data, str | bytes | os.PathLike):
                 raise ValueError(f"{name}= takes numbers; a path goes in as the first argument")
         self._places = None if places is None else _tables.places_table(places)
-        self._matrix = None if matrix is None else _tables.matrix_table(matrix)
+        self._matrix = None if matrix is None else _tables.matrix_table(matrix, self.notes)
 
     @property
     def loads_at_once(self) -> bool:

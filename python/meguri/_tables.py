@@ -7,7 +7,7 @@ import numpy as np
 import numpy.typing as npt
 from numpy.lib import recfunctions
 
-from meguri import _columns
+from meguri import _columns, _labels
 
 Table = npt.NDArray[Any]
 
@@ -27,7 +27,7 @@ def places_table(places: object) -> Table:
     return table
 
 
-def matrix_table(matrix: object) -> Table:
+def matrix_table(matrix: object, notes: list[str]) -> Table:
     """Missing cells become NaN, and a data frame's columns are put in the order of its rows."""
     if hasattr(matrix, "toarray"):
         raise ValueError("matrix must be dense, with inf where there is no edge, but is sparse")
@@ -35,7 +35,7 @@ def matrix_table(matrix: object) -> Table:
     if len(table) != table.shape[1]:
         raise ValueError(f"matrix must be square, but its shape is {table.shape}")
     if hasattr(matrix, "index") and hasattr(matrix, "columns"):
-        order = _column_order(list(map(str, matrix.index)), list(map(str, matrix.columns)))
+        order = _labels.column_order(matrix.index, matrix.columns, table, notes)
         if order is not None:
             table = table[:, order]
     return table
@@ -46,34 +46,6 @@ def as_doubles(table: Table) -> npt.NDArray[np.float64]:
         return table
     with np.errstate(over="ignore"):  # The solver judges the infinities.
         return np.array(table, np.float64, order="C")
-
-
-def _column_order(rows: list[str], columns: list[str]) -> list[int] | None:
-    """The column of each row's city, or None if the columns are to stay as they are."""
-    if rows == columns:
-        return None
-    for key in (str, _label_key):
-        place_of = {key(label): place for place, label in enumerate(columns)}
-        if len(place_of) == len(rows) and place_of.keys() == set(map(key, rows)):
-            return [place_of[key(label)] for label in rows]
-    heads = set(map(_label_key, columns))
-    other = next((label for label in rows if _label_key(label) not in heads), None)
-    if other is None or _are_positions(rows) or _are_positions(columns):
-        return None
-    raise ValueError(
-        f"the labels of the matrix name different cities: it has a row {other!r}, but no such"
-        " column; if they are the same cities in the same order, pass its to_numpy()"
-    )
-
-
-def _label_key(label: str) -> str:
-    return label.strip().casefold().removesuffix(".0")
-
-
-def _are_positions(labels: list[str]) -> bool:
-    """Whether the labels only count, as 0, 1, 2 and "column_0", "column_1" do."""
-    numbers = [_label_key(label).removeprefix("column_").lstrip("vx") for label in labels]
-    return any(numbers == list(map(str, range(first, first + len(labels)))) for first in (0, 1))
 
 
 def _table(name: str, data: object, may_lack_cells: bool = False) -> Table:
