@@ -136,5 +136,62 @@ TEST(MissingEdges, AreNanOrAMark) {
   }
 }
 
+TEST(NoEdge, IsSuggestedForMinusOneInEveryForm) {
+  const auto tsplib = [](const char* type, const char* cost) {
+    return fmt::format(
+        "TYPE: {0}\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
+        "EDGE_WEIGHT_SECTION\n-1 {1} 2\n{1} -1 3\n2 3 -1\nEOF\n",
+        type, cost);
+  };
+  for (const char* type : {"TSP", "ATSP"}) {
+    EXPECT_TRUE(mentions(notes_on(tsplib(type, "-1")), "--no-edge -1"));
+    EXPECT_EQ(notes_on(tsplib(type, "-1"), {.edges = {.no_edge = -1}}), "");
+    for (const char* cost : {"0", "-2"}) EXPECT_EQ(notes_on(tsplib(type, cost)), "");
+  }
+  for (const meguri::Instance& marked :
+       {meguri::Instance::from_edges(3, {{0, 1, -1}, {0, 2, 2}}),
+        meguri::Instance::from_matrix({{0, -1, 2}, {-1, 0, 3}, {2, 3, 0}})}) {
+    EXPECT_EQ(marked.notes().size(), 1);
+    EXPECT_TRUE(marked.with_no_edge(-1).notes().empty());
+  }
+}
+
+TEST(HeadingUnits, YieldToTheOption) {
+  EXPECT_EQ(
+      problem_in("from,to,cost_min,cost_max\n1,2,5,6\n", {.cost_column = "cost_min"}).reading.unit,
+      "");
+  const Problem problem = problem_in("from,to,cost_min\n1,2,5\n", {.cost_unit = CostUnit::s});
+  EXPECT_EQ(problem.reading.unit, "s");
+  EXPECT_TRUE(mentions(notes_of(problem), "suggests min"));
+}
+
+TEST(ServiceColumns, AreNotOpeningHours) {
+  for (const char* text :
+       {"x,y,service_hours\n0,0,9-17\n1,0,24/7\n", "x,y,Visit Hours\n0,0,9:00\n1,0,10:00\n"})
+    EXPECT_TRUE(problem_in(text).visit_costs.empty());
+}
+
+TEST(ServiceColumns, NameTheOptionForACellThatIsNoTime) {
+  for (
+      const char* form :
+      {"x,y,{}\n0,0,n/a\n1,0,5\n",
+       R"({{"features":[{{"type":"Feature","properties":{{"{0}":"n/a"}},"geometry":{{"type":"Point","coordinates":[9,53]}}}},
+        {{"type":"Feature","properties":{{"{0}":5}},"geometry":{{"type":"Point","coordinates":[9,54]}}}}]}})"}) {
+    const std::string guessed = fmt::format(fmt::runtime(form), "service_min");
+    EXPECT_EQ(problem_in(guessed).visit_costs, (std::vector<double>{0, 5}));
+    EXPECT_TRUE(mentions(notes_on(guessed), "'n/a' is no service time"));
+    EXPECT_TRUE(mentions(refusal_of(guessed, {.visit_cost = "service_min"}), "'n/a'"));
+    EXPECT_TRUE(
+        mentions(refusal_of(fmt::format(fmt::runtime(form), "service_time")), "--visit-cost none"));
+  }
+}
+
+TEST(ServiceColumns, UnderOtherHeadingsGetANote) {
+  const char* text = "x,y,service\n0,0,5 min\n1,0,9 min\n";
+  EXPECT_TRUE(mentions(notes_on(text), "--visit-cost service"));
+  EXPECT_EQ(notes_on(text, {.visit_cost = "none"}), "");
+  EXPECT_EQ(notes_on("x,y,service\n0,0,repair\n1,0,7\n"), "");
+}
+
 }  // namespace
 }  // namespace meguri::internal::test

@@ -342,12 +342,35 @@ TEST(EdgeTable, ReadsNamesAndNumbers) {
   EXPECT_TRUE(mentions(refusal_of("from,to,cost\na,b,2\nb,c\n"), "line 3"));
 }
 
+TEST(LabelledMatrix, MayNameTheirSide) {
+  expect_costs("1 2 | 3 4 | 5 6",
+               {",to_A,to_B,to_C\nfrom_A,0,1,2\nfrom_B,3,0,4\nfrom_C,5,6,0\n",
+                ",To B,To A,To C\nfrom_A,1,0,2\nfrom_B,0,3,4\nfrom_C,6,5,0\n"},
+               "from_A,from_B,from_C", {.format = TableKind::matrix});
+  expect_costs("1 2 | 3 4 | 5 6", {",X205,X101,X307\n101,1,0,2\n205,0,3,4\n307,6,5,0\n"},
+               "101,205,307", {.format = TableKind::matrix});
+  EXPECT_TRUE(mentions(refusal_of(",to_D,to_E,to_F\nfrom_A,0,1,2\nfrom_B,3,0,4\nfrom_C,5,6,0\n"),
+                       "different cities"));
+}
+
+TEST(EdgeTable, ReverseCostGivesOtherCostsOnlyTheirDirections) {
+  const std::string lone = "source,target,length_m,reverse_cost\n1,2,10,7\n2,3,20,-1\n3,1,30,-1\n";
+  EXPECT_TRUE(mentions(refusal_of(lone), "--cost-column"));
+  const ReadOptions lengths{.cost_column = "length_m"};
+  for (const std::string& text : std::vector<std::string>{
+           lone, "source,target,cost,reverse_cost,length_m\n1,2,1,7,10\n2,3,1,-1,20\n1,3,-1,1,30\n",
+           "source,target,cost_s,reverse_cost_s,length_m\n1,2,1,7,10\n2,3,1,,20\n1,3,-1,1,30\n"}) {
+    expect_costs("10 inf | 10 20 | 30 inf", {text}, "1,2,3", lengths);
+    EXPECT_TRUE(mentions(notes_on(text, lengths), "says only which edges lead back"));
+  }
+}
+
 TEST(EdgeTable, ReverseCostIsTheWayBack) {
   const std::string ways = "5.5 inf | 7 inf | 2 4";
   expect_costs(ways,
                {"id,source,target,cost,reverse_cost\n1,1,2,5.5,7\n2,2,3,-1,4\n3,3,1,2,-2\n",
                 "Source;Target;Reverse Cost;Cost\n2;1;5,5;7\n3;2;;4\n3;1;-1;2\n1;3;-1;-1\n",
-                "source,target,length,reverse_cost\n1,2,5.5,7\n2,3,-1,4\n3,1,2,-1\n"},
+                "source,target,length,reverse_length\n1,2,5.5,7\n2,3,-1,4\n3,1,2,-1\n"},
                "1,2,3");
   const std::string timed =
       "source,target,cost,reverse_cost,cost_s,reverse_cost_s\n1,2,1,1,5.5,7\n2,3,-1,1,-1,4\n"

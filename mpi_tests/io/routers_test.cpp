@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "harness/reading.hpp"
+#include "model/problem/cost_unit.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal::test {
@@ -65,8 +66,9 @@ TEST(RouterReplies, OfGraphHopperKeepTheirNulls) {
   EXPECT_EQ(legs_in(json, "durations"), "1 2 | inf 3 | inf inf s");
   EXPECT_TRUE(mentions(notes_on(json), "--cost-column times"));
   EXPECT_TRUE(mentions(notes_on(json), "'No connection'"));
-  EXPECT_EQ(legs_in(R"({"distances":[[0,4,5],[null,0,6],[null,null,0]]})"),
-            "4 5 | inf 6 | inf inf");
+  EXPECT_EQ(legs_in(R"({"distances":[[0,4,5],[null,0,6],[null,null,0]]})"), "4 5 | 4 6 | 5 6");
+  EXPECT_TRUE(
+      mentions(error_of([&] { check_departure(problem_in(json), 0); }), "--cost-column times"));
   EXPECT_EQ(legs_in(R"({"distances":[[],[4],[5,6]]})"), "4 5 | 4 6 | 5 6");
 }
 
@@ -113,6 +115,9 @@ TEST(RouterReplies, ThatAreRefusalsAreQuoted) {
   EXPECT_TRUE(
       mentions(refusal_of(R"({"rows":[],"status":"OVER_QUERY_LIMIT"})"), "OVER_QUERY_LIMIT"));
   EXPECT_TRUE(mentions(refusal_of(R"({"message":"hello","points":[{"x":1}]})"), "JSON without"));
+  EXPECT_EQ(legs_in(R"({"status":"completed","error":"none","matrix":[[0,1],[2,0]]})"), "1 | 2");
+  EXPECT_TRUE(
+      mentions(refusal_of(R"({"code":"NoTable","message":"No","matrix":[[0]]})"), "NoTable"));
 }
 
 TEST(RouterReplies, ThatAreNotWholeAreRefused) {
@@ -213,6 +218,28 @@ TEST(StopNodes, ComeFromTheColumnThatSaysSo) {
   EXPECT_TRUE(mentions(refusal_of("x,y\n1,2\n", {.node = "x"}), "--costs"));
 }
 
+TEST(StopNodes, ThatAreNotTakenAreNamed) {
+  EXPECT_TRUE(mentions(notes_of(stops_with("id,node\n1,n3\n2,n4\n", ring)),
+                       "lacks their 'node' 'n3'; --node"));
+  const char* stores = ",101,102,103\n101,0,1,2\n102,3,0,4\n103,5,6,0\n";
+  EXPECT_TRUE(
+      mentions(notes_of(stops_with("name,store\na,103\nb,101\nc,102\n", stores)), "--node store"));
+  for (const char* costs : {stores, "from,to,cost\n101,103,1\n"})
+    EXPECT_TRUE(mentions(stops_refusal("name,store\na,103\nb,101\n", costs), "--node store"));
+}
+
+TEST(StopNodes, MayHaveTheHeadingOfAConstraint) {
+  for (const char* heading : {"delivery", "pickup", "load"}) {
+    const Problem named =
+        stops_with(fmt::format("name,{}\na,y\nb,x\n", heading), ",x,y\nx,0,5\ny,6,0\n");
+    EXPECT_EQ(legs_of(named), "6 | 5");
+    EXPECT_EQ(notes_of(named), "");
+  }
+  const char* loads = "id,load\n1,2\n2,1\n";
+  EXPECT_FALSE(mentions(notes_of(stops_with(loads, ring)), "fits too"));
+  EXPECT_FALSE(mentions(notes_of(stops_with(loads, ring, {.node = "load"})), "not obeyed"));
+}
+
 TEST(StopNodes, MayBeShared) {
   for (const char* rows : {"name,node\na,1\nb,2\nc,1\n", "name,node_id\na,1\nb,2\nc,1\n",
                            "node_id,lat,lon\n1,54,10\n2,53,9\n1,54,10\n"}) {
@@ -233,8 +260,10 @@ TEST(StopNodes, MayBeShared) {
 }
 
 TEST(Constraints, AreSaidNotToBeObeyed) {
-  for (const char* name : {"tw_start", "TW1 End", "Time Window", "earliest", "dueDate",
-                           "Demand (kg)", "vehicle_capacities", "ready_time", "load"}) {
+  for (const char* name :
+       {"tw_start", "TW1 End", "Time Window", "earliest", "dueDate", "Demand (kg)",
+        "vehicle_capacities", "ready_time", "load", "quantity", "weight_kg", "Weight (kg)",
+        "volume", "open_from", "delivery_start", "earliest_delivery"}) {
     for (
         const char* form :
         {"x,y,{}\n0,1,5\n2,3,6\n", R"({{"matrix":[[0,1],[1,0]],"tasks":[{{"{}":[[0,5]]}}]}})",
@@ -247,6 +276,8 @@ TEST(Constraints, AreSaidNotToBeObeyed) {
   }
   EXPECT_EQ(notes_on("x,y,delivery_address,latest_order,town\n0,1,a,b,c\n2,3,d,e,f\n"), "");
   EXPECT_EQ(notes_on("x,y,load\n0,1,5\n2,3,6\n", {.visit_cost = "load"}), "");
+  EXPECT_TRUE(mentions(notes_on("from,to,cost,capacity\n1,2,1,5\n"), "'capacity' is not obeyed"));
+  EXPECT_EQ(notes_on("from,to,capacity\n1,2,5\n"), "");
   for (const char* line : {"TYPE : CVRP", "CAPACITY : 5", "DEMAND_SECTION", "TIME_WINDOW_SECTION"})
     EXPECT_TRUE(mentions(refusal_of(fmt::format("DIMENSION : 2\n{}\n", line)), "PyVRP"));
 }

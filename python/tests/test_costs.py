@@ -63,6 +63,45 @@ def test_a_frame_whose_rows_and_columns_name_different_cities_is_refused(random)
         assert meguri.solve(matrix=frame).length == pytest.approx(optimum(matrix))
 
 
+def test_labels_may_be_spelled_as_pivot_and_r_spell_them(random):
+    matrix = random.random((4, 4))
+    names, order = ["101", "205", "307", "409"], [2, 0, 3, 1]
+    legs = [(names[a], names[b], matrix[a, b]) for a in range(4) for b in range(4)]
+    frames = [pd.DataFrame(legs, columns=["from", "to", "cost"]).pivot(index="from", columns="to")]
+    for row, column in (("{}", "X{}"), ("from_{}", "to_{}")):
+        columns = [column.format(names[city]) for city in order]
+        frames.append(pd.DataFrame(matrix[:, order], list(map(row.format, names)), columns))
+    for frame in frames:
+        assert meguri.solve(matrix=frame).length == pytest.approx(optimum(matrix))
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns", "note"),
+    [
+        ("Hamburg Kiel Bremen", "Hbg Ki Brm", "taken to be in the same order"),
+        ("a A b", "a A b", "differ only in letter case"),
+    ],
+)
+def test_doubtful_labels_get_the_note_of_a_file(tmp_path, rows, columns, note):
+    frame = pd.DataFrame([[0, 1, 5], [5, 0, 2], [3, 5, 0]], rows.split(), columns.split())
+    frame.to_csv(tmp_path / "m.csv")
+    for given in ({"matrix": frame}, {"points": tmp_path / "m.csv"}):
+        with pytest.warns(UserWarning, match=note):
+            assert meguri.solve(**given).length == 6
+
+
+@pytest.mark.parametrize("side", [np.asarray, np.transpose])
+def test_a_triangle_of_nan_is_mirrored_as_in_a_numpy_file(random, tmp_path, side):
+    whole = random.random((5, 5))
+    whole += whole.T
+    np.fill_diagonal(whole, 0)
+    half = side(np.where(np.tri(5, k=-1), np.nan, whole))
+    np.save(tmp_path / "m.npy", half)
+    for given in ({"matrix": half}, {"points": tmp_path / "m.npy"}):
+        with pytest.warns(UserWarning, match="one triangle has no costs"):
+            assert meguri.solve(**given).length == pytest.approx(optimum(whole))
+
+
 @pytest.mark.parametrize("depart", ["8:00", "08:00:00", datetime.time(8)])
 def test_arrivals_count_travel_and_service(tmp_path, depart):
     (tmp_path / "stops.csv").write_text("x,y,service_min\n0,0,9\n1,0,5\n2,2,10\n")

@@ -84,6 +84,29 @@ internal::CostMatrix checked_matrix(std::span<const double> costs) {
                         [&](std::size_t from) { return costs.subspan(from * cities, cities); });
 }
 
+/// If just one triangle of the caller's `costs` is all NaN, fills it in `matrix` from the other and
+/// returns true.
+bool mirror_nan_triangle(std::span<const double> costs, internal::CostMatrix& matrix) {
+  const auto index = [&](City low, City high, bool is_upper) {
+    return static_cast<std::size_t>(is_upper ? low : high) * matrix.size + (is_upper ? high : low);
+  };
+  const auto is_all_nan = [&](bool is_upper) {
+    for (City high = 1; high < matrix.size; ++high) {
+      for (City low = 0; low < high; ++low) {
+        if (!std::isnan(costs[index(low, high, is_upper)])) return false;
+      }
+    }
+    return true;
+  };
+  const bool lacks_upper = is_all_nan(true);
+  if (lacks_upper == is_all_nan(false)) return false;
+  for (City high = 1; high < matrix.size; ++high) {
+    for (City low = 0; low < high; ++low)
+      matrix.values[index(low, high, lacks_upper)] = matrix.values[index(low, high, !lacks_upper)];
+  }
+  return true;
+}
+
 Problem problem_of_costs(internal::CostMatrix matrix, std::optional<double> no_edge = {}) {
   Problem problem = problem_of_size("matrix", matrix.size);
   if (no_edge) {
@@ -134,6 +157,7 @@ Instance Instance::from_matrix(const std::vector<std::vector<std::int64_t>>& dis
   Problem problem = problem_of_size("matrix", distances.size());
   const double most = internal::max_total_length / static_cast<double>(distances.size());
   std::vector<internal::Length> weights;
+  internal::NegativeCosts negatives;
   for (std::size_t row = 0; row < distances.size(); ++row) {
     if (distances[row].size() != distances.size()) {
       throw InputError(fmt::format("row {} of the matrix has {} distances, not {}", row,
@@ -147,9 +171,11 @@ Instance Instance::from_matrix(const std::vector<std::vector<std::int64_t>>& dis
       }
       require_within(static_cast<double>(distances[row][column]), -most, most, "a distance", row);
       weights.push_back(distances[row][column]);
+      negatives.see(static_cast<double>(weights.back()));
     }
     weights.push_back(0);
   }
+  if (const auto doubt = negatives.note()) problem.notes.push_back(*doubt);
   problem.instance = internal::whole_instance(internal::count(distances), std::move(weights));
   return Instance(std::move(problem));
 }
@@ -165,10 +191,15 @@ Instance Instance::from_flat_costs(std::span<const double> costs) {
 
 Instance internal::read_flat_costs(std::span<const double> costs, std::optional<double> no_edge) {
   CostMatrix matrix = checked_matrix(costs);
-  // With three cities, a triangle is only three costs, which may well be 0 on purpose.
-  const bool is_mirrored = matrix.size > 3 && mirror_zero_triangle(matrix);
+  // With three cities, a triangle is only three costs, which may well be 0 or NaN on purpose.
+  const bool had_nans = matrix.size > 3 && mirror_nan_triangle(costs, matrix);
+  const bool had_zeros = matrix.size > 3 && mirror_zero_triangle(matrix);
   Problem problem = problem_of_costs(std::move(matrix), no_edge);
-  if (is_mirrored) {
+  if (had_nans) {
+    problem.notes.emplace_back(
+        "one triangle has no costs, so it mirrors the other; to keep it, fill it with inf");
+  }
+  if (had_zeros) {
     problem.notes.emplace_back(
         "one triangle of the matrix is all 0, so the other is used for both directions");
   }
@@ -191,6 +222,8 @@ Instance Instance::from_edges(City cities, const std::vector<CostEdge>& edges,
           from, to));
     }
   }
+  if (const auto doubt = options.no_edge ? std::nullopt : doubt_about_marks(graph))
+    problem.notes.push_back(*doubt);
   if (options.via_paths) {
     set_path_costs(problem, graph, internal::identity_tour(cities));
   } else {

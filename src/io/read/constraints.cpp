@@ -27,14 +27,26 @@ constexpr std::string_view telling_names =
     "LATESTSTART LATESTEND READYTIME RELEASETIME DUE DUETIME DUEDATE NOTBEFORE NOTAFTER OPEN CLOSE "
     "OPENS CLOSES OPENTIME CLOSETIME OPENINGTIME CLOSINGTIME OPENINGHOURS STARTTIME ENDTIME "
     "TIMESTART TIMEEND TIMEFROM TIMETO FROMTIME TOTIME TIMESLOT LOAD LOADS LOADKG MAXLOAD PICKUP "
-    "PICKUPS DELIVERY DELIVERIES PICKUPSDELIVERIES SHIPMENTS BEDARF";
+    "PICKUPS DELIVERY DELIVERIES PICKUPSDELIVERIES SHIPMENTS BEDARF "
+    "QUANTITY QUANTITIES QTY PALLETS VOLUME VOLUMEM VOLUMEL WEIGHTKG WEIGHTLB WEIGHTLBS WEIGHTT "
+    "OPENFROM OPENTO OPENUNTIL OPENSAT CLOSESAT DELIVERYSTART DELIVERYEND PICKUPSTART PICKUPEND "
+    "EARLIESTDELIVERY LATESTDELIVERY EARLIESTPICKUP LATESTPICKUP DELIVERAFTER DELIVERBEFORE "
+    "DELIVERBY SERVICEHOURS VISITHOURS VISITINGHOURS BUSINESSHOURS";
+
+std::string capitals_of(std::string_view name) {
+  std::string letters = upper_case(name);
+  std::erase_if(letters, [](char c) { return c < 'A' || c > 'Z'; });
+  return letters;
+}
 
 }  // namespace
 
 bool is_constraint_name(std::string_view name) {
-  std::string letters = upper_case(name.substr(0, name.find_first_of("([", 1)));
-  std::erase_if(letters, [](char c) { return c < 'A' || c > 'Z'; });
+  const std::size_t bracket = name.find_first_of("([", 1);
+  const std::string letters = capitals_of(name.substr(0, bracket));
+  // A weight is a load only with its unit, as in "Weight (kg)".
   return is_among(letters, telling_names) ||
+         (letters == "WEIGHT" && is_among(capitals_of(name), telling_names)) ||
          std::ranges::any_of(telling_parts,
                              [&](std::string_view part) { return has_part(letters, part); });
 }

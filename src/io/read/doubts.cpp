@@ -6,8 +6,11 @@
 #include <cmath>
 #include <vector>
 
+#include "io/cells/cells.hpp"
 #include "io/read/constraints.hpp"
+#include "io/read/table/columns.hpp"
 #include "model/message.hpp"
+#include "model/problem/cost_unit.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -124,15 +127,38 @@ std::optional<Message> doubt_about_constraints(const Problem& problem) {
   const Table& table = *problem.table;
   ConstraintNames names;
   for (Columns::Index column = 0; column < count(table.header); ++column) {
-    if (!table.columns.is_numeric(column) && column != table.columns[Role::id])
+    if (!table.columns.is_numeric(column) && column != table.columns[Role::id] &&
+        column != problem.node_column)
       names.see(table.header[column]);
   }
   return names.note();
 }
 
+/// Names a column that seems to hold service times, though its heading is none of the usual ones.
+std::optional<Message> doubt_about_service_times(const Problem& problem) {
+  constexpr City rows_judged = 20;
+  if (!problem.table || problem.table->columns.has(Role::visit_cost)) return std::nullopt;
+  const Table& table = *problem.table;
+  for (Columns::Index column = 0; column < count(table.header); ++column) {
+    const std::string& heading = table.header[column];
+    if (!may_name_service(heading) || is_constraint_name(heading)) continue;
+    const bool has_unit = seconds_in(cost_heading_unit(heading)).has_value();
+    for (City city = 0; city < std::min(problem.instance.size(), rows_judged); ++city) {
+      const std::string cell = table.row(city)[column];
+      if (!parse_seconds(cell, table.decimal_mark) && !(has_unit && is_number(cell))) continue;
+      return message("the column {} is ignored; if it holds service times, add {}",
+                     quoted_text(heading), mention(Option::visit_cost, printable(heading)));
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
-void add_doubts(Problem& problem, std::string_view file) {
+void add_doubts(Problem& problem, std::string_view file, const ReadOptions& options) {
+  if (const auto doubt =
+          options.visit_cost.empty() ? doubt_about_service_times(problem) : std::nullopt)
+    problem.notes.push_back(located(file, 0, *doubt));
   for (const auto doubt_about :
        {doubt_about_rounding, doubt_about_minutes, doubt_about_zeros, doubt_about_constraints}) {
     if (const auto doubt = doubt_about(problem)) problem.notes.push_back(located(file, 0, *doubt));

@@ -143,7 +143,7 @@ Problem read_instance(const std::filesystem::path& path, const ReadOptions& opti
   }
   if (options.cost_unit) set_cost_unit(problem, *options.cost_unit);
   convert_visit_costs(problem);
-  add_doubts(problem, file_name);
+  add_doubts(problem, file_name, options);
   return problem;
 }
 

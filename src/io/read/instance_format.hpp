@@ -55,6 +55,6 @@ void refuse_foreign_costs(const Text& text, const ReadOptions& options, Purpose 
 /// Notes what is sound, but may not be what the user meant: rounding that swamps the distances,
 /// decimal degrees under GEO, a lone city at 0, 0, and columns that are not obeyed. Each note names
 /// the way out.
-void add_doubts(Problem& problem, std::string_view file);
+void add_doubts(Problem& problem, std::string_view file, const ReadOptions& options);
 
 }  // namespace meguri::internal

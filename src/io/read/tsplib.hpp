@@ -10,6 +10,7 @@
 #include "io/text/text.hpp"
 #include "model/costs/costs.hpp"
 #include "model/metric.hpp"
+#include "model/problem/no_edge.hpp"
 #include "support/text.hpp"
 
 namespace meguri::internal {
@@ -77,6 +78,7 @@ using TsplibWeights = std::variant<SearchInstance, CostMatrix>;
 
 /// Parses the numbers of an EDGE_WEIGHT_SECTION. The header must have a dimension. Throws
 /// InputError, also for an asymmetric matrix unless the type is ATSP.
-TsplibWeights read_tsplib_matrix(WordReader& file, const TsplibHeader& header);
+TsplibWeights read_tsplib_matrix(WordReader& file, const TsplibHeader& header,
+                                 NegativeCosts& negatives);
 
 }  // namespace meguri::internal

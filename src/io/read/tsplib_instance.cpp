@@ -23,6 +23,7 @@
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
 #include "model/message.hpp"
+#include "model/problem/no_edge.hpp"
 #include "support/disjoint_sets.hpp"
 #include "support/text.hpp"
 
@@ -102,7 +103,10 @@ class TsplibReader {
     if (key == "NODE_COORD_SECTION") return read_coordinates();
     if (!is_matrix()) file_.fail("an EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE : EXPLICIT");
     if (!header_.dimension) file_.fail("DIMENSION must come before EDGE_WEIGHT_SECTION");
-    TsplibWeights weights = read_tsplib_matrix(file_, header_);
+    NegativeCosts negatives;
+    TsplibWeights weights = read_tsplib_matrix(file_, header_, negatives);
+    if (const std::optional<Message> doubt = negatives.note())
+      problem_.notes.push_back(located(file_.name(), 0, *doubt));
     if (auto* whole = std::get_if<SearchInstance>(&weights)) {
       problem_.instance = std::move(*whole);
     } else {

@@ -53,8 +53,8 @@ bool has_real_weights(const WordReader& file) {
 
 class WeightSection {
  public:
-  WeightSection(WordReader& file, City size, std::string_view format)
-      : file_(file), size_(size), layout_(find_matrix_format(file, format)) {
+  WeightSection(WordReader& file, City size, std::string_view format, NegativeCosts& negatives)
+      : file_(file), negatives_(negatives), size_(size), layout_(find_matrix_format(file, format)) {
     const std::size_t pairs = SearchInstance::weight_index(size, 0) - size;
     promised_ = pairs * (is_full() ? 2 : 1) + (layout_.has_diagonal ? size : 0);
     if (promised_ > file.bytes()) {
@@ -70,6 +70,7 @@ class WeightSection {
     for_each_cell([&](City row, City column) {
       const Length weight = file_.integer("a weight");
       if (row == column) return;
+      negatives_.see(static_cast<double>(weight));
       if (weight > max_weight || weight < -max_weight)
         file_.fail("the weight {} is past the limit of {}", weight, max_weight);
       Length& cell = weights[SearchInstance::weight_index(row, column)];
@@ -89,8 +90,9 @@ class WeightSection {
     std::vector<LineNumber> lines(size_);
     for_each_cell([&](City row, City column) {
       if (column == 0) lines[row] = file_.line_number();
-      costs.at(row, column) = next_cost();
-      if (!is_full()) costs.at(column, row) = costs.at(row, column);
+      const double cost = costs.at(row, column) = next_cost();
+      if (row != column) negatives_.see(cost);
+      if (!is_full()) costs.at(column, row) = cost;
     });
     if (const std::optional<Edge> pair = may_be_directed ? std::nullopt : find_asymmetry(costs))
       refuse_asymmetry(*pair, costs.at(pair->a, pair->b), costs.at(pair->b, pair->a),
@@ -140,6 +142,7 @@ class WeightSection {
   }
 
   WordReader& file_;
+  NegativeCosts& negatives_;
   City size_;
   const MatrixFormat& layout_;
   std::size_t promised_ = 0;
@@ -147,10 +150,11 @@ class WeightSection {
 
 }  // namespace
 
-TsplibWeights read_tsplib_matrix(WordReader& file, const TsplibHeader& header) {
+TsplibWeights read_tsplib_matrix(WordReader& file, const TsplibHeader& header,
+                                 NegativeCosts& negatives) {
   const bool implies_format = header.is_directed && header.format.empty();
   WeightSection section(file, header.dimension.value_or(0),
-                        implies_format ? "FULL_MATRIX" : header.format);
+                        implies_format ? "FULL_MATRIX" : header.format, negatives);
   if (header.is_directed || has_real_weights(file)) return section.read_real(header.is_directed);
   return section.read_whole();
 }

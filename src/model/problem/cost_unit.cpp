@@ -12,6 +12,12 @@
 namespace meguri::internal {
 namespace {
 
+/// The option that gives times in place of distances.
+Message source_of_times(const Problem& problem) {
+  const std::string& column = problem.reading.times_column;
+  return column.empty() ? Message(Option::costs) : mention(Option::cost_column, column);
+}
+
 /// For visit costs beside costs that are times.
 Message doubt_beside_times(const Problem& problem) {
   const StatedVisits& visits = problem.stated_visits;
@@ -51,7 +57,7 @@ Message doubt_beside_others(const Problem& problem) {
   return message(
       "{}, but the costs are distances, so {} costs as much as 1 {}; {} leaves them out, and "
       "travel times in {} would match them",
-      visits.times, one, unit, way_out, Option::costs);
+      visits.times, one, unit, way_out, source_of_times(problem));
 }
 
 }  // namespace
@@ -72,11 +78,17 @@ void set_cost_unit(Problem& problem, CostUnit unit) {
   constexpr std::array symbols{"s", "min", "h", "m", "km", "mi"};  // In the order of `CostUnit`.
   const std::string given = symbols.at(static_cast<std::size_t>(unit));
   if (const std::string_view own = unit_of(problem); !own.empty() && own != given) {
-    throw InputError(
-        message("the costs are in {}, not in {}; leave out {}, which is for costs "
-                "that do not say their unit",
+    if (!problem.reading.is_unit_guessed) {
+      throw InputError(
+          message("the costs are in {}, not in {}; leave out {}, which is for costs "
+                  "that do not say their unit",
+                  own, given, Option::cost_unit));
+    }
+    problem.notes.push_back(
+        message("the heading of the costs suggests {}, but they count as {}; {} converts no cost",
                 own, given, Option::cost_unit));
   }
+  problem.reading.is_unit_guessed = false;
   problem.reading.unit = given;
 }
 
@@ -106,7 +118,7 @@ void check_departure(const Problem& problem, Seconds departure) {
   throw InputError(
       message("{} needs costs that are times, but these are distances in {}; give "
               "travel times with {}",
-              Option::departure, unit, Option::costs));
+              Option::departure, unit, source_of_times(problem)));
 }
 
 std::string format_clock(Seconds time) {

@@ -14,7 +14,7 @@ std::string_view unit_of(const Problem& problem);
 /// The seconds in a unit such as "min", or nothing if that is no unit of time.
 std::optional<Seconds> seconds_in(std::string_view unit);
 
-/// Gives the costs a unit. Throws InputError if they have another.
+/// Gives the costs a unit. Throws InputError if they have another that is not just a guess.
 void set_cost_unit(Problem& problem, CostUnit unit);
 
 /// Brings the visit costs that are times to the unit of the costs, and notes what it has to assume.

@@ -56,23 +56,6 @@ bool has_stray_zeros(const CostMatrix& matrix) {
   return strays > 1 && 20 * strays > cells;
 }
 
-bool is_minus_one_the_only_negative(const CostMatrix& matrix) {
-  bool is_found = false;
-  for (City from = 0; from < matrix.size; ++from) {
-    for (City to = 0; to < matrix.size; ++to) {
-      if (matrix.at(from, to) >= 0 || to == from) continue;
-      if (matrix.at(from, to) != -1) return false;
-      is_found = true;
-    }
-  }
-  return is_found;
-}
-
-Message minus_one_note() {
-  return message("some costs are -1, and a tour seeks those edges; if -1 means no edge, add {}",
-                 mention(Option::no_edge, -1));
-}
-
 RealInstance costs_without(const Problem& problem, double no_edge) {
   const SearchInstance& instance = problem.instance;
   const auto for_each_cost = [&](const auto& keep) {
@@ -124,21 +107,31 @@ void forbid_edges(Problem& problem, double no_edge) {
   std::erase_if(problem.notes, [](const Message& note) { return note.mentions(Option::no_edge); });
 }
 
+std::optional<Message> NegativeCosts::note() const {
+  if (!has_minus_one_ || has_other_) return std::nullopt;
+  return message("some costs are -1, and a tour seeks those edges; if -1 means no edge, add {}",
+                 mention(Option::no_edge, -1));
+}
+
 std::optional<Message> doubt_about_marks(const CostMatrix& matrix) {
-  if (is_minus_one_the_only_negative(matrix)) return minus_one_note();
+  NegativeCosts negatives;
+  for (City from = 0; from < matrix.size; ++from) {
+    for (City to = 0; to < matrix.size; ++to) {
+      if (to != from) negatives.see(matrix.at(from, to));
+    }
+  }
+  if (std::optional<Message> note = negatives.note()) return note;
   if (!has_stray_zeros(matrix)) return std::nullopt;
   return message("many costs are 0, and those edges are free; if 0 means no edge, add {}",
                  mention(Option::no_edge, 0));
 }
 
 std::optional<Message> doubt_about_marks(const CostGraph& graph) {
-  bool is_found = false;
+  NegativeCosts negatives;
   for (const auto& [from, to, cost] : graph.edges) {
-    if (cost >= 0 || from == to) continue;
-    if (cost != -1) return std::nullopt;
-    is_found = true;
+    if (from != to) negatives.see(cost);
   }
-  return is_found ? std::optional(minus_one_note()) : std::nullopt;
+  return negatives.note();
 }
 
 }  // namespace meguri::internal

@@ -29,6 +29,9 @@ struct Reading {
   bool is_via_paths = false;  // Whether the costs are those of shortest paths.
   /// Whether the costs are a matrix in memory. Only files and lists of edges can ask for paths.
   bool is_callers_matrix = false;
+  bool is_unit_guessed = false;  // Whether only a heading of the costs suggests `unit`.
+  /// A column or key of the costs' file that holds times, if it has one.
+  std::string times_column{};
 };
 
 /// The visit costs that an input gave with a unit. They are kept, since the unit of the costs may
@@ -63,6 +66,7 @@ struct Problem {
   std::vector<std::string> spelled_notes;  // What `Instance::notes` returns.
   Reading reading;
   std::filesystem::path costs_source;  // The file of the costs, if it is another than `source`.
+  Columns::Index node_column = Columns::none;  // The table's column that names the costs' cities.
   /// Whether `input_coordinates` are latitudes and longitudes, though the distances are given.
   bool has_places_beside_costs = false;
   /// The fixed edges of a directed instance, which forbids every other edge from `a` and to `b`.

@@ -13,6 +13,7 @@
 #include "io/read/table/layout.hpp"
 #include "io/text/csv.hpp"
 #include "io/text/text.hpp"
+#include "meguri/error.hpp"
 
 namespace meguri::internal {
 
@@ -78,6 +79,12 @@ struct MatrixLabels {
 
   /// Whether most labels of the rows head a column too.
   bool overlap() const;
+};
+
+/// The table is a whole square of costs, but its rows and its columns name different cities.
+class OtherLabelsError : public InputError {
+ public:
+  using InputError::InputError;
 };
 
 /// Makes a file of a matrix from `laid_out`, with the columns in the order of the rows. Throws

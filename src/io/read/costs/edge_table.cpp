@@ -12,10 +12,12 @@
 #include <utility>
 
 #include "io/cells/strings.hpp"
+#include "io/read/constraints.hpp"
 #include "io/read/table/columns.hpp"
 #include "io/read/table/rows.hpp"
 #include "model/limits.hpp"
 #include "model/message.hpp"
+#include "model/problem/cost_unit.hpp"
 #include "model/problem/no_edge.hpp"
 #include "model/tour.hpp"
 #include "support/text.hpp"
@@ -171,26 +173,72 @@ Index cost_column(const Text& text, const EdgeTop& top, const Cells& header,
           shown(others[0]), shown(others[1]), Option::cost_column);
 }
 
-/// pgRouting's column for the way back: "reverse_cost" beside "cost", or "reverse_cost_s" beside
-/// "cost_s". Notes a column about direction that it does not use.
-Index reverse_column(const Cells& header, Index costs, LineNotes& notes) {
+/// The columns that say which ways an edge leads, as pgRouting's "cost" and "reverse_cost" do.
+struct WayColumns {
+  Index there = Columns::none;
+  Index back = Columns::none;  // None if the file has no such columns.
+};
+
+/// Finds the costs' own column for the way back, such as "reverse_cost_s" beside "cost_s", or else
+/// another pair of that kind. Notes a column about direction that it does not use.
+WayColumns way_columns(const Cells& header, Index costs, LineNotes& notes) {
+  constexpr std::string_view reverse = "REVERSE";
   const auto column = [&](const std::string& letters) {
     const auto found = std::ranges::find(header, letters, letters_of);
     return found == header.end() ? Columns::none : static_cast<Index>(found - header.begin());
   };
-  Index reverse = column("REVERSE" + letters_of(header[costs]));
-  if (reverse == Columns::none && column("COST") == Columns::none) reverse = column("REVERSECOST");
-  if (reverse != Columns::none && reverse != costs) return reverse;
-  for (const std::string& heading : header) {
-    if (&heading == &header[costs] || !is_among(letters_of(heading), "REVERSECOST ONEWAY"))
-      continue;
-    notes.push_back(
-        {0,
-         message("the column {} is ignored, and a negative cost is a cost; for one-way edges, "
-                 "give the way back in a column {}, or list each allowed direction and add {}",
-                 quoted_text(heading), quoted_text("reverse_" + header[costs]), Option::directed)});
+  const std::string own = letters_of(header[costs]);
+  Index back = column(std::string(reverse) + own);
+  if (back != Columns::none) return {costs, back};
+  back = column("REVERSECOST");
+  for (Index at = 0; at < count(header) && back == Columns::none; ++at) {
+    if (letters_of(header[at]).starts_with("REVERSECOST")) back = at;
   }
-  return Columns::none;
+  if (back != Columns::none && !own.starts_with(reverse)) {
+    const Index there = column(letters_of(header[back]).substr(reverse.size()));
+    return {there == Columns::none ? costs : there, back};
+  }
+  if (const Index one_way = column("ONEWAY"); one_way != Columns::none && one_way != costs) {
+    notes.push_back(
+        {0, message("the column {} is ignored, and a negative cost is a cost; for one-way edges, "
+                    "give the way back in a column {}, or list each allowed direction and add {}",
+                    quoted_text(header[one_way]), quoted_text("reverse_" + header[costs]),
+                    Option::directed)});
+  }
+  return {};
+}
+
+/// The note for a column of the way back that belongs to other costs, and so gives only directions.
+/// Throws InputError unless an option chose the costs.
+Message directions_note(const Text& text, const std::string& costs, const std::string& back,
+                        const ReadOptions& options) {
+  const Message renaming = message("if it is the way back of {}, call it {}", quoted_text(costs),
+                                   quoted_text("reverse_" + costs));
+  if (options.cost_column.empty()) {
+    fail_in(text.name, "the columns {} and {} could both be the cost; choose one with {}, or {}",
+            quoted_text(costs), quoted_text(back), Option::cost_column, renaming);
+  }
+  return message("{} says only which edges lead back, and each way costs its {}; {}",
+                 quoted_text(back), quoted_text(costs), renaming);
+}
+
+/// What the headings say about the chosen costs.
+Reading reading_of(const Cells& header, Index costs) {
+  Reading reading{header[costs].empty() ? "the edges"
+                                        : fmt::format("the edges' {}", printable(header[costs]))};
+  // Beside "cost_max", "cost_min" is a minimum and not minutes.
+  const auto is_minimum = [&](const std::string& heading) {
+    const std::string own = letters_of(heading);
+    return own.ends_with("MIN") &&
+           std::ranges::count(header, own.substr(0, own.size() - 3) + "MAX", letters_of) > 0;
+  };
+  if (!is_minimum(header[costs])) reading.unit = cost_heading_unit(header[costs]);
+  reading.is_unit_guessed = true;
+  const auto times = std::ranges::find_if(header, [&](const std::string& heading) {
+    return seconds_in(cost_heading_unit(heading)) && !is_minimum(heading);
+  });
+  if (times != header.end()) reading.times_column = printable(*times);
+  return reading;
 }
 
 /// Adds the ways of a row that has a cost for each direction. A negative one means no such way.
@@ -353,7 +401,17 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
   LineNotes notes;
   const std::array<Index, 2> ends = choose_ends(header, top.header != nullptr, options, notes);
   const Index costs = cost_column(text, top, header, ends, options);
-  const Index reverse = reverse_column(header, costs, notes);
+  const WayColumns ways = way_columns(header, costs, notes);
+  const Index reverse = ways.back;
+  const bool has_own_reverse = reverse != Columns::none &&
+                               letters_of(header[reverse]) == "REVERSE" + letters_of(header[costs]);
+  if (reverse != Columns::none && !has_own_reverse)
+    notes.push_back({0, directions_note(text, header[costs], header[reverse], options)});
+  ConstraintNames constraints;
+  for (Index at = 0; at < count(header); ++at) {
+    if (at != ends[0] && at != ends[1] && at != costs) constraints.see(header[at]);
+  }
+  if (const std::optional<Message> unobeyed = constraints.note()) notes.push_back({0, *unobeyed});
   std::optional<LineNumber> edge_like_comment;
   const auto for_each_row = [&](const auto& visit) {
     for (RowReader row(text, sample.dialect, top.data[0].offset, top.data[0].line); row.next();) {
@@ -362,7 +420,7 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
           is_number(row.cell(costs)))
         edge_like_comment = row.line();
       if (row.is_comment() || cells[0].starts_with(markdown_fence)) continue;
-      if (count(cells) <= std::max({ends[0], ends[1], costs, reverse}) ||
+      if (count(cells) <= std::max({ends[0], ends[1], costs, ways.there, reverse}) ||
           (!row.cell(count(header)).empty() && !row.cell(count(header)).starts_with('#'))) {
         row.fail("the row has {}, but the edge list has {} columns",
                  counted(count(cells), "cell", "cells"), header.size());
@@ -374,7 +432,10 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
   if (sample.dialect.delimiter != ',' || text.content.find('"') != npos) {
     for_each_row([&](const RowReader& row) {
       detector.add(row.cells()[costs], Role::x, row.line());
-      if (reverse != Columns::none) detector.add(row.cells()[reverse], Role::x, row.line());
+      for (const Index way : {ways.there, reverse}) {
+        if (way != Columns::none && way != costs)
+          detector.add(row.cells()[way], Role::x, row.line());
+      }
     });
   }
   for (const SampledRow* row = sample.rows.data(); row != top.data.data(); ++row) {
@@ -394,9 +455,14 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
     const double cost = cost_in(costs);
     if (reverse == Columns::none)
       return edges.add(cells[ends[0]], cells[ends[1]], cost, row.line());
-    const double back = cost_in(reverse);
-    are_ways_alike = are_ways_alike && back == cost;
-    add_ways(edges, cells[ends[0]], cells[ends[1]], cost, back, row.line());
+    const auto cost_if_open = [&](Index way) {
+      const double sign = unless_marked(cost_in(way), options.edges.no_edge);
+      return sign >= 0 && sign < infinity ? cost : infinity;
+    };
+    const double there = has_own_reverse ? cost : cost_if_open(ways.there);
+    const double back = has_own_reverse ? cost_in(reverse) : cost_if_open(reverse);
+    are_ways_alike = are_ways_alike && back == there;
+    add_ways(edges, cells[ends[0]], cells[ends[1]], there, back, row.line());
   });
   if (edge_like_comment)
     notes.push_back(
@@ -405,10 +471,8 @@ CostFile read_edge_table(const Text& text, const CostSample& sample, const ReadO
   CostFile file = std::move(edges).finish();
   if (are_ways_alike) std::get<CostGraph>(file.costs).direction = Direction::symmetric;
   file.notes.insert(file.notes.begin(), notes.begin(), notes.end());
-  if (!header[costs].empty())
-    file.reading.origin = fmt::format("the edges' {}", printable(header[costs]));
-  if (reverse != Columns::none) file.reading.origin += " and " + printable(header[reverse]);
-  file.reading.unit = cost_heading_unit(header[costs]);
+  file.reading = reading_of(header, costs);
+  if (has_own_reverse) file.reading.origin += " and " + printable(header[reverse]);
   return file;
 }
 

@@ -72,6 +72,36 @@ bool are_generic(const Cells& labels) {
   return are_positions(numbers);
 }
 
+/// The city that a label names, without a word for its side, as in "from_A", or the X that R puts
+/// before a digit. `_city_key` in python/meguri/_labels.py follows the same rule.
+std::string city_key(std::string_view label) {
+  constexpr std::string_view sides = "FROM TO ORIGIN DESTINATION DEST SOURCE TARGET SRC DST";
+  std::string key = without_punctuation(label);
+  const std::size_t first = key.find('.');
+  const std::size_t last = key.rfind('.');
+  if (first != npos && is_among(key.substr(0, first), sides)) {
+    key.erase(0, first + 1);
+  } else if (last != npos && is_among(key.substr(last + 1), sides)) {
+    key.erase(last);
+  }
+  if (key.size() > 1 && key[0] == 'X' && is_digit(key[1])) key.erase(0, 1);
+  return key;
+}
+
+/// Gives the columns the labels of the rows, if both name the same cities in some order.
+void spell_columns_as_rows(MatrixLabels& labels) {
+  if (labels.columns.size() != labels.rows.size() || are_generic(labels.columns)) return;
+  std::unordered_map<std::string, std::string_view> row_of;
+  for (const std::string& label : labels.rows) row_of.emplace(city_key(label), label);
+  Cells columns;
+  for (const std::string& label : labels.columns) {
+    const auto row = row_of.extract(city_key(label));
+    if (row.empty()) return;
+    columns.emplace_back(row.mapped());
+  }
+  labels.columns = std::move(columns);
+}
+
 /// Whether one label is the other with letters left out, as "Hbg" is of "Hamburg".
 bool is_abbreviation(const std::string& one, const std::string& other) {
   std::string brief = folded(one);
@@ -89,11 +119,13 @@ bool is_abbreviation(const std::string& one, const std::string& other) {
   const std::set<std::string_view> columns(labels.columns.begin(), labels.columns.end());
   const auto row = std::ranges::find_if(
       labels.rows, [&](const std::string& label) { return !columns.contains(label); });
-  fail_in(name,
+  throw OtherLabelsError(located(
+      name, 0,
+      message(
           "the labels of the rows and the columns name different cities: there is a row {}, but no "
           "such column; if they are the same cities in the same order, add {}",
           quoted_text(row == labels.rows.end() ? labels.rows[0] : *row),
-          mention(Option::header, "no"));
+          mention(Option::header, "no"))));
 }
 
 using Rows = std::span<const SampledRow>;
@@ -160,6 +192,7 @@ CostFile labelled_matrix_file(const std::string& name, CostMatrix matrix, Matrix
                               const EdgeOptions& options) {
   require_distinct(name, labels.columns, "column");
   require_distinct(name, labels.rows, "row");
+  spell_columns_as_rows(labels);
   const bool overlap = labels.overlap();
   Cells all = joined_labels(labels.columns, labels.rows);
   if (all.empty()) all = joined_labels(labels.rows, labels.columns);

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -54,7 +53,10 @@ void quote_refusal(const Text& text, const JsonCosts& reply) {
   const Element& error = has_error && !reply.error->children.empty() ? *reply.error : reply.top;
   const std::string_view code = first_text(error, "error_code status code");
   const std::string_view words = first_text(error, "error_message message error");
-  const bool is_fault = !code.empty() && !is_among(upper_case(code), "OK SUCCESS 0 200");
+  // Beside a matrix, a status such as "completed" is a script's own remark.
+  const std::string_view verdict =
+      reply.matrices.empty() ? code : first_text(error, "error_code code");
+  const bool is_fault = !verdict.empty() && !is_among(upper_case(verdict), "OK SUCCESS 0 200");
   const bool is_refusal = reply.matrices.empty() ? (is_fault || !words.empty()) &&
                                                        (has_error || !has_other_data(reply.top))
                                                  : is_fault && !words.empty();
@@ -126,11 +128,7 @@ CostFile file_of(const Text& text, const JsonCosts& reply, const JsonMatrix& mat
   }
   CostMatrix costs = laid_out(read_list_at(text, matrix.list->offset));
   // A router never leaves out a triangle: null there means that no road leads back.
-  const bool is_whole_square =
-      is_from_router(reply, matrix) ||
-      (matrix.key == "distances" && std::ranges::count(costs.values, infinity) > 0 &&
-       std::ranges::none_of(costs.values, [](double cost) { return std::isnan(cost); }));
-  edges.is_directed = edges.is_directed || is_whole_square;
+  edges.is_directed = edges.is_directed || is_from_router(reply, matrix);
   return matrix_file(text.name, std::move(costs), edges);
 }
 
@@ -228,6 +226,9 @@ Input read_router_table(
   CostFile file = file_of(text, reply, matrix, options.edges);
   file.reading.origin = "the " + matrix.path;
   file.reading.unit = cost_unit_of(reply, matrix);
+  const auto times = std::ranges::find_if(
+      reply.matrices, [&](const JsonMatrix& other) { return cost_unit_of(reply, other) == "s"; });
+  if (times != reply.matrices.end()) file.reading.times_column = times->key;
   const bool has_only_destinations =
       reply.sources.names.empty() && reply.top.child("destinations") != nullptr;
   set_sources(file, has_only_destinations ? reply.destinations : reply.sources);

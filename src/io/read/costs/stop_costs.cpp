@@ -66,7 +66,15 @@ class CityChooser {
     return chosen;
   }
 
+  /// The column by which `choose` has matched the stops, or none.
+  Columns::Index column() const { return column_; }
+
  private:
+  std::vector<City> take(ColumnMatching& own) {
+    column_ = own.column;
+    return std::move(own.chosen);
+  }
+
   void note(Message text) { file_.notes.push_back({0, std::move(text)}); }
   bool has_places() const { return stops_.is_on_globe() && !file_.places.empty(); }
   const std::string& heading(const ColumnMatching& own) const { return rows_.header()[own.column]; }
@@ -130,7 +138,7 @@ class CityChooser {
               "several of its sources are called {}; give {} a column with their numbers from 1",
               quoted_text(label), Option::node);
     }
-    return std::move(own.chosen);
+    return take(own);
   }
 
   std::vector<City> by_numbers(Columns::Index column) {
@@ -143,7 +151,7 @@ class CityChooser {
                        fmt::format(", and its cities are numbered from 1 to {}", file_.size()));
     note(fmt::format("the stops' {} is taken for the number of its row, from 1",
                      quoted_text(heading(own))));
-    return std::move(own.chosen);
+    return take(own);
   }
 
   /// The best comes first: the one that finds the most stops, then one whose heading names nodes,
@@ -155,7 +163,7 @@ class CityChooser {
     for (Columns::Index at = 0; at < count(rows_.header()); ++at) {
       const std::string& name = rows_.header()[at];
       const bool is_own = at == roles[Role::id] || at == roles[Role::name];
-      if (!is_own && (roles.is_numeric(at) || is_constraint_name(name))) continue;
+      if (!is_own && (roles.is_numeric(at) || (are_numbers && is_constraint_name(name)))) continue;
       all.push_back(
           {at, is_node_heading(name),
            is_own || !are_numbers || is_node_heading(name) || is_numbering_heading(name)});
@@ -163,13 +171,14 @@ class CityChooser {
     match(all, file_.labels);
     // Street names repeat by themselves, so they cannot say that two stops share a source.
     std::erase_if(all, [&](const ColumnMatching& own) {
-      return own.found == 0 || (file_.are_labels_loose && own.has_repeats());
+      return file_.are_labels_loose && own.has_repeats();
     });
     const bool has_chosen_id = !options_.id.empty();
     std::ranges::stable_sort(all, std::greater<>(), [&](const ColumnMatching& own) {
       const bool is_id = own.column == roles[Role::id];
-      return std::tuple(own.is_likely, own.found, is_id && has_chosen_id, own.names_nodes,
-                        !own.has_repeats(), is_id, own.column == roles[Role::name]);
+      return std::tuple(own.found > 0, own.is_likely, own.found, is_id && has_chosen_id,
+                        own.names_nodes, !own.has_repeats(), is_id,
+                        own.column == roles[Role::name]);
     });
     return all;
   }
@@ -186,7 +195,7 @@ class CityChooser {
         note(message(
             "the stops are matched by their {}, but their {} fits too; to take that, add {}",
             quoted_text(heading(best)), quoted_text(heading(own)), option_for(own)));
-      } else if (own.names_nodes && !own.is_complete()) {
+      } else if (own.names_nodes && !own.is_complete() && (own.found > 0 || !best.names_nodes)) {
         if (2 * own.found > best.found && options_.id.empty() && !best.names_nodes)
           refuse_unmatched(own, message("; to match them by their {}, add {}",
                                         quoted_text(heading(best)), option_for(best)));
@@ -214,24 +223,30 @@ class CityChooser {
   std::vector<City> by_best_column() {
     if (file_.labels.empty()) return {};
     std::vector<ColumnMatching> all = ranked_matchings();
-    const bool has_likely = !all.empty() && all[0].is_likely;
+    const bool has_likely = !all.empty() && all[0].found > 0 && all[0].is_likely;
     const bool may_go_by_order = file_.are_labels_loose || (are_positions(file_.labels) &&
                                                             file_.size() == stops_.instance.size());
     if (!all.empty() && all[0].is_complete()) {
       if (do_places_overrule(all[0])) return {};
       // Small numbers, such as those of zones or parcels, match positions by chance.
-      if (may_go_by_order && (!has_likely || (all[0].has_repeats() && !all[0].names_nodes))) {
-        is_order_noted_ = true;
-        note(message("its cities are taken in their order; to match the stops by their {}, add {}",
-                     quoted_text(heading(all[0])), option_for(all[0])));
-        return {};
+      const bool is_chance = may_go_by_order && all[0].has_repeats() && !all[0].names_nodes;
+      if (has_likely && !is_chance) {
+        if (!file_.are_labels_loose) check_rivals(all);
+        return take(all[0]);
       }
-      if (has_likely && !file_.are_labels_loose) check_rivals(all);
-      if (has_likely) return std::move(all[0].chosen);
     }
-    if (may_go_by_order) return {};
-    if (has_likely) refuse_unmatched(all[0], message("; {} chooses another column", Option::node));
-    if (std::holds_alternative<CostGraph>(file_.costs)) {
+    if (has_likely && !may_go_by_order)
+      refuse_unmatched(all[0], message("; {} chooses another column", Option::node));
+    const bool needs_column = !may_go_by_order && std::holds_alternative<CostGraph>(file_.costs);
+    if (const auto fit = std::ranges::find_if(all, &ColumnMatching::is_complete);
+        fit != all.end()) {
+      const Message advice = message("to match the stops by their {}, add {}",
+                                     quoted_text(heading(*fit)), option_for(*fit));
+      if (needs_column || file_.size() != stops_.instance.size())
+        fail_in(file_.name, "no id or name of the stops is among its cities; {}", advice);
+      is_order_noted_ = true;
+      note(message("its cities are taken in their order; {}", advice));
+    } else if (needs_column) {
       fail_in(file_.name,
               "no column of the stops holds its cities, such as {}; name that column with {}",
               quoted_text(file_.labels[0]), Option::node);
@@ -243,6 +258,7 @@ class CityChooser {
   CityRows rows_;
   CostFile& file_;
   const ReadOptions& options_;
+  Columns::Index column_ = Columns::none;
   bool is_order_noted_ = false;
 };
 
@@ -253,7 +269,9 @@ void set_stop_costs(Problem& stops, Input costs, const ReadOptions& options) {
     throw InputError(message("fixed edges cannot be kept with {}; remove the FIXED_EDGES_SECTION",
                              Option::costs));
   if (auto* file = std::get_if<CostFile>(&costs)) {
-    std::vector<City> chosen = CityChooser(stops, *file, options).choose();
+    CityChooser chooser(stops, *file, options);
+    std::vector<City> chosen = chooser.choose();
+    stops.node_column = chooser.column();
     return set_file_costs(stops, std::move(*file), std::move(chosen), options.edges);
   }
   auto& other = std::get<Problem>(costs);

@@ -88,6 +88,10 @@ struct MatrixTrial {
 MatrixTrial try_matrix(const Text& text, const CostSample& sample, const ReadOptions& options) {
   const std::optional<MatrixTop> top = find_matrix_top(sample, options);
   if (!top || !may_be_matrix(sample, top)) return {};
+  const auto failure = [&]() -> MatrixTrial {
+    return {
+        {}, std::current_exception(), top->widest >= surely_square && !sample.names_coordinates};
+  };
   try {
     MatrixTable::Result result =
         MatrixTable(text, sample, *top, text.content.size(), options).finish();
@@ -95,12 +99,11 @@ MatrixTrial try_matrix(const Text& text, const CostSample& sample, const ReadOpt
     const bool is_sure = top->has_matching_labels || size >= surely_square ||
                          (result.is_evident && size > most_numbers_of_a_point);
     return {std::move(result), {}, is_sure};
-  } catch (const InputError& error) {
-    // Only a whole square of costs is refused for its header.
-    const bool is_square = top->widest > 3 && message_of(error).mentions(Option::header);
-    if (!looks_like_matrix(*top) && !is_square) return {};
-    return {
-        {}, std::current_exception(), top->widest >= surely_square && !sample.names_coordinates};
+  } catch (const OtherLabelsError&) {
+    // A labelled square of three or more cities is likely a matrix, even with wrong labels.
+    return looks_like_matrix(*top) || top->widest > 3 ? failure() : MatrixTrial{};
+  } catch (const InputError&) {
+    return looks_like_matrix(*top) ? failure() : MatrixTrial{};
   }
 }
 

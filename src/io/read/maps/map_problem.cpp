@@ -279,7 +279,7 @@ class MapProblemMaker {
   void read_visit_costs() {
     if (!table_->columns.has(Role::visit_cost)) return;
     LineNotes notes;
-    VisitCostColumn column(text_, table_->header, table_->columns, notes, '.',
+    VisitCostColumn column(text_, table_->header, table_->columns, options_, notes, '.',
                            VisitCostColumn::Mixture::refused);
     for (City city = 0; city < count(map_.points); ++city) {
       const std::string_view cell = trimmed(rows_->cell(city, table_->columns[Role::visit_cost]));
@@ -287,6 +287,7 @@ class MapProblemMaker {
           cell.empty() && column.may_be_empty() ? 0 : parse_real(cell);
       problem_.visit_costs.push_back(column.read(cell, number, map_.points[city].line));
     }
+    add_notes(problem_, text_.name, notes);
     std::move(column).finish(problem_);
   }
 

@@ -61,10 +61,16 @@ std::vector<std::string> words_of(std::string_view heading) {
   return words;
 }
 
-/// Whether a heading is such as "service_min" or "Service time in seconds".
+bool is_any_among(const std::vector<std::string>& words, std::string_view list) {
+  return std::ranges::any_of(words, [&](const std::string& word) { return is_among(word, list); });
+}
+
+/// Whether a heading is such as "service_min" or "Service time in seconds". A bare
+/// "service_hours" is not, since it usually means opening hours.
 bool is_timed_service(std::string_view heading) {
   std::vector<std::string> words = words_of(heading);
   if (words.empty() || !is_among(words[0], "SERVICE SERVICETIME VISIT")) return false;
+  if (is_among(join(words, ""), "SERVICEHOURS SERVICEHRS VISITHOURS VISITHRS")) return false;
   std::erase_if(words, [](const std::string& word) {
     return is_among(word, "TIME DURATION COST IN") || !time_unit(word).empty();
   });
@@ -163,15 +169,23 @@ std::string_view cost_heading_unit(std::string_view heading) {
   if (words.empty() || has_part(heading, "/")) return {};
   const std::string last = std::move(words.back());
   words.pop_back();
-  const auto has_word_of = [&](std::string_view list) {
-    return std::ranges::any_of(words,
-                               [&](const std::string& word) { return is_among(word, list); });
-  };
-  if ((words.empty() && last.size() == 1) || has_word_of("PER SPEED KM M")) return {};
-  if (!time_unit(last).empty()) return has_word_of("DISTANCE DIST") ? "" : time_unit(last);
+  if ((words.empty() && last.size() == 1) || is_any_among(words, "PER SPEED KM M")) return {};
+  if (!time_unit(last).empty()) return is_any_among(words, "DISTANCE DIST") ? "" : time_unit(last);
   const LengthUnit* length = length_unit(last);
-  if (length == nullptr || last == "IN" || has_word_of("TIME DURATION SERVICE PRICE")) return {};
+  if (length == nullptr || last == "IN" || is_any_among(words, "TIME DURATION SERVICE PRICE"))
+    return {};
   return length->symbol;
+}
+
+bool is_usual_visit_heading(std::string_view heading) {
+  return is_among(join(words_of(heading), ""),
+                  role_names[static_cast<std::size_t>(Role::visit_cost)].usual);
+}
+
+bool may_name_service(std::string_view heading) {
+  const std::vector<std::string> words = words_of(heading);
+  return is_any_among(words, "SERVICE VISIT DWELL DURATION") &&
+         !is_any_among(words, "START END FROM TO AT LAST NEXT DATE TRAVEL");
 }
 
 bool is_numbering_heading(std::string_view heading) {
@@ -196,13 +210,10 @@ std::optional<JoinedHeading> joined_heading(std::string_view heading) {
   if (latitude != npos && longitude != npos) return JoinedHeading{true, true, longitude < latitude};
   if (is_among(letters, "XY XYZ YX")) return JoinedHeading{false, true, letters == "YX"};
   const std::vector<std::string> words = words_of(heading);
-  const auto has_word_of = [&](std::string_view list) {
-    return std::ranges::any_of(words,
-                               [&](const std::string& word) { return is_among(word, list); });
-  };
-  if (has_word_of("GPS 緯度経度")) return JoinedHeading{.is_places = true};
-  if (has_word_of("WKT GEOM GEOMETRY SHAPE POINT GEO GEOLOCATION COORD COORDS COORDINATE "
-                  "COORDINATES KOORDINATEN COORDENADAS LOCATION POSITION POS XY 座標"))
+  if (is_any_among(words, "GPS 緯度経度")) return JoinedHeading{.is_places = true};
+  if (is_any_among(words,
+                   "WKT GEOM GEOMETRY SHAPE POINT GEO GEOLOCATION COORD COORDS COORDINATE "
+                   "COORDINATES KOORDINATEN COORDENADAS LOCATION POSITION POS XY 座標"))
     return JoinedHeading{};
   return std::nullopt;
 }

@@ -42,6 +42,12 @@ const LengthUnit* heading_unit(std::string_view heading);
 /// "Length (m)". Nothing for a rate such as "cost_per_km", or a doubtful one such as "time_m".
 std::string_view cost_heading_unit(std::string_view heading);
 
+/// Whether a heading is "visit_cost" or "service_time", in any spelling.
+bool is_usual_visit_heading(std::string_view heading);
+
+/// Whether a heading such as "service" or "duration_min" may stand over service times.
+bool may_name_service(std::string_view heading);
+
 /// Whether a heading such as "No." or "customer" suggests that its column numbers the cities.
 bool is_numbering_heading(std::string_view heading);
 

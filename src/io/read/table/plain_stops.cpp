@@ -58,7 +58,7 @@ std::optional<Problem> read_plain_stops(const Text& text, const ReadOptions& opt
   TableNumbering numbering(layout, options);
   Problem problem;
   LineNotes notes;
-  VisitCostColumn visit_costs(text, table->header, columns, notes, '.',
+  VisitCostColumn visit_costs(text, table->header, columns, options, notes, '.',
                               VisitCostColumn::Mixture::noted);
   std::vector<Cells> rows;
   RowReader row(text, sample.dialect(), first.offset, first.line);

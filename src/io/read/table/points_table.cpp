@@ -212,7 +212,7 @@ class TableReader {
                                                  layout_.columns.has_places(), layout_.notes);
     points_.reserve(cities);
     rows_->offsets.reserve(cities);
-    return {rows_->text, layout_, table_->decimal_mark, unit};
+    return {rows_->text, layout_, options_, table_->decimal_mark, unit};
   }
 
   void check_width(const RowReader& row) {

@@ -82,7 +82,7 @@ class NumericCells {
 class TableValues {
  public:
   /// The text and the layout must outlive this object. It notes in the layout what it converts.
-  TableValues(const Text& text, TableLayout& layout, char decimal_mark,
+  TableValues(const Text& text, TableLayout& layout, const ReadOptions& options, char decimal_mark,
               const LengthUnit* first_cell_unit);
 
   /// The unit of all lengths: that of x's heading, or else of the first cell with one; or null.

@@ -147,12 +147,12 @@ void NumericCells::split_joined(const TableLayout& layout) {
   if (layout.columns[Role::z] == layout.columns[first]) texts_[index_of(Role::z)] = point->parts[2];
 }
 
-TableValues::TableValues(const Text& text, TableLayout& layout, char decimal_mark,
-                         const LengthUnit* first_cell_unit)
+TableValues::TableValues(const Text& text, TableLayout& layout, const ReadOptions& options,
+                         char decimal_mark, const LengthUnit* first_cell_unit)
     : layout_(layout),
       mark_(decimal_mark),
       unit_(first_cell_unit),
-      visit_costs_(text, layout.header, layout.columns, layout.notes, decimal_mark,
+      visit_costs_(text, layout.header, layout.columns, options, layout.notes, decimal_mark,
                    VisitCostColumn::Mixture::refused) {
   if (!layout.columns.has_points()) return;
   const auto unit_of = [&](Role role) {
@@ -236,9 +236,15 @@ double TableValues::visit_cost(const RowReader& row, const NumericCells& cells) 
   const std::string_view text = cells[Role::visit_cost];
   std::optional<double> number =
       text.empty() && visit_costs_.may_be_empty() ? 0 : parse_decimal(text, mark_);
-  if (!number && !parse_seconds(text, mark_)) {
+  if (!number && !parse_seconds(text, mark_) && !visit_costs_.is_guessed()) {
     const std::optional<Quantity> length = parse_length(text, mark_);
-    if (!length) refuse(row, Role::visit_cost, text, "a finite number, or a time such as 00:10");
+    if (!length) {
+      row.fail("the visit cost {}; mend it, or add {}",
+               text.empty()
+                   ? "is missing"
+                   : "must be a finite number, or a time such as 00:10, not " + quoted_text(text),
+               mention(Option::visit_cost, "none"));
+    }
     number =
         converted(row, text, *length, layout_.columns.has_places() ? length_unit("km") : unit_);
   }

@@ -23,13 +23,15 @@ bool is_hours_and_minutes(std::string_view cell) { return std::ranges::count(cel
 }  // namespace
 
 VisitCostColumn::VisitCostColumn(const Text& text, const Cells& header, const Columns& columns,
-                                 LineNotes& notes, char decimal_mark, Mixture mixture)
+                                 const ReadOptions& options, LineNotes& notes, char decimal_mark,
+                                 Mixture mixture)
     : text_(text), notes_(notes), mark_(decimal_mark), mixture_(mixture) {
   if (!columns.has(Role::visit_cost)) return;
   const std::string& heading = header[columns[Role::visit_cost]];
   visits_.file = text.name;
   heading_seconds_ = seconds_in(cost_heading_unit(heading));
   if (!heading_seconds_) return;
+  is_guessed_ = options.visit_cost.empty() && !is_usual_visit_heading(heading);
   visits_.plain_unit = *heading_seconds_;
   visits_.times = fmt::format("the visit costs in {} are times", quoted_text(heading));
 }
@@ -38,7 +40,17 @@ double VisitCostColumn::read(std::string_view cell, std::optional<double> number
   std::optional<double> seconds;
   if (!number) seconds = parse_seconds(cell, mark_);
   const std::optional<double> cost = seconds ? *seconds / visits_.plain_unit : number;
-  if (!cost || *cost < 0 || *cost > max_real_number) {
+  const bool is_faulty = !cost || *cost < 0 || *cost > max_real_number;
+  if (is_faulty && is_guessed_) {
+    if (!std::exchange(has_faulty_cell_, true)) {
+      notes_.push_back(
+          {line, message("{} is no service time, and counts as 0, as does any later such cell; {} "
+                         "leaves out the whole column",
+                         quoted_text(cell), mention(Option::visit_cost, "none"))});
+    }
+    return read("0", 0, line);
+  }
+  if (is_faulty) {
     fail_at(text_.name, line,
             "the visit cost must be a number from 0 to {}, not {}; mend it, or add {}",
             max_real_number, quoted_text(cell), mention(Option::visit_cost, "none"));

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "io/text/text.hpp"
+#include "meguri/instance.hpp"
 #include "model/problem/problem.hpp"
 #include "model/problem/table.hpp"
 
@@ -18,11 +19,15 @@ class VisitCostColumn {
   enum class Mixture : std::uint8_t { refused, noted };
 
   /// The text and the notes must outlive this object.
-  VisitCostColumn(const Text& text, const Cells& header, const Columns& columns, LineNotes& notes,
-                  char decimal_mark, Mixture mixture);
+  VisitCostColumn(const Text& text, const Cells& header, const Columns& columns,
+                  const ReadOptions& options, LineNotes& notes, char decimal_mark, Mixture mixture);
 
   /// Whether an empty cell in the next row means 0: the depot's, or any under a unit of time.
   bool may_be_empty() const { return cities_ == 0 || heading_seconds_; }
+
+  /// Whether only a heading such as "service_min" chose the column. A cell that is no time then
+  /// counts as 0 with a note, and is not refused.
+  bool is_guessed() const { return is_guessed_; }
 
   /// The cost in the next city's cell, as it counts beside costs that are no times. `number` is its
   /// value if its format reads it as a number; otherwise it must be a time. Throws InputError.
@@ -42,6 +47,8 @@ class VisitCostColumn {
   StatedVisits visits_;
   City cities_ = 0;
   bool has_numbers_ = false;
+  bool is_guessed_ = false;
+  bool has_faulty_cell_ = false;
 };
 
 }  // namespace meguri::internal
