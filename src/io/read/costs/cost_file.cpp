@@ -120,7 +120,7 @@ std::string label_key(std::string_view label) {
   return whole ? std::to_string(*whole) : composed(label);
 }
 
-void set_file_costs(Problem& problem, CostFile file, std::vector<City> chosen,
+void set_file_costs(Problem& problem, CostFile file, const std::vector<City>& chosen,
                     const EdgeOptions& options) {
   problem.reading = file.reading;
   add_notes(problem, file.name, file.notes);

@@ -38,7 +38,7 @@ std::string label_key(std::string_view label);
 
 /// Gives the problem the file's costs, where city i is the file's `chosen[i]`. Cities that are the
 /// same in the file have the cost 0 between them.
-void set_file_costs(Problem& problem, CostFile file, std::vector<City> chosen,
+void set_file_costs(Problem& problem, CostFile file, const std::vector<City>& chosen,
                     const EdgeOptions& options);
 
 /// Makes a problem of all the file's cities.

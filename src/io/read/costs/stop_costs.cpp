@@ -272,7 +272,7 @@ void set_stop_costs(Problem& stops, Input costs, const ReadOptions& options) {
     CityChooser chooser(stops, *file, options);
     std::vector<City> chosen = chooser.choose();
     stops.node_column = chooser.column();
-    return set_file_costs(stops, std::move(*file), std::move(chosen), options.edges);
+    return set_file_costs(stops, std::move(*file), chosen, options.edges);
   }
   auto& other = std::get<Problem>(costs);
   const std::string name = printable(other.source.string());
