@@ -175,7 +175,8 @@ Result solve_with_reports(Master& master, const meguri::Instance& instance, cons
     limit -= time_to_finish(master, problem, limit) + files.time_to_save() +
              std::min(time_to_measure_paths(problem) * (options.output.empty() ? 1 : 2), limit / 4);
   }
-  SearchNeeds needs{.goal = goal, .routes = routes, .takes_routes = routes.empty()};
+  SearchNeeds needs{
+      .goal = goal, .routes = routes, .takes_routes = routes.empty() && method.name() == "auto"};
   if (start.checkpoint) needs.routes.push_back(start.checkpoint->tour);
   const std::optional<SearchedProblem> prepared =
       prepare_costs(problem, std::move(needs), settings.budget, clock, callbacks);

@@ -7,7 +7,6 @@
 #include "api/solve_on.hpp"
 #include "solve/forecast.hpp"
 #include "solve/kind.hpp"
-#include "solve/searched_problem.hpp"
 #include "solve/solve.hpp"
 #include "support/text.hpp"
 
@@ -47,9 +46,6 @@ std::string format_dry_run(const meguri::Instance& instance, const Options& opti
   const auto [goal, method] = validated_request(problem, options);
   Budget budget{options.time_limit.value_or(infinity), options.rounds};
   method.pick_time_if_unlimited(budget, instance.size(), 0);
-  const std::optional<SearchedProblem> with_paths =
-      problem.awaits_paths ? searched_problem(problem, {goal, {}, budget.time_limit})
-                           : std::nullopt;
   const auto kind = choose_kind(problem.instance, goal.salesmen);
   Workload work = kind->workload(instance.size(), options.slaves.value_or(ranks), method.tuning());
   std::string text = fmt::format("Plan for {}, {}: {} on {} {}.\n\n", instance.name(),
@@ -86,8 +82,7 @@ std::string format_dry_run(const meguri::Instance& instance, const Options& opti
     }
   }
   const auto [master, slave, node] =
-      memory_for(work, plan, distance_bytes((with_paths ? with_paths->problem : problem).instance),
-                 !options.checkpoint.empty());
+      memory_for(work, plan, distance_bytes(problem), !options.checkpoint.empty());
   constexpr double mebibyte = 1 << 20;
   text += fmt::format("\nMemory: about {:.0f} MiB on the master", master / mebibyte);
   if (work.slaves > 1) text += fmt::format(", and {:.0f} MiB on each other rank", slave / mebibyte);

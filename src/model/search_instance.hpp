@@ -72,7 +72,7 @@ class SearchInstance {
   bool is_estimated() const { return !doors_.empty(); }
   /// If `is_estimated`: the address at which the city is left. An open end has `no_city`.
   Address address(City city) const { return doors_[city].exit; }
-  /// If `is_estimated`: every shorter path from the city than this is among its arcs.
+  /// If `is_estimated`: a path from the city that is shorter than this has its true length.
   Length horizon(City city) const {
     return address(city) == no_city ? allowed_bound() : paths_->horizons[address(city)];
   }

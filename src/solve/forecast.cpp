@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "model/costs/path_costs.hpp"
 #include "parallel/islands.hpp"
 
 namespace meguri::internal {
@@ -50,10 +51,13 @@ Forecast forecast(const Workload& work, const Budget& budget, bool is_quick) {
   return rounds;
 }
 
-DistanceBytes distance_bytes(const SearchInstance& instance) {
-  const auto matrix = static_cast<double>(instance.weights().size() * sizeof(Length));
-  // A table of paths holds the arcs once more, and so does each piece that is cut from it.
-  const auto arcs = static_cast<double>(instance.arcs().size()) * (instance.is_estimated() ? 3 : 1);
+DistanceBytes distance_bytes(const Problem& problem) {
+  const SearchInstance& instance = problem.instance;
+  const auto [weights, arcs] = problem.awaits_paths
+                                   ? most_of_path_instance(instance.size())
+                                   : DistanceCounts{static_cast<double>(instance.weights().size()),
+                                                    static_cast<double>(instance.arcs().size())};
+  const double matrix = weights * sizeof(Length);
   // A symmetric matrix may be read as a square.
   return {matrix, of_arc * arcs, of_arc_in_reading * arcs + (instance.is_directed() ? 0 : matrix)};
 }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "model/problem/problem.hpp"
 #include "solve/plan.hpp"
 #include "solve/settings.hpp"
 
@@ -29,7 +30,7 @@ struct DistanceBytes {
   double reading = 0;  // What a reader holds besides.
 };
 
-DistanceBytes distance_bytes(const SearchInstance& instance);
+DistanceBytes distance_bytes(const Problem& problem);
 
 /// An estimate for a TSPLIB instance or a file of costs. The rows of a table add their own size on
 /// the master.

@@ -24,34 +24,34 @@ Tour quick_tour(Run& run, const SearchInstance& instance) {
   constexpr Seconds least_grace = 0.5;
   constexpr Seconds grace_per_city = 40e-6;
   const Deadline uncut = run.uncut_deadline();
-  // A graph may have no tour at all, so the wait for one must end.
-  const Deadline grace(least_grace + grace_per_city * instance.size(),
-                       [&] { return uncut.poll() || run.stop.is_cancelled(); });
-  const bool descends =
-      instance.size() <= most_cities_for_descent || instance.has_forbidden_edges();
-  const Deadline for_descent = descends ? grace : Deadline(0);
   Random random(run.settings.seed);
   if (instance.size() <= most_cities_for_exact_tour) return exact_tour(instance);
   const auto improved = [&](Tour tour, const auto& descend) {
-    tour = descend(std::move(tour));
-    if (repair_tour(instance, tour, long_repair, random, grace)) tour = descend(std::move(tour));
+    if (instance.size() > most_cities_for_descent && !instance.has_forbidden_edges()) return tour;
+    // A graph may have no tour at all, so the wait for one must end.
+    const Deadline grace(least_grace + grace_per_city * instance.size(),
+                         [&] { return uncut.poll() || run.stop.is_cancelled(); });
+    tour = descend(std::move(tour), grace);
+    if (repair_tour(instance, tour, long_repair, random, grace))
+      tour = descend(std::move(tour), grace);
     if (instance.is_sparse() && !instance.is_estimated()) return tour;
-    const std::optional<Blocks> blocks = Blocks::find(instance, tour, for_descent.part(0.05));
+    const std::optional<Blocks> blocks = Blocks::find(instance, tour, grace.part(0.05));
     if (!blocks) return tour;
     Tour other = blocks->expand(quick_tour(run, blocks->instance()));
     if (missing_fixed_edge(instance, other)) return tour;
-    other = descend(std::move(other));
+    other = descend(std::move(other), grace);
     return tour_length(instance, other) < tour_length(instance, tour) ? other : tour;
   };
   if (instance.is_directed()) {
     const ArcSurvey survey = quick_survey(instance, uncut);
     const ArcGraph graph(instance, survey);
-    return improved(greedy_directed_tour(graph, random, uncut),
-                    [&](Tour tour) { return descended(graph, std::move(tour), for_descent); });
+    return improved(
+        greedy_directed_tour(graph, random, uncut),
+        [&](Tour tour, const Deadline& end) { return descended(graph, std::move(tour), end); });
   }
   const SearchGraph graph = greedy_graph(instance, uncut);
-  return improved(GreedyPaths(graph).build(0, random, uncut), [&](Tour tour) {
-    return descend_and_kick(graph, std::move(tour), depth, 0, random, for_descent);
+  return improved(GreedyPaths(graph).build(0, random, uncut), [&](Tour tour, const Deadline& end) {
+    return descend_and_kick(graph, std::move(tour), depth, 0, random, end);
   });
 }
 

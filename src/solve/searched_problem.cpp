@@ -49,11 +49,16 @@ City edges_of(const Problem& problem, const Goal& goal) {
   return problem.instance.size() + goal.salesmen - (goal.is_open ? 2 : 1);
 }
 
+/// A few cities take no time worth saving, so only the user stops their set-up.
+bool must_stop(const Problem& problem, const Deadline& deadline) {
+  constexpr City few_cities = 300;
+  return problem.instance.size() > few_cities ? deadline.poll_passed() : deadline.poll();
+}
+
 /// Each new scale lets the next short search see more, until the cheapest edges have enough digits.
 std::optional<Problem> with_finer_scale(const Problem& problem, const Goal& goal,
                                         const Deadline& for_searches, const Deadline& deadline) {
   constexpr int most_scales = 40;
-  constexpr City few_cities = 300;  // They take no time worth saving.
   const RealInstance given{problem.instance, problem.units};
   std::optional<Problem> finest;
   double total = infinity;
@@ -65,8 +70,7 @@ std::optional<Problem> with_finer_scale(const Problem& problem, const Goal& goal
         with_ceiling(given, total, edges_of(problem, goal), DearEdges::lowered);
     if (!finer) break;
     finest = with_lengths(problem, std::move(*finer));
-    if (!finest->units.is_coarse || (given.instance.size() > few_cities && deadline.poll_passed()))
-      break;
+    if (!finest->units.is_coarse || must_stop(problem, deadline)) break;
   }
   return finest;
 }
@@ -76,10 +80,12 @@ std::optional<Problem> with_finer_scale(const Problem& problem, const Goal& goal
 std::optional<SearchedProblem> without_huge_edges(const Problem& problem, const Goal& goal,
                                                   const Deadline& for_searches,
                                                   const Deadline& deadline) {
+  if (must_stop(problem, deadline)) return std::nullopt;
   const std::optional<Problem> finer = problem.units.is_coarse
                                            ? with_finer_scale(problem, {}, for_searches, deadline)
                                            : std::nullopt;
   const double tour = total_of(some_routes(finer ? *finer : problem, {}, for_searches));
+  if (must_stop(problem, deadline)) return std::nullopt;
   const double expected = tour + goal.salesmen * std::abs(tour);
   std::optional<RealInstance> real = with_ceiling({problem.instance, problem.units}, expected,
                                                   edges_of(problem, goal), DearEdges::forbidden);

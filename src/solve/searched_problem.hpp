@@ -20,13 +20,14 @@ struct SearchNeeds {
 
 struct SearchedProblem {
   Problem problem;
-  std::vector<Route> routes{};  // If there are any, the search might find none by itself.
+  std::vector<Route> routes{};  // Allowed ones to start from, if huge edges are now forbidden.
 };
 
 /// Returns the problem with the lengths that a search should work on, if those are not its own.
 ///
 /// A road graph gets its paths. Costs that span more digits than the lengths have get a new scale:
-/// a short search finds some tour, and edges that cost more than all of it are lowered.
+/// a short search finds some tour, and edges that cost more than all of it are lowered, or for
+/// several salesmen forbidden.
 std::optional<SearchedProblem> searched_problem(const Problem& problem, const SearchNeeds& needs,
                                                 const Deadline& deadline = Deadline());
 

@@ -26,8 +26,8 @@ bool needs_last_resort(const Run& run, const Stage& stage, bool had_tour) {
       instance.has_points())
     return false;
   if (!run.best.is_allowed()) return !run.settings.accepts_forbidden_edges;
-  // A poor tour of a road graph takes long even to measure.
-  return stage.name == "auto" && instance.size() <= max_matrix_cities &&
+  // On a road graph even a given tour gets a rival, since a poor one takes long to measure.
+  return (stage.name == "auto" || stage.name == "eax") && instance.size() <= max_matrix_cities &&
          (!had_tour || instance.is_estimated());
 }
 

@@ -15,6 +15,8 @@
 namespace meguri::internal {
 namespace {
 
+constexpr City most_cities_for_matrix = 4000;
+
 /// Nothing if it would take more steps, or the deadline passes.
 std::optional<CostMatrix> all_paths(const ShortestPaths& paths, double most_steps,
                                     const Deadline& deadline) {
@@ -116,7 +118,6 @@ void set_path_costs(Problem& problem, const CostGraph& roads, const std::vector<
 RealInstance path_instance(const Problem& problem, const Goal& goal,
                            const std::vector<Route>& routes, Seconds time,
                            const Deadline& deadline) {
-  constexpr City most_cities_for_matrix = 4000;
   // Few cities need little time to search, and their tour should be the shortest.
   constexpr City few_cities = 500;
   constexpr double time_for_few = 0.6;
@@ -137,6 +138,12 @@ RealInstance path_instance(const Problem& problem, const Goal& goal,
                                          steps * time_for_table, in_time);
   real.units.own_cost = problem.units.own_cost;
   return real;
+}
+
+DistanceCounts most_of_path_instance(City cities) {
+  const double size = cities;
+  if (cities <= most_cities_for_matrix) return {.weights = size * size};
+  return {.arcs = std::clamp(8e6, 25 * size, 100 * size)};
 }
 
 Seconds time_to_measure_paths(const Problem& problem) {

@@ -27,6 +27,14 @@ RealInstance path_instance(const Problem& problem, const Goal& goal,
                            const std::vector<Route>& routes, Seconds time,
                            const Deadline& deadline);
 
+struct DistanceCounts {
+  double weights = 0;
+  double arcs = 0;
+};
+
+/// About the most that `path_instance` and its copies hold, for so many cities.
+DistanceCounts most_of_path_instance(City cities);
+
 /// About how long it takes to find the paths of a good tour, beyond what any tour takes to measure.
 Seconds time_to_measure_paths(const Problem& problem);
 

@@ -24,6 +24,19 @@ double tied_part(const SearchInstance& instance, const ArcLists& candidates, con
   return tied / count(tour);
 }
 
+/// Copying a matrix, in pieces or to share it, takes long beside a short run's search. Such a run
+/// gets small pieces, and a shorter one only kicks.
+void fit_plan_to_matrix(const Run& run, Workload& work) {
+  constexpr Seconds short_run_per_weight = 100e-9;
+  constexpr Seconds least_round_per_weight = 22e-9;
+  constexpr int pieces_in_short_run = 4;
+  const auto weights = static_cast<double>(run.instance.weights().size());
+  if (!run.stop.is_paced() || run.stop.time_left() > short_run_per_weight * weights) return;
+  work.tuning.largest_piece =
+      std::min(work.tuning.largest_piece, divide_up(work.cities, pieces_in_short_run));
+  work.least_round = least_round_per_weight * weights;
+}
+
 /// Costs that differ by direction. Many cities on a map get a greedy tour, which is then cut into
 /// pieces. Otherwise the first tour is patched together from the cycles of an assignment, and each
 /// round breeds one population on the whole instance.
@@ -56,7 +69,10 @@ class DirectedKind final : public Kind {
 
   bool descend(Run& run, Workload& work) override {
     is_cut_ = work.has_pieces = work.has_pieces && open_greedily(run, work);
-    if (is_cut_) return !run.stop.reason();
+    if (is_cut_) {
+      fit_plan_to_matrix(run, work);
+      return !run.stop.reason();
+    }
     const Deadline deadline = run.deadline();
     run.set_activity("assign");
     const Stopwatch surveying;
@@ -132,7 +148,8 @@ class DirectedKind final : public Kind {
     const ArcGraph graph(run.instance, *survey_);
     Random random(run.settings.seed);
     const Stopwatch building;
-    const Tour tour = descended(graph, greedy_directed_tour(graph, random, uncut), run.deadline());
+    const Tour& tour = greedy_tour_ =
+        descended(graph, greedy_directed_tour(graph, random, uncut), run.deadline());
     run.offer(tour);
     run.measure(work);
     work.descent_pace = building.elapsed() * work.master_speed / work.cities;
@@ -163,6 +180,13 @@ class DirectedKind final : public Kind {
   void search_pieces(Run& run, const RoundPlan& round, Borders& borders) {
     if (round.search != Search::evolution) return kick_on_master(run);
     run.set_activity(round.seam_part > 0 ? "seams" : "eax");
+    if (round.pieces == 1 && round.seam_part == 0 && !round.resumes_pieces) {
+      if (!whole_survey_)
+        whole_survey_ = survey_by_ascent(run.instance, {}, greedy_tour_, {}, run.deadline());
+      const EaxOptions breeding{round.most_tours, 0, round.duration};
+      evolve_on_islands(run, DirectedOptions{breeding, *whole_survey_}, round.islands);
+      return;
+    }
     run.saving.point.population = {};
     borders = improve_pieces(run, breeding_on_pieces(round, borders)).borders;
   }
@@ -182,6 +206,8 @@ class DirectedKind final : public Kind {
   std::optional<ArcSurvey> survey_;
   std::map<std::size_t, ArcSurvey> other_surveys_;
   bool is_cut_ = false;
+  Tour greedy_tour_;                       // If `is_cut_`, like the next.
+  std::optional<ArcSurvey> whole_survey_;  // For rounds of one piece, since `survey_` is quick.
 };
 
 }  // namespace

@@ -18,7 +18,7 @@ Seconds part_of_time(const Run& run, double part) {
   return run.stop.is_paced() ? part * run.stop.time_left() : infinity;
 }
 
-/// An instance with estimates may not, since copying its depot keeps only the listed arcs.
+/// Searching all routes as one tour copies the depot, and that copy would lose any estimates.
 bool may_go_through_one_tour(const SearchInstance& instance) {
   return has_traffic_rules(instance) && !instance.is_estimated();
 }

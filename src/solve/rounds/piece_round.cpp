@@ -24,11 +24,11 @@ Recurrence joins_during_round(const Run& run) {
 
 /// Whether the pieces of a matrix are so small that sending them takes less time than sharing it.
 bool has_small_matrices(const Run& run, const PieceRound& round) {
-  constexpr int fewest_pieces = 4;
   constexpr double most_weights = 1e7;
-  const auto weights = static_cast<double>(run.instance.weights().size());
-  return weights > 0 && round.pieces >= fewest_pieces && weights / round.pieces <= most_weights &&
-         run.stop.rounds_begun() <= 1 && run.instance.is_directed();
+  const double cities = run.instance.size() * (round.seam_part > 0 ? round.seam_part : 1);
+  const auto whole = static_cast<double>(run.instance.weights().size());
+  return run.instance.is_directed() &&
+         cities * cities / round.pieces <= std::min(most_weights, whole / 3);
 }
 
 /// One round on pieces. Task i is piece i; any further tasks are copies.
