@@ -24,19 +24,6 @@ double tied_part(const SearchInstance& instance, const ArcLists& candidates, con
   return tied / count(tour);
 }
 
-/// Copying a matrix, in pieces or to share it, takes long beside a short run's search. Such a run
-/// gets small pieces, and a shorter one only kicks.
-void fit_plan_to_matrix(const Run& run, Workload& work) {
-  constexpr Seconds short_run_per_weight = 100e-9;
-  constexpr Seconds least_round_per_weight = 22e-9;
-  constexpr int pieces_in_short_run = 4;
-  const auto weights = static_cast<double>(run.instance.weights().size());
-  if (!run.stop.is_paced() || run.stop.time_left() > short_run_per_weight * weights) return;
-  work.tuning.largest_piece =
-      std::min(work.tuning.largest_piece, divide_up(work.cities, pieces_in_short_run));
-  work.least_round = least_round_per_weight * weights;
-}
-
 /// Costs that differ by direction. Many cities on a map get a greedy tour, which is then cut into
 /// pieces. Otherwise the first tour is patched together from the cycles of an assignment, and each
 /// round breeds one population on the whole instance.
@@ -70,7 +57,7 @@ class DirectedKind final : public Kind {
   bool descend(Run& run, Workload& work) override {
     is_cut_ = work.has_pieces = work.has_pieces && open_greedily(run, work);
     if (is_cut_) {
-      fit_plan_to_matrix(run, work);
+      kick_if_short(run);
       return !run.stop.reason();
     }
     const Deadline deadline = run.deadline();
@@ -191,16 +178,30 @@ class DirectedKind final : public Kind {
     borders = improve_pieces(run, breeding_on_pieces(round, borders)).borders;
   }
 
-  void kick_on_master(Run& run) {
+  /// Copying a matrix, in pieces or to share it, may take all of a short run. So such a run first
+  /// gets a fair tour by kicks, and a very short one does nothing else.
+  void kick_if_short(Run& run) {
+    constexpr Seconds short_run_per_weight = 100e-9;
+    constexpr Seconds very_short_run_per_weight = 25e-9;
+    constexpr double time_for_kicks = 0.1;
+    const auto weights = static_cast<double>(run.instance.weights().size());
+    const Seconds time = run.stop.is_paced() ? run.stop.time_left() : infinity;
+    if (time < short_run_per_weight * weights)
+      kick_on_master(run, time < very_short_run_per_weight * weights ? 1 : time_for_kicks);
+  }
+
+  /// For this part of the time that is left.
+  void kick_on_master(Run& run, double part = 1) {
     run.set_activity("kick");
-    const Deadline deadline = run.deadline();
+    const Deadline whole = run.deadline();
+    const Deadline deadline = whole.part(part);
     const ArcGraph graph(run.instance, *survey_);
     DirectedSearch search(graph, run.best.tour());
     Random random(run.next_seed());
     search.descend(deadline);
     search.kick(std::numeric_limits<std::int64_t>::max(), random, deadline);
     run.offer(search.tour());
-    run.stop.set_stage_reason(StopReason::time_limit);
+    if (part == 1) run.stop.set_stage_reason(StopReason::time_limit);
   }
 
   std::optional<ArcSurvey> survey_;
