@@ -136,7 +136,11 @@ TEST_F(Communicator, DISABLED_ASlaveWithoutMemoryThrowsAlone) {
   on_every_rank([] {
     if (is_rank_0()) {
       constexpr std::size_t cities = 2000;  // Their costs take 16 MB on every rank.
-      const auto costs = meguri::Instance::from_flat_costs(std::vector(cities * cities, 1.0));
+      // No two cities cost the same, so none are merged.
+      std::vector<double> values(cities * cities);
+      for (std::size_t at = 0; at < values.size(); ++at)
+        values[at] = static_cast<double>((at / cities) ^ (at % cities));
+      const auto costs = meguri::Instance::from_flat_costs(values);
       const NoSharedMemory copies;
       meguri::bound(costs, {.rounds = 1}, MPI_COMM_WORLD);
       return;
