@@ -6,6 +6,7 @@
 #include "bound/held_karp.hpp"
 #include "geometry/canonical_instance.hpp"
 #include "harness/errors.hpp"
+#include "harness/reading.hpp"
 #include "harness/roads.hpp"
 #include "model/costs/path_estimates.hpp"
 #include "model/costs/shortest_paths.hpp"
