@@ -10,8 +10,22 @@
 #include "harness/files.hpp"
 #include "io/cells/strings.hpp"
 #include "io/read/instance.hpp"
+#include "support/text.hpp"
 
 namespace meguri::internal::test {
+
+/// The rows of costs as text, with the diagonal left out.
+inline std::string costs_of(const Problem& problem) {
+  std::string text;
+  for (City from = 0; from < problem.instance.size(); ++from) {
+    text += from > 0 ? " |" : "";
+    for (City to = 0; to < problem.instance.size(); ++to) {
+      if (to != from)
+        text.append(" ").append(format_amount(problem.units.distance(problem.instance, from, to)));
+    }
+  }
+  return text.substr(1);
+}
 
 inline Problem problem_in(std::string_view text, const ReadOptions& options = {}) {
   return read_instance(Scratch().write("in", text), options);

@@ -14,19 +14,6 @@
 namespace meguri::internal::test {
 namespace {
 
-/// The rows of costs as text, with the diagonal left out.
-std::string costs_of(const Problem& problem) {
-  std::string text;
-  for (City from = 0; from < problem.instance.size(); ++from) {
-    text += from > 0 ? " |" : "";
-    for (City to = 0; to < problem.instance.size(); ++to) {
-      if (to != from)
-        text.append(" ").append(format_amount(problem.units.distance(problem.instance, from, to)));
-    }
-  }
-  return text.substr(1);
-}
-
 std::string labels_of(const Problem& problem) {
   std::string text;
   for (City city = 0; city < problem.instance.size(); ++city)

@@ -17,15 +17,7 @@ using TextAndPart = std::vector<std::pair<std::string, std::string>>;
 
 /// The rows of costs without the diagonal, and then their unit if it is known.
 std::string legs_of(const Problem& problem) {
-  std::string text;
-  for (City from = 0; from < problem.instance.size(); ++from) {
-    text += from > 0 ? " |" : "";
-    for (City to = 0; to < problem.instance.size(); ++to) {
-      if (to != from)
-        text.append(" ").append(format_amount(problem.units.distance(problem.instance, from, to)));
-    }
-  }
-  return std::string(trimmed(text + " " + problem.reading.unit));
+  return std::string(trimmed(costs_of(problem) + " " + problem.reading.unit));
 }
 
 std::string legs_in(std::string_view text, const std::string& cost_column = "") {
