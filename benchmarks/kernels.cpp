@@ -1,15 +1,19 @@
 #include <benchmark/benchmark.h>
 
+#include <array>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "bound/quick_trees.hpp"
 #include "construct/greedy_paths.hpp"
 #include "construct/khat.hpp"
+#include "evolve/eax_context.hpp"
 #include "evolve/eax_island.hpp"
 #include "geometry/alpha_nearness.hpp"
 #include "geometry/canonical_instance.hpp"
 #include "improve/chained_lk.hpp"
+#include "improve/tour_order.hpp"
 #include "model/problem/generate.hpp"
 
 namespace meguri::internal {
@@ -69,6 +73,52 @@ void eax(benchmark::State& state) {
   per_city(state, [](Workload& work) {
     return improve_by_eax(work.instance, work.tour, {}, 1, Deadline());
   });
+}
+
+/// A population's context, and its first tours.
+struct Founders : Workload {
+  explicit Founders(const benchmark::State& state) : Workload(state) {}
+
+  Tour next() { return context->make_founder(turn++, random, Deadline()); }
+
+  std::shared_ptr<const EaxContext> context =
+      std::make_shared<const EaxContext>(instance, tour, EaxContext::SetUp{}, Deadline());
+  int turn = 0;
+};
+
+void founder(benchmark::State& state) {
+  Founders founders(state);
+  while (state.KeepRunning()) benchmark::DoNotOptimize(founders.next());
+  state.SetItemsProcessed(state.iterations() * state.range(0));
+}
+
+/// Reports crossings a second, at a price that keeps the tours apart.
+void crossing(benchmark::State& state) {
+  constexpr int tours = 30;
+  Founders founders(state);
+  const auto population = make_population(founders.context, tours);
+  while (population->size() < tours) population->add(founders.next());
+  while (state.KeepRunning()) population->breed(0.1, founders.random, Deadline());
+  state.SetItemsProcessed(state.iterations() * tours);
+}
+
+/// Reports 2-opt exchanges a second, between two random cities of a `TourOrder`.
+void two_opt_exchange(benchmark::State& state) {
+  const auto cities = static_cast<City>(state.range(0));
+  TourOrder order(identity_tour(cities));
+  Random random(1);
+  const auto entrance_after = [&](City city) {
+    std::array<City, 2> ahead{};
+    order.list_from(opposite(order.exit(city)), 2, ahead.data());
+    return opposite(order.exit(ahead[1]));
+  };
+  while (state.KeepRunning()) {
+    const City a = random.below(cities);
+    const City b = (a + 1 + random.below(cities - 1)) % cities;
+    order.rejoin(std::array<Joint, 2>{
+        {{order.exit(a), order.exit(b)}, {entrance_after(a), entrance_after(b)}}});
+  }
+  state.SetItemsProcessed(state.iterations());
 }
 
 /// Reports kicks a second.
@@ -144,6 +194,9 @@ BENCHMARK(ascent)->Apply(piece_sizes);
 BENCHMARK(greedy)->Apply(piece_sizes);
 BENCHMARK(descent)->Apply(piece_sizes);
 BENCHMARK(kick)->Apply(piece_sizes);
+BENCHMARK(founder)->Apply(piece_sizes);
+BENCHMARK(crossing)->Apply(piece_sizes);
+BENCHMARK(two_opt_exchange)->Arg(2000)->Arg(200'000);
 BENCHMARK(eax)->Apply(piece_sizes);
 BENCHMARK(tree_of_alpha_ascent)->Arg(10'000)->Arg(50'000)->Unit(benchmark::kMicrosecond);
 BENCHMARK(tree_of_bound)->Arg(10'000)->Arg(50'000)->Unit(benchmark::kMicrosecond);

@@ -35,7 +35,7 @@ TEST_F(Usage, MistakesAreNamed) {
   expect_refusal("solve cities.tsp --slaves 0", "--slaves");
   expect_refusal("solve cities.tsp --config bad.conf", "bad.conf: line 2");
   expect_refusal("solve matrix.tsp -m khat", "needs coordinates");
-  expect_refusal("generate square 5", "uniform or clustered");
+  expect_refusal("generate square 5", "uniform, clustered, cube or stars");
 }
 
 TEST_F(Usage, OutputsAreCheckedBeforeTheSearchAndNothingIsLost) {

@@ -6,7 +6,6 @@
 #include "construct/first_tours.hpp"
 #include "construct/greedy_paths.hpp"
 #include "geometry/curve_order.hpp"
-#include "geometry/plane.hpp"
 #include "harness/instances.hpp"
 #include "model/problem/generate.hpp"
 #include "model/tour.hpp"
@@ -68,22 +67,6 @@ TEST(CurveTour, DoesNotJumpThroughASolid) {
   const SearchInstance cube(Metric::rounded, curve_order(points).points);
   // 8,000 cities lie about a twentieth of the side apart.
   EXPECT_LT(tour_length(cube, curve_tour(cube)), 1.5 * 8000 * 1e6 / 20);
-}
-
-TEST(Evenness, TellsUniformCitiesFromTownsStripsAndRings) {
-  Random random(3);
-  const std::vector<Point> uniform = uniform_cities(5000, random);
-  EXPECT_TRUE(fills_box_evenly(uniform));
-  EXPECT_FALSE(fills_box_evenly(clustered_cities(5000, random)));
-  std::vector<Point> strip;
-  std::vector<Point> ring;
-  std::vector<Point> cube;
-  for (const Point& point : uniform) {
-    strip.push_back({point.x, point.y / 100});
-    ring.push_back(Point{std::cos(point.x), std::sin(point.x)} * (1e7 + point.y));
-    cube.push_back({point.x, point.y, 1e6 * random.unit()});
-  }
-  for (const auto& points : {strip, ring, cube}) EXPECT_FALSE(fills_box_evenly(points));
 }
 
 }  // namespace

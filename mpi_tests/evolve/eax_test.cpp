@@ -14,41 +14,106 @@
 #include "evolve/eax_island.hpp"
 #include "evolve/individual.hpp"
 #include "evolve/population.hpp"
+#include "evolve/subtours.hpp"
+#include "geometry/alpha_nearness.hpp"
 #include "geometry/canonical_instance.hpp"
 #include "geometry/neighbours.hpp"
 #include "geometry/search_graph.hpp"
 #include "harness/instances.hpp"
 #include "improve/chained_lk.hpp"
+#include "model/problem/generate.hpp"
 #include "model/tour.hpp"
 #include "support/deadline.hpp"
+#include "support/disjoint_sets.hpp"
 #include "support/random.hpp"
 
 namespace meguri::internal::test {
 namespace {
 
-TEST(AbCycles, TurnOneParentIntoTheOther) {
-  const SearchInstance instance = uniform_instance(150, 1);
-  Random random(1);
-  AbCycles cycles(instance.size());
-  for (int trial = 0; trial < 10; ++trial) {
-    const Individual a(
+/// Two tours after a shallow descent, and the cycles between them.
+struct Couple {
+  Couple(City cities, Seed seed) : instance(uniform_instance(cities, seed)), random(seed) {}
+
+  Individual descended() {
+    return {
+        catalogue,
         improve_by_lk(instance, random_tour(instance, random), {.depth = 1}, random, Deadline()),
-        0);
-    const Individual b(
-        improve_by_lk(instance, random_tour(instance, random), {.depth = 1}, random, Deadline()),
-        0);
-    cycles.find(a, b, 0, instance.size(), instance.size(), random);
-    EdgeSet edges = edges_of(a.tour());
-    for (int index = 0; index < cycles.size(); ++index) {
-      const std::span<const City> cycle = cycles[index];
-      for (std::size_t at = 0; at < cycle.size(); at += 2) {
-        EXPECT_EQ(edges.erase(std::minmax(cycle[at], cycle[at + 1])), 1U);
-        EXPECT_TRUE(
-            edges.insert(std::minmax(cycle[at + 1], cycle[(at + 2) % cycle.size()])).second);
-      }
-    }
-    EXPECT_EQ(edges, edges_of(b.tour()));
+        0};
   }
+
+  /// The edges of A after it has taken those of B along the cycle, or along an open walk.
+  EdgeSet exchanged(EdgeSet edges, AbCycle cycle) const {
+    for (std::size_t at = 0; at < cycle.size() && cycle[at].edge != no_edge_id; ++at) {
+      const City next = cycle[(at + 1) % cycle.size()].city;
+      EXPECT_EQ(catalogue.beyond(cycle[at].edge, cycle[at].city), next);
+      const auto edge = std::minmax(cycle[at].city, next);
+      EXPECT_TRUE(at % 2 == 0 ? edges.erase(edge) == 1 : edges.insert(edge).second);
+    }
+    return edges;
+  }
+
+  SearchInstance instance;
+  Random random;
+  SearchGraph graph{instance, quadrant_neighbours(instance, 4, 0)};
+  EdgePlaces places{graph, infinity};
+  EdgeCatalogue catalogue{graph, places};
+  Individual a = descended();
+  Individual b = descended();
+  AbCycles cycles{catalogue};
+};
+
+TEST(AbCycles, TurnOneParentIntoTheOther) {
+  for (Seed seed = 0; seed < 10; ++seed) {
+    Couple couple(150, seed);
+    couple.cycles.find(couple.a, couple.b, {0, 150}, 0, couple.random);
+    const Tour a = couple.a.order().tour();
+    const Tour b = couple.b.order().tour();
+    EdgeSet edges = edges_of(a);
+    Length gain = 0;
+    for (int index = 0; index < couple.cycles.size(); ++index) {
+      edges = couple.exchanged(edges, couple.cycles[index]);
+      gain += couple.cycles.gain(index);
+    }
+    EXPECT_EQ(edges, edges_of(b));
+    EXPECT_EQ(gain, tour_length(couple.instance, a) - tour_length(couple.instance, b));
+  }
+}
+
+TEST(AbCycles, WalksThatLeaveTheWindowStayOpenAndShareNoEdge) {
+  Couple couple(600, 1);
+  couple.cycles.find(couple.a, couple.b, {100, 200}, 12, couple.random);
+  EdgeSet edges = edges_of(couple.a.order().tour());
+  int open = 0;
+  for (int index = 0; index < couple.cycles.size(); ++index) {
+    edges = couple.exchanged(edges, couple.cycles[index]);
+    open += couple.cycles.is_open(index) ? 1 : 0;
+  }
+  EXPECT_GT(open, 0);
+}
+
+TEST(Subtours, AreTheConnectedPartsOfAChild) {
+  int split = 0;
+  for (Seed seed = 0; seed < 5; ++seed) {
+    Couple couple(1500, seed);
+    couple.cycles.find(couple.a, couple.b, {0, 1500}, 0, couple.random);
+    EdgeSet edges = edges_of(couple.a.order().tour());
+    Child child;
+    for (int index = 0; index < couple.cycles.size(); index += 2) {
+      ASSERT_TRUE(append_cycle(child, couple.a, couple.cycles[index], 0));
+      edges = couple.exchanged(edges, couple.cycles[index]);
+      DisjointSets parts(1500);
+      int expected = 1500;
+      for (const auto& [a, b] : edges) expected -= parts.unite(a, b) ? 1 : 0;
+      Subtours subtours;
+      ASSERT_EQ(subtours.find(couple.a, child), expected);
+      const auto subtour_of = [&](City city) {
+        return subtours.at(couple.a.order().rank(first_port(city)));
+      };
+      for (const auto& [a, b] : edges) ASSERT_EQ(subtour_of(a), subtour_of(b));
+      split += expected > 1 ? 1 : 0;
+    }
+  }
+  EXPECT_GT(split, 0);
 }
 
 TEST(EaxPopulation, KeepsWholeToursOfTheClaimedLengths) {
@@ -104,8 +169,10 @@ TEST(EdgeCensus, PredictsTheChangeOfEntropyOverAllIslands) {
   }
   std::vector<Tour> after = tours;
   after[0] = tours[2];
-  EXPECT_NEAR(census.entropy_loss({.removed = {{0, 1}, {2, 3}}, .added = {{0, 2}, {1, 3}}}),
-              concentration(after) - concentration(tours), 1e-5);
+  EXPECT_NEAR(
+      census.loss_if_removed(places.entry({0, 1})) + census.loss_if_removed(places.entry({2, 3})) +
+          census.loss_if_added(places.entry({0, 2})) + census.loss_if_added(places.entry({1, 3})),
+      concentration(after) - concentration(tours), 1e-5);
 }
 
 TEST(EdgeCensus, ChangesAlongAChainOfIslandsAddUpToTheWhole) {
@@ -149,6 +216,38 @@ TEST(EaxContext, RegionsFindNearlyTheCandidatesOfTheWhole) {
            divided.graph().is_candidate(edge.b, edge.a);
   });
   EXPECT_GT(100 * shared, 95 * count(edges));
+}
+
+TEST(EaxContext, FoundersAreToursOfEveryShape) {
+  for (const auto& [name, instance] : awkward_instances(400, 5)) {
+    SCOPED_TRACE(name);
+    Random random(5);
+    for (const int steps : {1, 30}) {
+      const EaxContext context(instance, random_tour(instance, random), {.ascent_steps = steps},
+                               Deadline());
+      for (const int turn : {0, 1, 7})
+        EXPECT_TRUE(is_tour_of(instance, context.make_founder(turn, random, Deadline())));
+    }
+  }
+}
+
+TEST(AlphaNearness, ShiftingClustersBringsTheTreeCloserToATour) {
+  Random random(4);
+  const SearchInstance instance(Metric::rounded, clustered_cities(3000, random));
+  const SearchGraph pool(instance, quadrant_neighbours(instance, 10, 2));
+  const Tour tour = greedy_lk_tour(instance, {}, random, Deadline());
+  const Tour cities = identity_tour(instance.size());
+  // The weight of the late trees, each edge counted by its support.
+  const auto mean_tree = [&](bool shifts_clusters) {
+    const AlphaNearness nearness(pool, tour, cities,
+                                 {.steps = 40, .shifts_clusters = shifts_clusters}, Deadline());
+    double length = 0;
+    for (const auto& [edge, support] : nearness.supported_edges())
+      length += support * static_cast<double>(instance.distance(edge.a, edge.b));
+    return length;
+  };
+  const auto of_tour = static_cast<double>(tour_length(instance, tour));
+  EXPECT_LT(std::abs(of_tour - mean_tree(true)), std::abs(of_tour - mean_tree(false)));
 }
 
 TEST(Eax, BeatsADescentAndRepeatsItself) {

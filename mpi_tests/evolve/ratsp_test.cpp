@@ -61,7 +61,9 @@ TEST(SharedSubtours, TheShorterChildIsATourThatGainsFromItsMate) {
     Random random(7);
     const Solution a = with_length(instance, GreedyPaths(graph).build(0.3, random));
     const Solution b = with_length(instance, GreedyPaths(graph).build(0.3, random));
-    const Solution child = cross_keeping_shorter(graph, a, b, random);
+    const EdgePlaces places(graph, infinity);
+    EdgeCatalogue catalogue(graph, places);
+    const Solution child = cross_keeping_shorter(catalogue, a, b, random);
     EXPECT_TRUE(is_tour_of(instance, child.tour));
     EXPECT_EQ(child.length, tour_length(instance, child.tour));
     EXPECT_LE(child.length, a.length);

@@ -113,8 +113,29 @@ TEST(Plan, AnEarlyRoundThatIsResumedLeavesTimeForALargerOne) {
 TEST(Plan, EvenCitiesGetSmallerPieces) {
   Workload work{1'000'000, 16};
   const int pieces = plan_single_round(work, 10).pieces;
-  work.is_even = true;
+  work.spread = Spread::even;
   EXPECT_GT(plan_single_round(work, 10).pieces, pieces);
+}
+
+TEST(Plan, CitiesInSpaceGetLargerPieces) {
+  Workload work{200'000, 2};
+  EXPECT_GT(plan_single_round(work, 10).pieces, 1);
+  work.spread = Spread::solid;
+  EXPECT_EQ(plan_single_round(work, 10).pieces, 1);
+}
+
+// No piece can remove a long edge of a greedy tour that crosses its border.
+TEST(Plan, GreedyOpensOnlyARunThatKeepsItsTourWhole) {
+  int greedy = 0;
+  for (const City cities : {10'000, 40'000, 150'000, 1'000'000}) {
+    for (const Seconds time : {1, 2, 10, 60}) {
+      const Workload work{cities, 2};
+      if (plan_opening(work, time) != Opening::greedy) continue;
+      ++greedy;
+      EXPECT_EQ(longest_round(work, time).pieces, 1);
+    }
+  }
+  EXPECT_GT(greedy, 0);
 }
 
 TEST(Plan, GreedyIsTriedOnlyIfFewRanksWaitForIt) {

@@ -70,7 +70,7 @@ std::string format_dry_run(const meguri::Instance& instance, const Options& opti
   } else if (is_solved_exactly(work.cities, goal)) {
     text += "The master finds the shortest tour exactly.\n";
   } else {
-    work.is_even = opening->is_even;
+    work.spread = opening->spread;
     plan = forecast(work, budget, opening->is_quick);
     text += fmt::format("First tour: {}.\n", opening->first_tour);
     text += format_rounds(plan, work.cities);

@@ -15,7 +15,12 @@ namespace meguri::internal {
 namespace {
 
 constexpr int neighbours_of_end = 6;
-constexpr double noise_between_ends = 3;  // As a multiple of the noise on candidate edges.
+constexpr double noise_between_ends = 3;      // As a multiple of the noise on candidate edges.
+constexpr float discount_for_support = 0.4F;  // As a part of the edge's length.
+constexpr City fewest_paths_for_search = 5;
+constexpr int candidates_in_search_of_ends = 5;
+constexpr int depth_of_search_of_ends = 16;
+constexpr double noise_in_search_of_ends = 0.1;
 
 /// The indices in ascending order of their keys, by a radix sort.
 std::vector<std::int32_t> ascending(const std::vector<std::uint16_t>& keys) {
@@ -51,13 +56,58 @@ GreedyPaths::GreedyPaths(const SearchGraph& graph) : graph_(graph) {
   for (const Edge& edge : graph.edges()) edges_.push_back(costed(edge));
 }
 
-Tour GreedyPaths::build(double noise, Random& random, const Deadline& deadline,
-                        const std::vector<Edge>& legs) const {
+GreedyPaths::GreedyPaths(const SearchGraph& graph, const std::vector<SupportedEdge>& edges)
+    : graph_(graph) {
+  edges_.reserve(edges.size());
+  for (const auto& [edge, support] : edges) {
+    edges_.push_back(costed(edge));
+    edges_.back().cost -= discount_for_support * support * std::abs(edges_.back().length);
+  }
+}
+
+Tour GreedyPaths::build(double noise, Random& random, const Deadline& deadline) const {
   if (graph_.size() < 4) return identity_tour(graph_.size());
+  Paths paths = first_paths(noise, {}, random);
+  return join_greedily(paths, noise, random, deadline);
+}
+
+Tour GreedyPaths::build_with_search(double noise, const std::vector<Edge>& legs, Random& random,
+                                    const Deadline& deadline) const {
+  if (graph_.size() < 4) return identity_tour(graph_.size());
+  Paths paths = first_paths(noise, legs, random);
+  if (paths.size() >= fewest_paths_for_search) join_by_search(paths, random, deadline);
+  return join_greedily(paths, noise, random, deadline);
+}
+
+Paths GreedyPaths::first_paths(double noise, const std::vector<Edge>& legs, Random& random) const {
   Paths paths(graph_.size());
   for (const Edge& edge : graph_.instance().fixed_edges()) paths.join_if_ends(edge);
   for (const Edge& leg : legs) paths.join_if_ends(leg);
   take_cheapest(edges_, noise, random, paths);
+  return paths;
+}
+
+/// Solves the instance of the paths' ends, in which each path is a fixed edge. Does nothing if the
+/// deadline has passed.
+void GreedyPaths::join_by_search(Paths& paths, Random& random, const Deadline& deadline) const {
+  const std::vector<City> ends = paths.ends();
+  std::optional<SearchInstance> part = graph_.instance().select(ends, deadline);
+  if (!part || deadline.poll_passed()) return;
+  for (City index = 0; index < count(ends); ++index) {
+    const auto far_end = std::ranges::lower_bound(ends, paths.far_end(ends[index]));
+    if (*far_end > ends[index]) part->fix({index, static_cast<City>(far_end - ends.begin())});
+  }
+  const SearchGraph graph(*part,
+                          quadrant_neighbours(*part, candidates_in_search_of_ends, 0, deadline));
+  const Tour tour = descend_and_kick(
+      graph, GreedyPaths(graph).build_with_search(noise_in_search_of_ends, {}, random, deadline),
+      depth_of_search_of_ends, 0, random, deadline);
+  for (City before = tour.back(); const City index : tour)
+    paths.join_if_ends({ends[std::exchange(before, index)], ends[index]});
+}
+
+Tour GreedyPaths::join_greedily(Paths& paths, double noise, Random& random,
+                                const Deadline& deadline) const {
   while (paths.size() > 1) {
     take_cheapest(edges_between_ends(paths, deadline), noise * noise_between_ends, random, paths);
   }
@@ -102,7 +152,7 @@ SearchGraph greedy_graph(const SearchInstance& instance, const Deadline& deadlin
 Tour greedy_tour_on_candidates(const SearchInstance& instance, Random& random,
                                const Deadline& deadline) {
   const SearchGraph graph = greedy_graph(instance, deadline);
-  return GreedyPaths(graph).build(0, random, deadline);
+  return GreedyPaths(graph).build_with_search(0, {}, random, deadline);
 }
 
 Tour greedy_lk_tour(const SearchInstance& instance, const GreedyLkOptions& options, Random& random,

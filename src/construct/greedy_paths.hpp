@@ -17,12 +17,17 @@ class GreedyPaths {
  public:
   /// The graph must outlive this object.
   explicit GreedyPaths(const SearchGraph& graph);
+  /// Takes these edges in place of the candidates. The more support one has, the earlier it comes.
+  GreedyPaths(const SearchGraph& graph, const std::vector<SupportedEdge>& edges);
 
   /// Adds a random amount, up to `noise` times its length, to each candidate edge's cost, so that
   /// tours differ. Once the deadline has passed, paths are joined without a search for near ends.
-  /// The `legs` are taken before any candidate.
-  Tour build(double noise, Random& random, const Deadline& deadline = Deadline(),
-             const std::vector<Edge>& legs = {}) const;
+  Tour build(double noise, Random& random, const Deadline& deadline = Deadline()) const;
+  /// The same, but the `legs` are taken before any candidate, and the paths are joined by a
+  /// Lin-Kernighan descent on their ends. Those are too far apart to be each other's candidates, so
+  /// a descent on the whole tour could not make these moves.
+  Tour build_with_search(double noise, const std::vector<Edge>& legs, Random& random,
+                         const Deadline& deadline) const;
 
  private:
   struct CostedEdge {
@@ -32,6 +37,9 @@ class GreedyPaths {
   };
 
   CostedEdge costed(Edge edge) const;
+  Paths first_paths(double noise, const std::vector<Edge>& legs, Random& random) const;
+  void join_by_search(Paths& paths, Random& random, const Deadline& deadline) const;
+  Tour join_greedily(Paths& paths, double noise, Random& random, const Deadline& deadline) const;
   std::vector<CostedEdge> edges_between_ends(const Paths& paths, const Deadline& deadline) const;
   static void take_cheapest(const std::vector<CostedEdge>& edges, double noise, Random& random,
                             Paths& paths);
@@ -43,7 +51,8 @@ class GreedyPaths {
 /// Has a few nearest neighbours as the candidates.
 SearchGraph greedy_graph(const SearchInstance& instance, const Deadline& deadline);
 
-/// Returns the `GreedyPaths` tour of the `greedy_graph`, without noise.
+/// Returns the tour that `GreedyPaths::build_with_search` makes of the `greedy_graph`, without
+/// noise.
 Tour greedy_tour_on_candidates(const SearchInstance& instance, Random& random,
                                const Deadline& deadline);
 

@@ -113,19 +113,23 @@ bool ArcAssembly::try_part(const Part& part) {
   const std::optional<Length> added = merger_.complete(*parent_, child_, budget);
   if (!added || (merger_.has_merged() && static_cast<double>(gain - *added) <= charge_of_child()))
     return false;
-  census_.apply(exchange_);
+  for (const CensusEntry arc : removed_) census_.change(arc, -1);
+  for (const CensusEntry arc : added_) census_.change(arc, 1);
   parent_->apply(child_, rewiring_);
   return true;
 }
 
-/// Also sets `exchange_` to the child's arcs.
+/// What the child must gain to pay for its entropy loss. Also sets `removed_` and `added_`.
 inline double ArcAssembly::charge_of_child() {
-  exchange_.clear();
+  removed_.clear();
+  added_.clear();
+  double loss = 0;
   for (const Arc& arc : child_) {
-    exchange_.removed.push_back({arc.from, parent_->next(arc.from)});
-    exchange_.added.push_back({arc.from, arc.to});
+    removed_.push_back(census_.places().entry({arc.from, parent_->next(arc.from)}));
+    added_.push_back(census_.places().entry({arc.from, arc.to}));
+    loss += census_.loss_if_removed(removed_.back()) + census_.loss_if_added(added_.back());
   }
-  return census_.charge(exchange_, price_);
+  return std::max(0.0, price_ * loss);
 }
 
 }  // namespace meguri::internal

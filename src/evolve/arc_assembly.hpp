@@ -71,7 +71,8 @@ class ArcAssembly {
   Length cycle_gain_ = 0;
   std::vector<Part> parts_;
   std::vector<Arc> child_;
-  EdgeExchange exchange_;
+  std::vector<CensusEntry> removed_;
+  std::vector<CensusEntry> added_;
 };
 
 }  // namespace meguri::internal

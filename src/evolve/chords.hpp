@@ -4,30 +4,27 @@
 #include <span>
 #include <vector>
 
+#include "evolve/ab_cycles.hpp"
+#include "evolve/edge_catalogue.hpp"
 #include "evolve/individual.hpp"
-#include "geometry/search_graph.hpp"
 
 namespace meguri::internal {
 
 /// How many of a city's candidates are tried as chords, here and in `ArcAssembly`.
 inline constexpr int chords_per_city = 6;
 
+/// The two parents of a crossover: A at index 0 and B at index 1.
+using Parents = std::array<Individual*, 2>;
+
 /// Makes small children from a long AB-cycle, which mixes good edges with bad ones. A chord is a
 /// candidate edge between two cities of the cycle. It cuts the cycle into two parts, one for each
 /// parent, and closes each part into a shorter alternating cycle.
+///
+/// Few chords gain, and a processor cannot predict which, so they are sorted out without branches.
 class Chords {
  public:
-  explicit Chords(const SearchGraph& graph) : graph_(graph), odd_position_of_(graph.size(), -1) {}
-
-  /// Divides the cycle into sections of equal size, and finds for each section and parent the part
-  /// that begins there and gains most for its length. `cycle` must stay valid for calls of `take`.
-  void find(std::span<const City> cycle, const Parents& parents);
-  int sections() const { return count(best_); }
-  /// Sets `child` to the section's best exchange for parent 0 or 1. Returns false if there is none.
-  bool take(int section, int parent, EdgeExchange& child) const;
-
- private:
-  /// Consecutive edges of the cycle, whose two ends a chord joins.
+  /// Consecutive edges of the cycle, whose two ends a chord joins. The first and the last are the
+  /// parent's own, so the parent is A if `first` is even.
   struct Part {
     Position first = 0;
     Position edges = 0;
@@ -35,13 +32,38 @@ class Chords {
     double score = 0;
   };
 
-  void consider(int parent, Position first, Position edges, Length gain);
+  /// The catalogue must outlive this object.
+  explicit Chords(EdgeCatalogue& catalogue);
 
-  const SearchGraph& graph_;
-  std::span<const City> cycle_;
-  std::vector<Position> odd_position_of_;  // By city: its odd position in the cycle, or -1.
+  /// Divides the cycle into sections of equal size, and returns for each section and parent the
+  /// part that begins there and gains most for its length, if any gains.
+  const std::vector<Part>& find(AbCycle cycle, const Parents& parents);
+  /// Makes `child` that of the part. Returns false if it does not fit the parent.
+  bool make_child(Child& child, const Individual& parent, AbCycle cycle, const Part& part);
+
+ private:
+  /// A candidate edge from the city at an even position to that at an odd one.
+  struct Chord {
+    Position even;
+    Position odd;
+    Length cost;
+  };
+
+  static constexpr std::size_t cities_in_batch = 32;
+
+  void measure(AbCycle cycle);
+  std::span<const Chord> list_chords(AbCycle cycle, Position begin);
+  std::span<Part> list_gaining_parts(std::span<const Chord> chords, Length total);
+  bool has_chord(const Individual& parent, AbCycle cycle, const Part& part) const;
+
+  EdgeCatalogue& catalogue_;
+  std::vector<Position> odd_position_of_;  // By city: its odd position in the cycle, or 0.
   std::vector<Length> gain_before_;        // Prefix sums: the cost of A's edges minus that of B's.
-  std::vector<std::array<Part, 2>> best_;  // By section and parent.
+  Position period_ = 0;                    // The edges once round the cycle.
+  Position longest_ = 0;                   // The most edges in a part.
+  std::array<Chord, cities_in_batch * chords_per_city + 1> chords_{};
+  std::array<Part, 2 * cities_in_batch * chords_per_city + 1> gaining_{};
+  std::vector<Part> best_;  // By section and parent, until the empty ones are taken out.
 };
 
 }  // namespace meguri::internal

@@ -6,6 +6,7 @@
 
 #include "directed/arc_graph.hpp"
 #include "evolve/edge_census.hpp"
+#include "model/tour.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"
 

@@ -18,13 +18,10 @@ namespace meguri::internal {
 namespace {
 
 // A width is a number of candidates per city.
-constexpr int pool_width = 10;
-constexpr int pool_per_quadrant = 2;
-constexpr int founding_width = 6;
-constexpr int merging_width = 8;
-constexpr double founding_noise = 0.15;
-constexpr int founding_depth = 8;
-constexpr int period_of_plain_tours = 6;  // Every sixth founder is built without penalties.
+constexpr int graph_width = 6;
+constexpr double founding_noise = 0.25;
+constexpr int founding_depth = 16;
+constexpr int period_of_plain_tours = 8;  // Every eighth founder is built without penalties.
 constexpr int period_of_free_founders = 4;
 constexpr int polishing_depth = 10;
 
@@ -34,6 +31,9 @@ constexpr City fewest_cities_in_slice = 200;
 constexpr int margin_in_edges = 3;
 // In a smaller region the margin would be most of the work.
 constexpr City fewest_cities_in_region = 2500;
+
+/// A longer ascent is that of a longer search, which can find a use for more distant candidates.
+int pool_width(int ascent_steps) { return std::clamp(8 + ascent_steps / 30, 9, 16); }
 
 std::vector<double> first_sizes(const EaxContext::SetUp& set_up, int most) {
   const std::vector<double>& sizes = set_up.part_sizes;
@@ -47,9 +47,10 @@ NeighbourLists find_pool(const SearchInstance& instance, const EaxContext::SetUp
   const auto start_of = [&](int slice) {
     return slice == 0 ? 0 : static_cast<City>(ends[slice - 1] / ends.back() * instance.size());
   };
+  const int width = pool_width(set_up.ascent_steps);
   const auto search = [&](int slice, const Deadline& until) {
-    return quadrant_neighbours(instance, pool_width, pool_per_quadrant,
-                               {start_of(slice), start_of(slice + 1)}, until);
+    return quadrant_neighbours(instance, width, width / 4, {start_of(slice), start_of(slice + 1)},
+                               until);
   };
   NeighbourLists lists;
   for (const PartResult& part : set_up.parallel_map(count(ends), search, deadline))
@@ -101,56 +102,65 @@ std::vector<PartResult> map_serially(int parts, const PartWork& work, const Dead
 EaxContext::EaxContext(const SearchInstance& instance, const Tour& tour, const SetUp& set_up,
                        const Deadline& deadline)
     : pool_(instance, find_pool(instance, set_up, deadline)),
-      nearest_(find_alpha_graphs(tour, set_up, deadline)),
-      greedy_(nearest_.narrow),
-      plain_greedy_(pool_),
+      guidance_(ascend(tour, set_up, deadline)),
+      greedy_(guidance_.graph, guidance_.supported),
       typical_edge_(typical_edge(instance, tour)),
-      places_(nearest_.wide, typical_edge_),
+      places_(guidance_.graph, typical_edge_),
       legs_(legs_between_towns(instance, tour)) {}
 
-EaxContext::AlphaGraphs EaxContext::find_alpha_graphs(const Tour& tour, const SetUp& set_up,
-                                                      const Deadline& deadline) const {
+EaxContext::Guidance EaxContext::ascend(const Tour& tour, const SetUp& set_up,
+                                        const Deadline& deadline) const {
   const SearchInstance& instance = pool_.instance();
-  const int wide = std::min(merging_width, count(pool_.candidates(0)));
-  const int narrow = std::min(founding_width, wide);
+  const int width = std::min(graph_width, count(pool_.candidates(0)));
   const std::vector<std::vector<City>> regions = cities_by_region(instance, tour, set_up);
-  // A region's result holds its cities' candidate lists, then the bits of their penalties.
-  const auto ascend = [&](int region, const Deadline& until) {
+  const AscentOptions options{.steps = set_up.ascent_steps,
+                              .shifts_clusters = !instance.has_forbidden_edges()};
+  // A region's result holds its cities' candidate lists, the bits of their penalties, and the ends
+  // and support of each supported edge whose lower city it has.
+  const auto ascend_in = [&](int region, const Deadline& until) {
     const std::vector<City> cities = with_margin(regions[region], pool_, tour);
-    const AlphaNearness nearness(pool_, tour, cities, {set_up.ascent_steps}, until);
-    PartResult words = nearness.neighbours(wide);
-    words.resize(regions[region].size() * wide);
+    const AlphaNearness nearness(pool_, tour, cities, options, until);
+    PartResult words = nearness.neighbours(width);
+    words.resize(regions[region].size() * width);
     for (const float penalty : std::span(nearness.penalties()).first(regions[region].size()))
       words.push_back(std::bit_cast<std::int32_t>(penalty));
+    std::vector<bool> is_own(instance.size());
+    for (const City city : regions[region]) is_own[city] = true;
+    for (const auto& [edge, support] : nearness.supported_edges()) {
+      if (is_own[std::min(edge.a, edge.b)])
+        words.insert(words.end(), {edge.a, edge.b, std::bit_cast<std::int32_t>(support)});
+    }
     return words;
   };
-  const std::vector<PartResult> results = set_up.parallel_map(count(regions), ascend, deadline);
+  const std::vector<PartResult> results = set_up.parallel_map(count(regions), ascend_in, deadline);
 
-  NeighbourLists wide_lists(instance.size() * wide);
-  NeighbourLists narrow_lists(instance.size() * narrow);
+  NeighbourLists lists(instance.size() * width);
   std::vector<float> penalties(instance.size());
+  std::vector<SupportedEdge> supported;
   for (int region = 0; region < count(regions); ++region) {
-    const std::vector<City>& cities = regions[region];
-    for (Position at = 0; at < count(cities); ++at) {
-      const auto list = results[region].begin() + at * wide;
-      std::copy_n(list, wide, wide_lists.begin() + cities[at] * wide);
-      std::copy_n(list, narrow, narrow_lists.begin() + cities[at] * narrow);
-      penalties[cities[at]] = std::bit_cast<float>(results[region][count(cities) * wide + at]);
+    auto word = results[region].begin();
+    for (const City city : regions[region]) {
+      std::copy_n(word, width, lists.begin() + city * width);
+      word += width;
     }
+    for (const City city : regions[region]) penalties[city] = std::bit_cast<float>(*word++);
+    for (; word != results[region].end(); word += 3)
+      supported.push_back({{word[0], word[1]}, std::bit_cast<float>(word[2])});
   }
-  const Penalties whole = integer_penalties(instance, tour, penalties);
-  return {{instance, wide_lists, whole}, {instance, narrow_lists, whole}};
+  return {{instance, lists, integer_penalties(instance, tour, penalties)}, std::move(supported)};
 }
 
 Tour EaxContext::make_founder(int turn, Random& random, const Deadline& deadline) const {
-  const bool is_plain = turn % period_of_plain_tours == 1;
-  Tour tour = (is_plain ? plain_greedy_ : greedy_)
-                  .build(founding_noise, random, deadline,
-                         turn % period_of_free_founders == 1 ? std::vector<Edge>() : legs_);
+  const bool is_plain = turn % period_of_plain_tours == period_of_plain_tours - 1;
+  if (is_plain && !plain_greedy_) plain_greedy_.emplace(pool_);
+  Tour tour =
+      (is_plain ? *plain_greedy_ : greedy_)
+          .build_with_search(founding_noise,
+                             turn % period_of_free_founders == 1 ? std::vector<Edge>() : legs_,
+                             random, deadline);
   thread_long_edges(pool_.instance(), tour, deadline);
   const auto descend = [&] {
-    tour = descend_and_kick(is_plain ? pool_ : nearest_.narrow, std::move(tour), founding_depth, 0,
-                            random, deadline);
+    tour = descend_and_kick(is_plain ? pool_ : graph(), tour, founding_depth, 0, random, deadline);
   };
   descend();
   if (repair_tour(pool_.instance(), tour, brief_repair, random, deadline)) descend();
@@ -159,7 +169,7 @@ Tour EaxContext::make_founder(int turn, Random& random, const Deadline& deadline
 
 Solution EaxContext::polish(Solution tour, std::int64_t kicks, Random& random,
                             const Deadline& deadline) const {
-  ChainedLk search(pool_, std::move(tour.tour), polishing_depth);
+  ChainedLk search(graph(), tour.tour, polishing_depth);
   search.descend(deadline);
   search.kick(kicks, random, deadline);
   return {search.tour(), tour.length - search.gain()};

@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "construct/greedy_paths.hpp"
 #include "evolve/edge_census.hpp"
 #include "geometry/search_graph.hpp"
+#include "model/tour.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"
 
@@ -49,32 +51,33 @@ class EaxContext {
   /// Each city's quadrant neighbours, without penalties.
   const SearchGraph& pool() const { return pool_; }
   /// Each city's α-nearest candidates from `pool()`, with penalties.
-  const SearchGraph& graph() const { return nearest_.wide; }
+  const SearchGraph& graph() const { return guidance_.graph; }
   const EdgePlaces& places() const { return places_; }
   /// The cost of a typical edge in `graph()`.
   double unit_of_prices() const { return typical_edge_ * static_cast<double>(graph().scale()); }
 
-  /// Returns a founder, an initial member of the population: a randomised greedy tour after a
-  /// Lin-Kernighan descent. In some turns it is built on `pool()`, without penalties, so
-  /// that the population also gets long edges that α-nearness ranks low.
+  /// Returns a founder, an initial member of the population: a randomised greedy tour of the edges
+  /// that the ascent supports, after a Lin-Kernighan descent. In some turns it is built on
+  /// `pool()`, without penalties, so that the population also gets long edges that α-nearness ranks
+  /// low.
   Tour make_founder(int turn, Random& random, const Deadline& deadline) const;
   /// Returns `tour` after a descent and the kicks.
   Solution polish(Solution tour, std::int64_t kicks, Random& random,
                   const Deadline& deadline) const;
 
  private:
-  struct AlphaGraphs {
-    SearchGraph wide;    // For crossover.
-    SearchGraph narrow;  // Fewer candidates per city, for building founders.
+  /// What the ascent finds.
+  struct Guidance {
+    SearchGraph graph;
+    std::vector<SupportedEdge> supported;
   };
 
-  AlphaGraphs find_alpha_graphs(const Tour& tour, const SetUp& set_up,
-                                const Deadline& deadline) const;
+  Guidance ascend(const Tour& tour, const SetUp& set_up, const Deadline& deadline) const;
 
   SearchGraph pool_;
-  AlphaGraphs nearest_;
+  Guidance guidance_;
   GreedyPaths greedy_;
-  GreedyPaths plain_greedy_;
+  mutable std::optional<GreedyPaths> plain_greedy_;  // Made when a founder first needs it.
   double typical_edge_;
   EdgePlaces places_;
   std::vector<Edge> legs_;  // Those of the tour between towns, which most founders keep.

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "evolve/eax_context.hpp"
-#include "evolve/edge_assembly.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -16,24 +15,22 @@ constexpr int fewest_tours_on_island = 2;
 constexpr int most_emigrants = 24;
 constexpr int islands_for_each_copy_of_best = 16;
 
-// The price of diversity at the start and end of cooling, in typical edges per unit of entropy.
-constexpr double first_price = 0.55;
-constexpr double last_price = 0.01;
-// The length of the cooling: how many AB-cycles each tour tries, per city. More than
-// `cycles_per_city` gain less than a larger population would, so the higher number applies only to
-// a paced island, which uses it if time is left over.
-constexpr double cycles_per_city = 0.15;
-constexpr double cycles_per_city_if_paced = 0.5;
+// A paced island may cool for this many times the usual generations, if it has time left over.
+constexpr double generations_if_paced = 10.0 / 3;
 constexpr int fewest_generations = 40;
 constexpr int harvests = 2;  // The second finds what the first made possible.
 constexpr double polishing_kicks_per_tour_and_city = 0.006;
 
-// The fraction of its time by which a paced island ends each phase. Many islands need longer to
-// bring their gains together, so they end the first two earlier.
-double crowd_of(int islands) { return std::min(1.0, migrations_to_mix(islands) / 4.0); }
-double cooled_by(int islands) { return std::lerp(0.81, 0.74, crowd_of(islands)); }
-double converged_by(int islands) { return std::lerp(0.91, 0.89, crowd_of(islands)); }
-constexpr double harvested_by = 0.99;
+/// Many islands need longer to bring their gains together, so they end cooling and converging
+/// earlier.
+BreedingSchedule for_islands(BreedingSchedule schedule, int islands) {
+  const double crowd = std::min(1.0, migrations_to_mix(islands) / 4.0);
+  schedule.cooled_by = std::lerp(schedule.cooled_by, 0.74, crowd);
+  schedule.converged_by = std::lerp(schedule.converged_by, 0.89, crowd);
+  return schedule;
+}
+
+constexpr double harvested_by = 0.99;  // A fraction of a paced island's time.
 
 /// `progress()` is 1 after founding, and rises by this many steps during cooling.
 constexpr int saved_cooling_steps = 8;
@@ -56,6 +53,7 @@ EaxIsland::EaxIsland(std::unique_ptr<Population> population, const EaxOptions& o
     : population_(std::move(population)),
       options_(options),
       placement_(placement),
+      schedule_(for_islands(population_->schedule(), placement.islands)),
       random_(seed),
       best_(with_length(population_->instance(), std::move(start))) {}
 
@@ -137,7 +135,8 @@ void EaxIsland::add_founders(const Deadline& deadline) {
   const double first_start = population_->size() > 0 && used_before_ > 0 ? 0 : start;
   const auto end = [&] {
     const auto in_all = static_cast<int>(population_->size() * placement_.all_speeds);
-    return std::lerp(first_start, 1.0, founding_part(in_all, count(best_.tour)));
+    return std::lerp(first_start, 1.0,
+                     schedule_.founding_factor * founding_part(in_all, count(best_.tour)));
   };
   const bool is_resumed = progress_ > 0;
   for (int founded = 0; population_->size() < options_.population && !deadline.poll_passed();
@@ -158,7 +157,7 @@ void EaxIsland::resume_from(const SavedIslands& saved) {
   for (const Tour& tour : saved.tours) population_->add(tour);
   progress_ = std::min<std::int64_t>(saved.progress, 1 + saved_cooling_steps);
   // The time for converging and harvesting is given anew, however much of it was used.
-  used_before_ = std::min(saved.time_used, cooled_by(placement_.islands));
+  used_before_ = std::min(saved.time_used, schedule_.cooled_by);
   paced_at_ = used_before_ > 0 ? placement_.age.elapsed() : 0;
   if (progress_ == 0) return;
   resumed_cooling_ = static_cast<double>(progress_ - 1) / saved_cooling_steps;
@@ -169,17 +168,17 @@ void EaxIsland::resume_from(const SavedIslands& saved) {
 }
 
 double EaxIsland::cooling_generations() const {
-  const double cycles = options_.duration < infinity ? cycles_per_city_if_paced : cycles_per_city;
+  const double usual = count(best_.tour) / schedule_.cities_per_generation;
   return std::max<double>(fewest_generations,
-                          cycles * count(best_.tour) / EdgeAssembly::cycles_per_pair) *
+                          options_.duration < infinity ? generations_if_paced * usual : usual) *
          std::max(0.01, 1 - resumed_cooling_);
 }
 
 /// Returns the fraction of the cooling that is done, by the clock or by generations, whichever is
 /// further. If time ran out before the population was full, only the clock counts.
 double EaxIsland::cooling_progress() const {
-  const double by_clock = (time_used() - cooling_start_) /
-                          std::max(cooled_by(placement_.islands) - cooling_start_, 0.01);
+  const double by_clock =
+      (time_used() - cooling_start_) / std::max(schedule_.cooled_by - cooling_start_, 0.01);
   const bool is_full = options_.duration == infinity || founded_ >= options_.population;
   const double since_resuming =
       is_full ? std::max(by_clock, generations_ / cooling_generations()) : by_clock;
@@ -195,7 +194,9 @@ void EaxIsland::cool(const Deadline& deadline) {
   });
   while (!epoch.poll_passed()) {
     const double coolness = cooling_progress();
-    population_->breed(first_price * std::pow(last_price / first_price, coolness), random_, epoch);
+    population_->breed(
+        schedule_.first_price * std::pow(schedule_.last_price / schedule_.first_price, coolness),
+        random_, epoch);
     generations_ += std::min(1.0, 1.0 * population_->size() / std::max(1, founded_));
     if (is_free())
       progress_ = std::max<std::int64_t>(
@@ -211,10 +212,8 @@ void EaxIsland::converge(const Deadline& deadline) {
   constexpr int fewest_quiet_pairs = 60;
   const int epochs = epochs_of(Phase::converging);
   if (epoch_ == epochs / 2) add_best_of_all();
-  const Deadline epoch =
-      until_fraction(std::lerp(cooled_by(placement_.islands), converged_by(placement_.islands),
-                               (epoch_ + 1.0) / epochs),
-                     deadline);
+  const Deadline epoch = until_fraction(
+      std::lerp(schedule_.cooled_by, schedule_.converged_by, (epoch_ + 1.0) / epochs), deadline);
   const double most = options_.duration < infinity ? infinity : cooling_generations() / 2 / epochs;
   const int patience =
       std::max(fewest_quiet_generations, fewest_quiet_pairs / std::max(1, population_->size()));

@@ -87,6 +87,7 @@ class EaxIsland : public Island {
   std::unique_ptr<Population> population_;
   EaxOptions options_;
   Placement placement_;
+  BreedingSchedule schedule_;
   Random random_;
   Solution best_;
   std::vector<Solution> other_champions_;  // Received for the next merging epoch.

@@ -1,7 +1,7 @@
 #include "evolve/edge_assembly.hpp"
 
 #include <algorithm>
-#include <span>
+#include <limits>
 
 namespace meguri::internal {
 namespace {
@@ -12,31 +12,40 @@ constexpr double margin_before_merging = 1.15;
 constexpr int shortest_cycle_to_cut = 24;  // In edges. Shorter cycles are not searched for chords.
 constexpr int most_cycles_in_block = 4;
 /// A cycle may be tried in many blocks, and a huge one would make a crossover take seconds.
-constexpr int longest_cycle_in_block = 400;
+constexpr int longest_cycle_in_block = 200;
 
-/// Returns whether `child` still applies to `parent`. An earlier child of the same pair may have
-/// changed one of its edges.
-bool fits(const Individual& parent, const EdgeExchange& child) {
-  const auto is_held = [&](Edge edge) { return has_link(parent.links(edge.a), edge.b); };
-  return std::ranges::all_of(child.removed, is_held) && std::ranges::none_of(child.added, is_held);
-}
+// A walk far from the window finds little in the cache, so only a few crossings follow every cycle
+// to its end.
+constexpr int most_steps_outside_window = 150;
+constexpr double part_that_follows_all = 0.05;
+constexpr int unlimited_steps = std::numeric_limits<int>::max();
+constexpr City widest_window_to_prefetch = 10'000;
+constexpr City window_in_harvest = 30'000;
 
 }  // namespace
 
 EdgeAssembly::EdgeAssembly(const SearchGraph& graph, EdgeCensus& census, double typical_cost)
-    : graph_(graph),
-      census_(census),
+    : census_(census),
       typical_cost_(typical_cost),
-      cycles_(graph.size()),
-      chords_(graph),
-      merger_(graph, typical_cost) {}
+      catalogue_(graph, census.places()),
+      cycles_(catalogue_),
+      chords_(catalogue_),
+      merger_(catalogue_, typical_cost),
+      sweep_(graph.size()) {}
 
 int EdgeAssembly::cross(Individual& a, Individual& b, double price, Random& random) {
   parents_ = {&a, &b};
   price_ = price * typical_cost_;
   improves_both_ = true;
-  cycles_.find(a, b, random.below(graph_.size()), cycles_per_pair, 2 * cycles_per_pair, random);
-  return try_cycles(random);
+  const Slice window = sweep_.window();
+  // In a ring of crossings, `a` was the last one's `b`.
+  if (const City margin = window.size() / 4; window.size() <= widest_window_to_prefetch)
+    b.prefetch({std::max(0, window.first - margin), std::min(b.size(), window.end + margin)});
+  cycles_.find(a, b, window,
+               random.unit() < part_that_follows_all ? unlimited_steps : most_steps_outside_window,
+               random);
+  sweep_.note_crossing(cycles_.edges());
+  return try_cycles();
 }
 
 void EdgeAssembly::take_best_of(Individual& a, Individual& b, Random& random,
@@ -44,116 +53,138 @@ void EdgeAssembly::take_best_of(Individual& a, Individual& b, Random& random,
   parents_ = {&a, &b};
   price_ = 0;
   improves_both_ = false;
-  for (City start = 0; start < graph_.size() && !deadline.poll_passed();) {
-    start += cycles_.find(a, b, start, cycles_per_pair, graph_.size(), random);
-    try_cycles(random);
+  for (City first = 0; first < a.size() && !deadline.poll_passed(); first += window_in_harvest) {
+    cycles_.find(a, b, {first, std::min(a.size(), first + window_in_harvest)}, unlimited_steps,
+                 random);
+    try_cycles();
   }
 }
 
-int EdgeAssembly::try_cycles(Random& random) {
+int EdgeAssembly::try_cycles() {
   is_taken_.assign(cycles_.size(), false);
-  gains_.assign(cycles_.size(), 0);
-  for (int cycle = 0; cycle < cycles_.size(); ++cycle)
-    gains_[cycle] = gain_of_cycle(graph_, cycles_[cycle]);
-
   int replaced = 0;
   for (int cycle = 0; cycle < cycles_.size(); ++cycle) {
     if (is_taken_[cycle]) continue;
-    const bool is_wanted = gains_[cycle] > 0 || (gains_[cycle] < 0 && improves_both_);
+    const int side = cycles_.gain(cycle) < 0 ? 1 : 0;
+    const bool is_wanted = cycles_.gain(cycle) != 0 && (side == 0 || improves_both_);
     const bool is_applied =
-        is_wanted && (try_cycle(cycle) || (price_ == 0 && try_block_around(cycle, random)));
+        is_wanted && (try_cycle(cycle, side) || (price_ == 0 && try_block_around(cycle, side)));
     replaced += is_applied ? 1 : try_chords(cycle);
   }
   return replaced;
 }
 
-bool EdgeAssembly::try_cycle(int cycle) {
+bool EdgeAssembly::try_cycle(int cycle, int side) {
   child_.clear();
-  take_over(cycle, gainer_of(cycle), child_);
-  is_taken_[cycle] = replace_if_worthwhile(*parents_[gainer_of(cycle)]);
+  is_taken_[cycle] = take_over(cycle, side, child_) && replace_if_worthwhile(*parents_[side]);
   return is_taken_[cycle];
 }
 
 /// Adds further cycles to `cycle`, one at a time, until the block makes a worthwhile child. Another
 /// cycle may join the subtours that `cycle` leaves more cheaply than `SubtourMerger` can.
-bool EdgeAssembly::try_block_around(int cycle, Random& random) {
+bool EdgeAssembly::try_block_around(int cycle, int side) {
   if (count(cycles_[cycle]) > longest_cycle_in_block) return false;
-  const int side = gainer_of(cycle);
   Individual& parent = *parents_[side];
   block_.clear();
   block_cycles_.assign({cycle});
-  take_over(cycle, side, block_);
-  while (count(block_cycles_) < most_cycles_in_block && fits(parent, block_) &&
-         merger_.find_subtours(parent, block_) > 1) {
-    const std::optional<int> next = choose_bridging_cycle(side, random);
-    if (!next) break;
+  if (!take_over(cycle, side, block_)) return false;
+  while (count(block_cycles_) < most_cycles_in_block && subtours_.find(parent, block_) > 1) {
+    const std::optional<int> next = choose_bridging_cycle(side);
+    if (!next || !take_over(*next, side, block_)) break;
     block_cycles_.push_back(*next);
-    take_over(*next, side, block_);
     child_ = block_;
     if (!replace_if_worthwhile(parent)) continue;
     for (const int taken : block_cycles_) is_taken_[taken] = true;
+
     return true;
   }
   return false;
 }
 
-/// Returns a random unused cycle that touches two of the block's subtours and keeps the block's
-/// gain positive, if there is one.
-std::optional<int> EdgeAssembly::choose_bridging_cycle(int parent, Random& random) const {
-  const auto subtour_of = [&](City city) {
-    return merger_.subtour_at(parents_[parent]->position(city));
+/// Of the unused cycles that touch two of the block's subtours and keep its gain positive, returns
+/// the one that gains most, if there is any.
+std::optional<int> EdgeAssembly::choose_bridging_cycle(int side) const {
+  const auto subtour_of = [&](CycleStep step) {
+    return subtours_.at(parents_[side]->order().rank(first_port(step.city)));
   };
   std::optional<int> chosen;
-  for (int cycle = 0, choices = 0; cycle < cycles_.size(); ++cycle) {
-    if (block_.gain + gain_of(cycle, parent) <= 0 || is_taken_[cycle] ||
+  Length to_beat = -block_.gain;
+  for (int cycle = 0; cycle < cycles_.size(); ++cycle) {
+    if (gain_of(cycle, side) <= to_beat || is_taken_[cycle] || cycles_.is_open(cycle) ||
         count(cycles_[cycle]) > longest_cycle_in_block ||
         std::ranges::count(block_cycles_, cycle) > 0) {
       continue;
     }
-    const std::span<const City> cities = cycles_[cycle];
-    const auto first = subtour_of(cities[0]);
+    const AbCycle steps = cycles_[cycle];
+    const auto first = subtour_of(steps[0]);
     std::size_t at = 2;
-    while (at < cities.size() && subtour_of(cities[at]) == first) at += 2;
-    if (at < cities.size() && random.below(++choices) == 0) chosen = cycle;
+    while (at < steps.size() && subtour_of(steps[at]) == first) at += 2;
+    if (at >= steps.size()) continue;
+    chosen = cycle;
+    to_beat = gain_of(cycle, side);
   }
   return chosen;
 }
 
 int EdgeAssembly::try_chords(int cycle) {
-  if (count(cycles_[cycle]) < shortest_cycle_to_cut) return 0;
-  chords_.find(cycles_[cycle], parents_);
+  if (count(cycles_[cycle]) < shortest_cycle_to_cut && !cycles_.is_open(cycle)) return 0;
   int replaced = 0;
-  for (int parent = 0; parent < (improves_both_ ? 2 : 1); ++parent) {
-    for (int section = 0; section < chords_.sections(); ++section) {
-      if (chords_.take(section, parent, child_) && replace_if_worthwhile(*parents_[parent]))
-        ++replaced;
-    }
+  for (const Chords::Part& part : chords_.find(cycles_[cycle], parents_)) {
+    const int side = part.first & 1;
+    if ((side == 0 || improves_both_) &&
+        chords_.make_child(child_, *parents_[side], cycles_[cycle], part) &&
+        replace_if_worthwhile(*parents_[side]))
+      ++replaced;
   }
   return replaced;
 }
 
-/// Extends `exchange` so that `parent` takes the other parent's edges along the cycle.
-void EdgeAssembly::take_over(int cycle, int parent, EdgeExchange& exchange) const {
-  append_edges(cycles_[cycle], parent == 0 ? exchange.removed : exchange.added,
-               parent == 0 ? exchange.added : exchange.removed);
-  exchange.gain += gain_of(cycle, parent);
+/// Extends `child` so that the parent on this side takes the other's edges along the cycle. Returns
+/// false if the cycle no longer fits that parent.
+bool EdgeAssembly::take_over(int cycle, int side, Child& child) const {
+  child.gain += gain_of(cycle, side);
+  return append_cycle(child, *parents_[side], cycles_[cycle], side);
+}
+
+/// The price of the entropy that `child_` loses, before any merges.
+double EdgeAssembly::first_charge() const {
+  if (price_ == 0) return 0;
+  double loss = 0;
+  for (int index = 0; index < count(child_.added); ++index) {
+    loss += census_.loss_if_added(catalogue_.entry(child_.added[index])) +
+            census_.loss_if_removed(catalogue_.entry(child_.removed[index]));
+  }
+  return price_ * std::max(0.0, loss);
+}
+
+/// Counts `child_` in the census in place of that many copies of its parent: 1, or -1 to take it
+/// back. For 1, returns the price of the entropy lost.
+double EdgeAssembly::count_child(int tours) {
+  double loss = 0;
+  for (const EdgeId edge : child_.added) {
+    loss += census_.loss_if_added(catalogue_.entry(edge));
+    census_.change(catalogue_.entry(edge), tours);
+  }
+  for (const EdgeId edge : child_.removed) {
+    loss += census_.loss_if_removed(catalogue_.entry(edge));
+    census_.change(catalogue_.entry(edge), -tours);
+  }
+  return price_ * std::max(0.0, loss);
 }
 
 /// Completes `child_` to a tour, and applies it to `parent` if it gains more than the price of its
 /// entropy loss. Returns whether it did.
 bool EdgeAssembly::replace_if_worthwhile(Individual& parent) {
-  if (child_.gain <= 0) return false;
-  const double before_merging = census_.charge(child_, price_);
-  if (static_cast<double>(child_.gain) <= margin_before_merging * before_merging ||
-      !fits(parent, child_) ||
-      !merger_.complete(parent, child_,
-                        static_cast<Length>(least_part_of_charge * before_merging)) ||
-      (merger_.has_merged() &&
-       static_cast<double>(child_.gain) <= census_.charge(child_, price_))) {
+  const double charge = first_charge();
+  if (static_cast<double>(child_.gain) <= margin_before_merging * charge ||
+      !merger_.complete(parent, child_, static_cast<Length>(least_part_of_charge * charge)))
+    return false;
+  if (static_cast<double>(child_.gain) <= count_child(1)) {
+    count_child(-1);
     return false;
   }
+
   merger_.forget_around(parent, child_);
-  census_.apply(child_);
   parent.apply(child_);
   return true;
 }

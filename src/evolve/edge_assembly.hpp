@@ -5,9 +5,11 @@
 
 #include "evolve/ab_cycles.hpp"
 #include "evolve/chords.hpp"
+#include "evolve/edge_catalogue.hpp"
 #include "evolve/edge_census.hpp"
 #include "evolve/individual.hpp"
 #include "evolve/subtour_merger.hpp"
+#include "evolve/window_sweep.hpp"
 #include "geometry/search_graph.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"
@@ -24,13 +26,17 @@ namespace meguri::internal {
 /// price of the entropy it loses replaces its parent at once, so that few children are wasted.
 class EdgeAssembly {
  public:
-  /// About how many AB-cycles one crossing tries.
-  static constexpr int cycles_per_pair = 120;
-
   /// `typical_cost`, the cost of a typical edge, is the unit of prices. The graph and the census
   /// must outlive this object.
   EdgeAssembly(const SearchGraph& graph, EdgeCensus& census, double typical_cost);
+  EdgeAssembly(const EdgeAssembly&) = delete;
+  EdgeAssembly& operator=(const EdgeAssembly&) = delete;
 
+  /// That of the individuals which this object crosses.
+  EdgeCatalogue& catalogue() { return catalogue_; }
+
+  /// Moves on to the window in which the next crossings take place.
+  void begin_generation(Random& random) { sweep_.move_on(random); }
   /// Improves both parents in place, charging `price` per unit of entropy lost. Returns the number
   /// of children that replaced a parent. At a price of 0 it also tries blocks: several AB-cycles
   /// applied together.
@@ -40,35 +46,37 @@ class EdgeAssembly {
   void take_best_of(Individual& a, Individual& b, Random& random, const Deadline& deadline);
 
  private:
-  int try_cycles(Random& random);
-  bool try_cycle(int cycle);
-  bool try_block_around(int cycle, Random& random);
+  int try_cycles();
+  bool try_cycle(int cycle, int side);
+  bool try_block_around(int cycle, int side);
   int try_chords(int cycle);
 
-  /// The parent, 0 or 1, that the cycle shortens. A cycle that lengthens one shortens the other.
-  int gainer_of(int cycle) const { return gains_[cycle] < 0 ? 1 : 0; }
-  Length gain_of(int cycle, int parent) const {
-    return parent == 0 ? gains_[cycle] : -gains_[cycle];
+  /// What the parent on this side, 0 or 1, saves. A cycle that lengthens one shortens the other.
+  Length gain_of(int cycle, int side) const {
+    return side == 0 ? cycles_.gain(cycle) : -cycles_.gain(cycle);
   }
-  void take_over(int cycle, int parent, EdgeExchange& exchange) const;
-  std::optional<int> choose_bridging_cycle(int parent, Random& random) const;
+  bool take_over(int cycle, int side, Child& child) const;
+  std::optional<int> choose_bridging_cycle(int side) const;
+  double first_charge() const;
+  double count_child(int tours);
   bool replace_if_worthwhile(Individual& parent);
 
-  const SearchGraph& graph_;
   EdgeCensus& census_;
   double typical_cost_;
+  EdgeCatalogue catalogue_;
   AbCycles cycles_;
   Chords chords_;
+  Subtours subtours_;  // Of `block_`.
   SubtourMerger merger_;
+  WindowSweep sweep_;
 
   Parents parents_{};
   double price_ = 0;
   bool improves_both_ = true;
-  std::vector<Length> gains_;   // Of each cycle, for the first parent.
   std::vector<bool> is_taken_;  // Whether each cycle has been applied.
   std::vector<int> block_cycles_;
-  EdgeExchange block_;
-  EdgeExchange child_;
+  Child block_;
+  Child child_;
 };
 
 }  // namespace meguri::internal

@@ -13,6 +13,7 @@ namespace meguri::internal {
 namespace {
 
 constexpr std::int64_t small_change = 4;
+constexpr std::int32_t edges_compared_at_once = 8;
 
 }  // namespace
 
@@ -24,7 +25,7 @@ EdgePlaces::EdgePlaces(const SearchInstance& instance, const std::vector<Edge>& 
       hashed_places_(2 * instance.size()) {
   for (const Edge& edge : candidates) ++starts_[listed(edge).a];
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  others_.resize(candidates.size());
+  others_.resize(candidates.size() + edges_compared_at_once);
   weights_.resize(candidates.size());
   std::for_each(candidates.rbegin(), candidates.rend(), [this](Edge edge) {
     const std::int32_t place = --starts_[listed(edge).a];
@@ -43,11 +44,16 @@ std::int32_t EdgePlaces::of(Edge edge) const {
   // Bounds the linear search for a city that is a candidate of all others, such as the open end.
   constexpr std::int32_t longest_search = 32;
   const auto [first, second] = listed(edge);
-  const std::int32_t end = std::min(starts_[first + 1], starts_[first] + longest_search);
-  for (std::int32_t place = starts_[first]; place < end; ++place) {
-    if (others_[place] == second) return place;
+  const std::int32_t begin = starts_[first];
+  const std::int32_t end = std::min(starts_[first + 1], begin + longest_search);
+  for (std::int32_t place = begin; place < end; place += edges_compared_at_once) {
+    // Where a search would stop is hard to predict, so this one has no branch.
+    std::int32_t found = edges_compared_at_once;
+    for (std::int32_t step = edges_compared_at_once - 1; step >= 0; --step)
+      found = others_[place + step] == second ? step : found;
+    if (found < std::min(edges_compared_at_once, end - place)) return place + found;
   }
-  return count(others_) +
+  return candidates() +
          Random(Seed{static_cast<std::uint32_t>(first)} << 32 | static_cast<Seed>(second))
              .below(hashed_places_);
 }
@@ -61,23 +67,6 @@ void EdgeCensus::count_edges(const Tour& tour, int change) {
   City previous = tour.back();
   for (const City city : tour)
     counts_[places_.of({std::exchange(previous, city), city})] += static_cast<Tally>(change);
-}
-
-void EdgeCensus::apply(const EdgeExchange& exchange) {
-  for (const Edge& edge : exchange.removed) --counts_[places_.of(edge)];
-  for (const Edge& edge : exchange.added) ++counts_[places_.of(edge)];
-}
-
-double EdgeCensus::entropy_loss(const EdgeExchange& exchange) const {
-  const auto weighted_step = [&](Edge edge, int leaving) {
-    const std::int32_t place = places_.of(edge);
-    return places_.weight(edge, place) * step(static_cast<std::int16_t>(counts_[place]) - leaving);
-  };
-  double loss = 0;
-  for (const Edge& edge : exchange.added) loss += weighted_step(edge, 0);
-  // A removed edge may have a count of 0, if the exchange itself added it or is out of date.
-  for (const Edge& edge : exchange.removed) loss -= weighted_step(edge, 1);
-  return loss;
 }
 
 void EdgeCensus::report_changes(std::vector<Tally>& changes) const {

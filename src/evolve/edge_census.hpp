@@ -5,7 +5,6 @@
 #include <span>
 #include <vector>
 
-#include "evolve/individual.hpp"
 #include "geometry/search_graph.hpp"
 #include "model/types.hpp"
 #include "support/varint.hpp"
@@ -15,6 +14,14 @@ namespace meguri::internal {
 /// A number of tours, or a change in such a number. Negative changes wrap modulo 2^16, so sums of
 /// changes are still correct.
 using Tally = std::uint16_t;
+
+/// Where the census counts an edge, and how much the edge counts in the entropy: its length in
+/// typical edges, and at least 1. A choice between long edges gains much, and at an equal price it
+/// would be settled before the short edges around it show which choice is right.
+struct CensusEntry {
+  std::int32_t place = 0;
+  float weight = 1;
+};
 
 /// Maps each edge to an array index, its place, which is the same on every island. A candidate edge
 /// has a place of its own. Other edges are rare in good tours, so they are hashed and may collide.
@@ -27,14 +34,23 @@ class EdgePlaces {
   EdgePlaces(const SearchInstance& instance, const std::vector<Edge>& candidates,
              double typical_edge);
 
-  std::int32_t size() const { return count(others_) + hashed_places_; }
-  std::int32_t of(Edge edge) const;
-  /// How much the edge at this place counts in the entropy: its length in typical edges, and at
-  /// least 1. A choice between long edges gains much, and at an equal price it would be settled
-  /// before the short edges around it show which choice is right.
-  double weight(Edge edge, std::int32_t place) const {
-    return place < count(weights_) ? weights_[place] : measure_weight(edge);
+  std::int32_t size() const { return candidates() + hashed_places_; }
+  /// The number of candidate edges, which have the first places.
+  std::int32_t candidates() const { return count(weights_); }
+  /// Calls `visit(edge)` for each candidate edge, in the order of their places.
+  template <class Visit>
+  void for_each_candidate(const Visit& visit) const {
+    for (City city = 0; city < instance_.size(); ++city) {
+      for (std::int32_t place = starts_[city]; place < starts_[city + 1]; ++place)
+        visit(Edge{city, others_[place]});
+    }
   }
+
+  std::int32_t of(Edge edge) const;
+  CensusEntry entry(Edge edge, std::int32_t place) const {
+    return {place, place < candidates() ? weights_[place] : measure_weight(edge)};
+  }
+  CensusEntry entry(Edge edge) const { return entry(edge, of(edge)); }
 
  private:
   /// The edge, beginning at the city under which it is listed.
@@ -72,15 +88,13 @@ class EdgeCensus {
   void add(const Tour& tour) { count_edges(tour, 1); }
   void remove(const Tour& tour) { count_edges(tour, -1); }
   void clear() { std::ranges::fill(counts_, 0); }
-  void apply(const EdgeExchange& exchange);
+  const EdgePlaces& places() const { return places_; }
+  void change(CensusEntry edge, int tours) { counts_[edge.place] += static_cast<Tally>(tours); }
 
-  /// Returns the weighted entropy that applying `exchange` to one tour would lose, times the number
-  /// of tours.
-  double entropy_loss(const EdgeExchange& exchange) const;
-  /// What a child must gain to pay for its entropy loss at this price.
-  double charge(const EdgeExchange& child, double price) const {
-    return price == 0 ? 0 : std::max(0.0, price * entropy_loss(child));
-  }
+  /// The weighted entropy that is lost if one more tour takes the edge, times the number of tours.
+  double loss_if_added(CensusEntry edge) const { return edge.weight * step(holders(edge)); }
+  /// The same if one tour gives the edge up. This is negative.
+  double loss_if_removed(CensusEntry edge) const { return -edge.weight * step(holders(edge) - 1); }
 
   // Islands that keep in step pool their changes all at once.
   /// Adds this island's changes since the last pooling to `changes`, which is indexed by place.
@@ -96,6 +110,7 @@ class EdgeCensus {
 
  private:
   void count_edges(const Tour& tour, int change);
+  int holders(CensusEntry edge) const { return static_cast<std::int16_t>(counts_[edge.place]); }
   double step(int holders) const { return step_[std::clamp(holders, 0, count(step_) - 1)]; }
 
   const EdgePlaces& places_;

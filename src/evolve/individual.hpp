@@ -1,74 +1,78 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
-#include "model/tour.hpp"
+#include "evolve/edge_catalogue.hpp"
+#include "improve/tour_order.hpp"
 #include "model/types.hpp"
+#include "support/prefetch.hpp"
 
 namespace meguri::internal {
 
 /// The edges in which a child differs from its parent, and the cost that this saves.
-struct EdgeExchange {
-  std::vector<Edge> removed;
-  std::vector<Edge> added;
+///
+/// It begins as one or more closed walks that remove and add edges in turn: `added[i]` leads from
+/// the end of `removed[i]` to the start of the walk's next removed edge. Merges then append their
+/// edges, and may remove one that was added before.
+struct Child {
+  std::vector<EdgeId> removed;
+  std::vector<EdgeId> added;
+  std::vector<Joint> joints;   // Of the added edges.
+  std::vector<int> walk_ends;  // Indices into the lists above.
   Length gain = 0;
 
   void clear() {
     removed.clear();
     added.clear();
+    joints.clear();
+    walk_ends.clear();
     gain = 0;
   }
 };
 
-/// A tour of a population, stored both as an array of cities and as each city's two links.
+/// A tour of a population: its order, and the edge at each port.
 class Individual {
  public:
-  Individual(Tour tour, Length cost);
+  Individual(EdgeCatalogue& catalogue, Tour tour, Length cost);
 
-  City size() const { return count(order_); }
-  const Tour& tour() const { return order_; }
+  City size() const { return order_.size(); }
+  const TourOrder& order() const { return order_; }
   Length cost() const { return cost_; }
-  Position position(City city) const { return positions_[city]; }
-  /// The city's two neighbours in the tour, the smaller first, so that equal links compare equal.
-  const Links& links(City city) const { return links_[city]; }
+  EdgeId edge_at(Port port) const { return edges_[port]; }
+  /// The port at which the city holds the edge, if it does.
+  Port port_of(City city, EdgeId edge) const {
+    return first_port(city) + (edges_[first_port(city)] == edge ? 0 : 1);
+  }
+  bool holds(City city, EdgeId edge) const {
+    return (static_cast<int>(edges_[first_port(city)] == edge) |
+            static_cast<int>(edges_[first_port(city) + 1] == edge)) != 0;
+  }
+  /// Whether the other tour has other edges at this city.
+  bool differs_at(City city, const Individual& other) const {
+    return (static_cast<int>(other.holds(city, edges_[first_port(city)])) &
+            static_cast<int>(other.holds(city, edges_[first_port(city) + 1]))) == 0;
+  }
+  /// Asks the processor to load what this tour knows of these cities.
+  void prefetch(Slice cities) const {
+    prefetch_all(std::span(edges_).subspan(first_port(cities.first), first_port(cities.size())));
+    order_.prefetch(cities);
+  }
 
   /// What `SubtourMerger` has learned about each city of this tour; see `SubtourMerger::Floor`.
   std::vector<std::uint8_t>& merge_floors() { return merge_floors_; }
 
-  /// Returns the position p such that `edge`, an edge of the tour, joins positions p and p + 1
-  /// (cyclically).
-  Position slot(Edge edge) const {
-    const auto [first, second] = std::minmax(positions_[edge.a], positions_[edge.b]);
-    return second - first == 1 ? first : second;
-  }
-
-  /// Applies an exchange to the links only, to try it out. `unlink` must undo it before the next
-  /// `apply`.
-  void relink(const EdgeExchange& exchange) { swap_links(exchange.removed, exchange.added); }
-  void unlink(const EdgeExchange& exchange) { swap_links(exchange.added, exchange.removed); }
-  /// Applies a 2-opt move to the links only: replaces the edges `first` and `second` by (first.a,
-  /// second.a) and (first.b, second.b).
-  void relink(Edge first, Edge second);
-
-  /// Applies an exchange to the links, the array and the cost. The result must be a single cycle.
-  void apply(const EdgeExchange& exchange);
+  /// Changes an edge but not the order, to try a child out. It must be undone before `apply`.
+  void set_edge(Port port, EdgeId edge) { edges_[port] = edge; }
+  /// The result must be a single cycle.
+  void apply(const Child& child);
 
  private:
-  void set_link(City city, City from, City to);
-  void swap_links(const std::vector<Edge>& removed, const std::vector<Edge>& added);
-  void reorder(const std::vector<Position>& cuts);
-
-  Tour order_;
-  std::vector<Position> positions_;
-  std::vector<Links> links_;
+  std::vector<EdgeId> edges_;  // By port.
+  TourOrder order_;
   std::vector<std::uint8_t> merge_floors_;
   Length cost_;
 };
-
-/// The two parents of a crossover: A at index 0 and B at index 1.
-using Parents = std::array<Individual*, 2>;
 
 }  // namespace meguri::internal

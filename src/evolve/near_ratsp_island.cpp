@@ -82,7 +82,7 @@ inline Length NearRatspIsland::step(ArrayTour& tour, City city, Thermostat* ther
 }
 
 void NearRatspIsland::cross_with(Solution mate) {
-  best_ = cross_keeping_shorter(*graph_, std::move(best_), std::move(mate), random_);
+  best_ = cross_keeping_shorter(catalogue_, std::move(best_), std::move(mate), random_);
 }
 
 void NearRatspIsland::receive_best(const Solution& best_of_all) {

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "evolve/edge_catalogue.hpp"
 #include "evolve/island.hpp"
 #include "evolve/ratsp_island.hpp"
 #include "geometry/search_graph.hpp"
@@ -48,6 +49,8 @@ class NearRatspIsland : public Island {
   void cross_with(Solution mate);
 
   std::shared_ptr<const SearchGraph> graph_;
+  EdgePlaces places_{*graph_, infinity};
+  EdgeCatalogue catalogue_{*graph_, places_};
   RatspOptions options_;
   int individuals_;
   Random random_;

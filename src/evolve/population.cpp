@@ -12,11 +12,11 @@
 namespace meguri::internal {
 namespace {
 
-Individual to_member(const SearchGraph& graph, Solution solution) {
-  return {std::move(solution.tour), solution.length * graph.scale()};
+Individual to_member(const SearchGraph& graph, EdgeAssembly& assembly, Solution solution) {
+  return {assembly.catalogue(), std::move(solution.tour), solution.length * graph.scale()};
 }
 
-CostedTour to_member(const ArcGraph& graph, Solution solution) {
+CostedTour to_member(const ArcGraph& graph, ArcAssembly& /*assembly*/, Solution solution) {
   return {graph, std::move(solution.tour)};
 }
 
@@ -29,11 +29,38 @@ Length length_of(const ArcGraph& graph, const CostedTour& member) {
 }
 
 Solution to_solution(const SearchGraph& graph, const Individual& member) {
-  return {member.tour(), length_of(graph, member)};
+  return {member.order().tour(), length_of(graph, member)};
 }
 
 Solution to_solution(const ArcGraph& graph, const CostedTour& member) {
   return {member.order(), length_of(graph, member)};
+}
+
+/// Returns how many pairs of the ring to cross. A ring of two has the same pair twice, which
+/// `EdgeAssembly` would cross to the same effect.
+int begin_generation(EdgeAssembly& assembly, int tours, Random& random) {
+  assembly.begin_generation(random);
+  return tours == 2 ? 1 : tours;
+}
+
+int begin_generation(ArcAssembly& /*assembly*/, int tours, Random& /*random*/) { return tours; }
+
+BreedingSchedule schedule_for(const EdgeAssembly& /*assembly*/) {
+  return {.first_price = 0.27,
+          .last_price = 0.004,
+          .founding_factor = 1.2,
+          .cooled_by = 0.85,
+          .converged_by = 0.93,
+          .cities_per_generation = 450};
+}
+
+BreedingSchedule schedule_for(const ArcAssembly& /*assembly*/) {
+  return {.first_price = 0.55,
+          .last_price = 0.01,
+          .founding_factor = 1,
+          .cooled_by = 0.81,
+          .converged_by = 0.91,
+          .cities_per_generation = 800};
 }
 
 /// The population of either direction: tours of the type `Member`, which an `Assembly` crosses.
@@ -46,6 +73,7 @@ class PopulationOf final : public Population {
         assembly_(graph(), census_, context_->unit_of_prices()) {}
 
   const SearchInstance& instance() const override { return graph().instance(); }
+  BreedingSchedule schedule() const override { return schedule_for(assembly_); }
   int size() const override { return count(members_); }
   Solution member(int index) const override { return to_solution(graph(), members_[index]); }
   EdgeCensus& census() override { return census_; }
@@ -79,26 +107,27 @@ class PopulationOf final : public Population {
   }
 
   void admit(Solution solution) override {
-    members_.push_back(to_member(graph(), std::move(solution)));
+    members_.push_back(to_member(graph(), assembly_, std::move(solution)));
   }
 
   int breed(double price, Random& random, const Deadline& deadline) override {
     random.shuffle(members_);
+    const int pairs = begin_generation(assembly_, size(), random);
     int replaced = 0;
-    for (int index = 0; index < size() && !deadline.poll_passed(); ++index)
+    for (int index = 0; index < pairs && !deadline.poll_passed(); ++index)
       replaced += assembly_.cross(members_[index], members_[(index + 1) % size()], price, random);
     return replaced;
   }
 
   Solution harvest(Solution tour, Random& random, const Deadline& deadline) override {
-    Member champion = to_member(graph(), std::move(tour));
+    Member champion = to_member(graph(), assembly_, std::move(tour));
     for (Member& donor : members_) assembly_.take_best_of(champion, donor, random, deadline);
     return to_solution(graph(), champion);
   }
 
   Solution merge(Solution tour, Solution donor, Random& random, const Deadline& deadline) override {
-    Member champion = to_member(graph(), std::move(tour));
-    Member other = to_member(graph(), std::move(donor));
+    Member champion = to_member(graph(), assembly_, std::move(tour));
+    Member other = to_member(graph(), assembly_, std::move(donor));
     assembly_.take_best_of(champion, other, random, deadline);
     return to_solution(graph(), champion);
   }

@@ -13,6 +13,21 @@ namespace meguri::internal {
 class DirectedContext;
 class EaxContext;
 
+/// How an island should spend its time on a population; see `EaxIsland`. The numbers are fitted for
+/// each crossover.
+struct BreedingSchedule {
+  // The price of diversity at the start and end of cooling, in typical edges per unit of entropy.
+  double first_price;
+  double last_price;
+  double founding_factor;  // On the usual part of the time for founding.
+  // The fraction of its time by which a lone paced island ends each of these phases.
+  double cooled_by;
+  double converged_by;
+  /// Cooling takes one generation for this many cities. More generations gain less than a larger
+  /// population would.
+  double cities_per_generation;
+};
+
 /// The members of an EAX population that live on one island, with that island's copy of the census
 /// and the searches that suit its kind of instance.
 class Population {
@@ -23,6 +38,7 @@ class Population {
   virtual ~Population() = default;
 
   virtual const SearchInstance& instance() const = 0;
+  virtual BreedingSchedule schedule() const = 0;
   virtual int size() const = 0;
   virtual Solution member(int index) const = 0;
   virtual Solution best() const = 0;

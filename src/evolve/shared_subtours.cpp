@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "evolve/ab_cycles.hpp"
-#include "evolve/subtour_merger.hpp"
+#include "evolve/subtours.hpp"
 #include "model/tour.hpp"
 
 namespace meguri::internal {
@@ -33,28 +33,25 @@ Tour cross_shared_subtours(const Tour& a, const Tour& b, Random& random) {
   return child;
 }
 
-Solution cross_keeping_shorter(const SearchGraph& graph, Solution a, Solution b, Random& random) {
+Solution cross_keeping_shorter(EdgeCatalogue& catalogue, Solution a, Solution b, Random& random) {
   constexpr int partners = 6;  // How many of the following cycles each cycle is paired with.
-  Individual child(std::move(a.tour), a.length);
-  AbCycles cycles(graph.size());
-  cycles.find(child, Individual(std::move(b.tour), b.length), 0, graph.size(), graph.size(),
+  Individual parent(catalogue, std::move(a.tour), a.length);
+  AbCycles cycles(catalogue);
+  cycles.find(parent, Individual(catalogue, std::move(b.tour), b.length), {0, parent.size()}, 0,
               random);
-  std::vector<Length> gains(cycles.size());
-  for (int index = 0; index < cycles.size(); ++index)
-    gains[index] = gain_of_cycle(graph, cycles[index]);
 
-  SubtourMerger subtours(graph, 0);
-  EdgeExchange exchange;
+  Subtours subtours;
+  Child child;
   std::vector<bool> is_taken(cycles.size());
   const auto take = [&](std::initializer_list<int> indices) {
-    exchange.clear();
-    for (const int index : indices) exchange.gain += gains[index];
-    if (exchange.gain <= 0 ||
-        std::ranges::any_of(indices, [&](int index) { return is_taken[index]; }))
+    child.clear();
+    for (const int index : indices) child.gain += cycles.gain(index);
+    if (child.gain <= 0 || std::ranges::any_of(indices, [&](int index) { return is_taken[index]; }))
       return;
-    for (const int index : indices) append_edges(cycles[index], exchange.removed, exchange.added);
-    if (subtours.find_subtours(child, exchange) > 1) return;
-    child.apply(exchange);
+    // The cycles share no edge, so each still fits.
+    for (const int index : indices) append_cycle(child, parent, cycles[index], 0);
+    if (subtours.find(parent, child) > 1) return;
+    parent.apply(child);
     for (const int index : indices) is_taken[index] = true;
   };
   for (int index = 0; index < cycles.size(); ++index) take({index});
@@ -63,7 +60,7 @@ Solution cross_keeping_shorter(const SearchGraph& graph, Solution a, Solution b,
     for (int other = index + 1; other < std::min(index + 1 + partners, cycles.size()); ++other)
       take({index, other});
   }
-  return {child.tour(), child.cost()};
+  return {parent.order().tour(), parent.cost()};
 }
 
 }  // namespace meguri::internal

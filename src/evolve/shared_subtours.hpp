@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/search_graph.hpp"
+#include "evolve/edge_catalogue.hpp"
 #include "model/tour.hpp"
 #include "support/random.hpp"
 
@@ -13,6 +13,6 @@ Tour cross_shared_subtours(const Tour& a, const Tour& b, Random& random);
 /// Returns `a` with the edges of `b` along every AB-cycle, or pair of nearby AB-cycles, that
 /// shortens `a` and leaves it one tour. The child keeps all shared subtours, and is never longer
 /// than `a`.
-Solution cross_keeping_shorter(const SearchGraph& graph, Solution a, Solution b, Random& random);
+Solution cross_keeping_shorter(EdgeCatalogue& catalogue, Solution a, Solution b, Random& random);
 
 }  // namespace meguri::internal

@@ -1,75 +1,81 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <utility>
 #include <vector>
 
+#include "evolve/edge_catalogue.hpp"
 #include "evolve/individual.hpp"
-#include "geometry/search_graph.hpp"
-#include "support/disjoint_sets.hpp"
+#include "evolve/merge_memory.hpp"
+#include "evolve/subtours.hpp"
 
 namespace meguri::internal {
 
-/// Completes a child of edge assembly. An exchange cuts the parent into stretches and joins them
-/// into subtours; the smallest is merged into another by the cheapest 2-opt exchange until one is
-/// left. The time depends on the number of cuts, not of cities.
+/// Completes a child of edge assembly. Its smallest subtour is merged into another by the cheapest
+/// 2-opt exchange, until one is left.
+///
+/// Few exchanges are cheap, and a processor cannot predict which. So the search runs in passes that
+/// each sort out a list without branches: cities, then bridges, then the edges to open.
 class SubtourMerger {
  public:
-  using Subtour = std::int32_t;
-
-  /// `typical_cost` is the cost of a typical edge.
-  SubtourMerger(const SearchGraph& graph, double typical_cost);
+  /// `typical_cost` is the cost of a typical edge. The catalogue must outlive this object.
+  SubtourMerger(EdgeCatalogue& catalogue, double typical_cost);
 
   /// Extends `child` to one cycle. Gives up, with false, once it cannot gain more than
   /// `least_gain`, or if it has too many subtours. The parent's tour ends up as it was.
-  bool complete(Individual& parent, EdgeExchange& child, Length least_gain);
-  /// Whether the last `complete` had to extend its child.
-  bool has_merged() const { return !merges_.empty(); }
-  /// Forgets what an exchange that was applied to `parent` may have made untrue.
-  void forget_around(Individual& parent, const EdgeExchange& applied) const;
-
-  /// The number of subtours that the exchange leaves.
-  int find_subtours(const Individual& parent, const EdgeExchange& child);
-  /// After `find_subtours`, the subtour that holds a position of the parent.
-  Subtour subtour_at(Position position) const { return subtour_of_[stretch_at(position)]; }
+  bool complete(Individual& parent, Child& child, Length least_gain);
+  /// Forgets what a child that was applied to `parent` may have made untrue.
+  void forget_around(Individual& parent, const Child& applied) const;
 
  private:
-  using Stretch = std::int32_t;  // Stretch i ends at cut i; stretch 0 runs round the array's end.
-
   /// A city's floor is the cost of the cheapest 2-opt exchange between it and a distant part of its
   /// tour, as a number of steps from 1; or 0 if that is not known. Few cities have a cheap
   /// exchange, so most of a subtour can be passed over. A stale floor can only hide a merge.
   using Floor = std::uint8_t;
 
-  struct Merge {
+  /// The shorter of an exchange's two new edges.
+  struct Bridge {
     Length cost;
-    Edge inside;
-    Edge outside;
+    City inside;
+    City outside;
   };
 
-  Stretch stretch_at(Position position) const {
-    // A branch here would be mispredicted half the time, so this binary search has none.
-    Stretch low = 0;
-    for (Stretch left = count(cuts_); left > 1; left -= left / 2) {
-      low += cuts_[low + left / 2 - 1] < position ? left / 2 : 0;
-    }
-    return cuts_[low] < position ? 0 : low;
-  }
-  Subtour smallest_subtour() const;
-  Merge cheapest_merge(Individual& parent, Subtour subtour, Length budget) const;
-  void try_low_floors(Individual& parent, Stretch stretch, Slice positions, Merge& best) const;
-  Floor floor_of_cost(Length cost) const;
-  Floor measure_floor(const Individual& parent, City city) const;
-  void try_merges_at(const Individual& parent, City city, Stretch stretch, Merge& best) const;
+  /// An exchange removes the edges at two ports, joins those ports, and joins the far ends.
+  struct Merge {
+    Length cost;
+    Port inside;
+    Port outside;
+  };
 
+  double reserve_for(int merges) const;
+  double expected_cost();
+  bool merge_smallest(Child& child, Length least_gain);
+  Merge cheapest_merge(Subtours::Id subtour, Length budget);
+  void try_bridges(Subtours::Id subtour, Merge& best);
+  void try_low_floors(const Subtours::Stretch& stretch, std::span<City> cities, Merge& best);
+  void measure_floors(std::span<const City> cities);
+  Floor floor_of_cost(Length cost) const;
+  void list_bridges(City city, Position first_rank, Position ranks, Length limit);
+  std::span<const Merge> open_bridges(Length limit);
+  Length cost_of(const Merge& opened) const;
+  bool is_allowed(const Merge& merge) const;
+  City beyond(Port port) const { return catalogue_.beyond(parent_->edge_at(port), city_of(port)); }
+  void make(const Merge& merge, Child& child);
+  void lay(Joint joint, EdgeId edge);
+
+  EdgeCatalogue& catalogue_;
   const SearchGraph& graph_;
   double typical_cost_;
   double steps_per_cost_;
+  Subtours subtours_;
+  Individual* parent_ = nullptr;
+  std::vector<std::pair<Port, EdgeId>> replaced_;  // The parent's edges, while it holds a child's.
+  std::vector<Bridge> bridges_;
+  int listed_bridges_ = 0;
   std::vector<Merge> merges_;
-  std::vector<Position> cuts_;
-  DisjointSets stretches_{0};
-  std::vector<Subtour> subtour_of_;  // By stretch; a subtour is named after one of its stretches.
-  std::vector<City> subtour_size_;
-  std::vector<Subtour> subtours_;
+  MergeMemory memory_;
+  std::vector<MergeMemory::Key> keys_;  // By subtour.
 };
 
 }  // namespace meguri::internal

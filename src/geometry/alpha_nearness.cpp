@@ -6,24 +6,31 @@
 #include <optional>
 #include <utility>
 
+#include "geometry/cluster_shifts.hpp"
 #include "model/tour.hpp"
 
 namespace meguri::internal {
 namespace {
 
 // A city's step size decays from `first_step` to `last_step` times the distance to its candidates.
-constexpr double first_step = 0.17;
-constexpr double last_step = 0.015;
+constexpr double first_step = 0.14;
+constexpr double last_step = 0.012;
 constexpr double momentum = 0.4;
+// The step also grows by this part if it goes the way of the last ones, and shrinks if it turns.
+constexpr float adaptation = 0.12F;
+constexpr float least_agreement = 0.05F;
 /// The final penalties are averaged over this fraction of the steps, the last ones.
 constexpr double averaged_part = 0.1;
+/// The same for the edges' support.
+constexpr double supporting_part = 0.6;
+constexpr float least_support = 0.15F;
 
 // Most steps use only the edges that could soon enter the tree: those whose α is within some steps
 // of their ends' penalties, plus a part of their length. A long ascent chooses them twice.
 constexpr int steps_on_all_edges = 4;
 constexpr int most_steps_for_one_choice = 40;
 constexpr float reach_in_steps = 1.2F;
-constexpr float reach_in_lengths = 0.1F;
+constexpr float reach_in_lengths = 0.2F;
 
 constexpr Length penalty_resolution = 64;
 constexpr float weight_of_fixed_edge = -1e30F;  // Forces the edge into every tree.
@@ -66,6 +73,7 @@ AlphaNearness::AlphaNearness(const SearchGraph& pool, const Tour& tour,
                              const Deadline& deadline)
     : pool_(pool), cities_(cities), penalties_(cities.size()) {
   collect_edges(tour);
+  supports_.resize(all_.edges.size());
   SpanningTrees trees(count(cities), all_.edges);
   if (options.steps > 0) ascend(trees, options, deadline);
   weigh(all_);
@@ -73,6 +81,9 @@ AlphaNearness::AlphaNearness(const SearchGraph& pool, const Tour& tour,
 }
 
 void AlphaNearness::collect_edges(const Tour& tour) {
+  const std::size_t expected = cities_.size() * (pool_.candidates(0).size() * 2 / 3 + 1);
+  all_.edges.reserve(expected);
+  all_.lengths.reserve(expected);
   std::vector<City> index_of(pool_.size(), no_city);
   for (City index = 0; index < count(cities_); ++index) index_of[cities_[index]] = index;
   const auto add = [&](City a, City b, bool is_fixed) {
@@ -124,6 +135,7 @@ AlphaNearness::Graph AlphaNearness::edges_within_reach(SpanningTrees& trees,
       continue;
     near.edges.push_back({a, b});
     near.lengths.push_back(length);
+    near.origins.push_back(edge);
   }
   return near;
 }
@@ -145,6 +157,8 @@ void AlphaNearness::ascend(SpanningTrees& trees, const AscentOptions& options,
   std::vector<float> excess(cities);
   Graph near;
   std::optional<SpanningTrees> near_trees;
+  std::optional<ClusterShifts> clusters;
+  const int supporting = std::max(1, static_cast<int>(supporting_part * steps));
   for (int left = steps; left > 0; --left) {
     if (deadline.poll_passed()) return;
     if (options.narrows && (left == steps - steps_on_all_edges ||
@@ -155,12 +169,21 @@ void AlphaNearness::ascend(SpanningTrees& trees, const AscentOptions& options,
     const Graph& graph = near_trees ? near : all_;
     weigh(graph);
     std::ranges::fill(excess, -2.0F);
-    for (const EdgeIndex edge : (near_trees ? *near_trees : trees).find(weights_)) {
+    const std::span<const EdgeIndex> tree = (near_trees ? *near_trees : trees).find(weights_);
+    for (const EdgeIndex edge : tree) {
       ++excess[graph.edges[edge].a];
       ++excess[graph.edges[edge].b];
     }
+    for (const EdgeIndex edge : tree.first(left <= supporting ? tree.size() : 0))
+      supports_[near_trees ? near.origins[edge] : edge] += 1 / static_cast<float>(supporting);
+    if (options.shifts_clusters && !clusters) clusters.emplace(graph.edges, weights_, tree, steps);
+    if (clusters) clusters->take_step(excess, penalties_);
     for (City city = 0; city < cities; ++city) {
       AscentState& state = states[city];
+      const float agreement = excess[city] * state.direction;
+      state.step *=
+          1 + adaptation * static_cast<float>(static_cast<int>(agreement > least_agreement) -
+                                              static_cast<int>(agreement < -least_agreement));
       state.direction = (1 - kept) * excess[city] + kept * state.direction;
       penalties_[city] += state.step * state.direction;
       state.step *= state.decay;
@@ -233,6 +256,16 @@ NeighbourLists AlphaNearness::neighbours(int width) const {
     offer(all_.edges[edge].b, cities_[all_.edges[edge].a], key);
   }
   return neighbours;
+}
+
+std::vector<SupportedEdge> AlphaNearness::supported_edges() const {
+  std::vector<SupportedEdge> edges;
+  for (EdgeIndex edge = 0; edge < count(all_.edges); ++edge) {
+    const auto [a, b] = all_.edges[edge];
+    if (supports_[edge] >= least_support && all_.lengths[edge] > weight_of_fixed_edge)
+      edges.push_back({{cities_[a], cities_[b]}, supports_[edge]});
+  }
+  return edges;
 }
 
 Penalties integer_penalties(const SearchInstance& instance, const Tour& tour,

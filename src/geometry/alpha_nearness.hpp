@@ -15,6 +15,7 @@ struct AscentOptions {
   /// Whether most steps use only the edges that seem near the tree. That is quicker, but fails
   /// where the penalties have far to go.
   bool narrows = true;
+  bool shifts_clusters = false;  // See `ClusterShifts`.
 };
 
 /// Computes Held and Karp's city penalties and, under them, Helsgaun's α-nearness of edges.
@@ -37,11 +38,14 @@ class AlphaNearness {
   /// is sure to be full if `width` of the city's candidates in the pool are among `cities`; unused
   /// entries are `no_city`.
   NeighbourLists neighbours(int width) const;
+  /// The edges that have any support to speak of.
+  std::vector<SupportedEdge> supported_edges() const;
 
  private:
   struct Graph {
     std::vector<Edge> edges;  // Their ends are indices into `cities_`.
     std::vector<float> lengths;
+    std::vector<EdgeIndex> origins;  // Each edge's index in `all_`.
   };
 
   void collect_edges(const Tour& tour);
@@ -56,6 +60,7 @@ class AlphaNearness {
   Graph all_;
   std::vector<float> weights_;  // Each edge's length plus the penalties of its ends.
   std::vector<float> alphas_;
+  std::vector<float> supports_;
   std::vector<float> penalties_;
 };
 

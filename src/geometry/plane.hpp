@@ -19,8 +19,4 @@ std::vector<City> convex_hull(std::span<const Point> points);
 /// Returns the indices of the two points that are farthest apart. The points must be flat.
 Edge farthest_pair(std::span<const Point> points);
 
-/// Whether the points lie in a plane, and fill a bounding box that is no thin strip about evenly.
-/// Uniform cities and grids do; towns, rings and far outliers do not.
-bool fills_box_evenly(std::span<const Point> points);
-
 }  // namespace meguri::internal

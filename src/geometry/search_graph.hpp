@@ -21,6 +21,13 @@ struct Candidate {
   City city = no_city;
 };
 
+/// An edge, and in what part of the late trees of an ascent it lay. That estimates its value in the
+/// linear programme of the Held-Karp bound: good tours have nearly all edges with a support of 1.
+struct SupportedEdge {
+  Edge edge;
+  float support = 0;
+};
+
 /// A search instance with what a local search needs: the penalised cost of any edge, and each
 /// city's candidates.
 class SearchGraph {

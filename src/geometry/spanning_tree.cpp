@@ -13,6 +13,13 @@ std::uint32_t key_of(float weight) {
   return static_cast<std::uint32_t>(bits ^ (bits >> 31 | std::numeric_limits<std::int32_t>::min()));
 }
 
+constexpr std::uint64_t no_arc = std::numeric_limits<std::uint64_t>::max();
+
+void offer_arc(std::uint64_t* lightest, std::int32_t a, std::int32_t b, std::uint64_t key) {
+  lightest[a] = std::min(lightest[a], key);
+  lightest[b] = std::min(lightest[b], key);
+}
+
 }  // namespace
 
 SpanningTrees::SpanningTrees(City cities, std::span<const Edge> edges)
@@ -28,26 +35,30 @@ std::span<const EdgeIndex> SpanningTrees::find(std::span<const float> weights) {
   live_arcs_ = count(edges_);
   components_ = cities_;
   tree_size_ = 0;
-  for (EdgeIndex edge = 0; edge < count(edges_); ++edge) {
-    arcs_[edge] = {edges_[edge].a, edges_[edge].b, key_of(weights[edge]), edge};
+  std::ranges::fill(lightest_, no_arc);
+  std::uint64_t* const lightest = lightest_.data();
+  const EdgeIndex edges = live_arcs_;
+  for (EdgeIndex edge = 0; edge < edges; ++edge) {
+    const Arc arc{edges_[edge].a, edges_[edge].b, key_of(weights[edge]), edge};
+    arcs_[edge] = arc;
+    offer_arc(lightest, arc.a, arc.b,
+              std::uint64_t{arc.weight_key} << 32 | static_cast<std::uint32_t>(edge));
   }
   while (live_arcs_ > 0) {
-    choose_lightest_arcs();
     merge_components();
     drop_inner_arcs();
+    choose_lightest_arcs();
   }
   return {tree_.data(), static_cast<std::size_t>(tree_size_)};
 }
 
 void SpanningTrees::choose_lightest_arcs() {
-  std::fill_n(lightest_.begin(), components_, std::numeric_limits<std::uint64_t>::max());
+  std::fill_n(lightest_.begin(), components_, no_arc);
   const EdgeIndex arcs = live_arcs_;
   for (EdgeIndex index = 0; index < arcs; ++index) {
     const Arc arc = arcs_[index];
-    const std::uint64_t key =
-        std::uint64_t{arc.weight_key} << 32 | static_cast<std::uint32_t>(index);
-    lightest_[arc.a] = std::min(lightest_[arc.a], key);
-    lightest_[arc.b] = std::min(lightest_[arc.b], key);
+    offer_arc(lightest_.data(), arc.a, arc.b,
+              std::uint64_t{arc.weight_key} << 32 | static_cast<std::uint32_t>(index));
   }
 }
 

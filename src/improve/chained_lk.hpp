@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include "geometry/search_graph.hpp"
-#include "improve/array_tour.hpp"
 #include "improve/city_queue.hpp"
 #include "improve/lin_kernighan.hpp"
+#include "improve/linked_tour.hpp"
 #include "model/search_instance.hpp"
 #include "support/deadline.hpp"
 #include "support/random.hpp"
@@ -17,7 +18,7 @@ namespace meguri::internal {
 class ChainedLk {
  public:
   /// `depth` limits the steps in one move. The graph must outlive this object.
-  ChainedLk(const SearchGraph& graph, Tour tour, int depth);
+  ChainedLk(const SearchGraph& graph, const Tour& tour, int depth);
   ChainedLk(const ChainedLk&) = delete;
   ChainedLk& operator=(const ChainedLk&) = delete;
 
@@ -26,23 +27,24 @@ class ChainedLk {
   /// Tries `kicks` kicks, or fewer if the deadline passes. The tour never gets longer.
   void kick(std::int64_t kicks, Random& random, const Deadline& deadline);
 
-  const Tour& tour() const { return tour_.order(); }
+  Tour tour() const { return tour_.order().tour(); }
   /// How much shorter the tour is than the initial one.
   Length gain() const { return gain_ / graph_.scale(); }
 
  private:
   void improve_next();
+  void wake(std::span<const Joint> joints);
   bool double_bridge(City city, Random& random);
 
   const SearchGraph& graph_;
-  ArrayTour tour_;
+  LinkedTour tour_;
   LinKernighan search_;
   Length gain_ = 0;  // In the graph's scaled costs.
   CityQueue awake_;
 };
 
 /// Returns `tour` after one descent of `ChainedLk` and then the kicks.
-Tour descend_and_kick(const SearchGraph& graph, Tour tour, int depth, std::int64_t kicks,
+Tour descend_and_kick(const SearchGraph& graph, const Tour& tour, int depth, std::int64_t kicks,
                       Random& random, const Deadline& deadline);
 
 struct LkOptions {

@@ -1,28 +1,31 @@
 #include "improve/lin_kernighan.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <span>
 
 namespace meguri::internal {
 namespace {
 
-// How many alternative steps are tried at the first level. Deeper levels try one, since depth gains
-// more for its time than breadth.
+// How many alternative steps are tried at the first level. Deeper levels try one, and no Or-opt
+// steps, since depth gains more for its time than breadth.
 constexpr int first_breadth = 2;
-constexpr int levels_with_or_steps = 1;
-// A step's rank is its open gain less the closing edge over this, which keeps the loose end near.
-constexpr Length closing_divisor = 8;
+// A step's promise is its open gain less the closing edge over 2 to this power, which keeps the
+// loose end near.
+constexpr int closing_shift = 3;
+constexpr Length no_promise = std::numeric_limits<Length>::min();
 
 }  // namespace
 
-/// Keeps the `breadth` steps with the highest rank, best first.
+/// Keeps the `first_breadth` most promising steps, best first.
 class LinKernighan::Shortlist {
  public:
-  explicit Shortlist(int breadth) : breadth_(breadth) {}
-
   void offer(const Step& step) {
-    if (size_ == breadth_ && step.rank <= steps_[size_ - 1].rank) return;
-    int at = size_ < breadth_ ? size_++ : size_ - 1;
-    for (; at > 0 && steps_[at - 1].rank < step.rank; --at) steps_[at] = steps_[at - 1];
+    if (step.promise == no_promise ||
+        (size_ == first_breadth && step.promise <= steps_[size_ - 1].promise))
+      return;
+    int at = size_ < first_breadth ? size_++ : size_ - 1;
+    for (; at > 0 && steps_[at - 1].promise < step.promise; --at) steps_[at] = steps_[at - 1];
     steps_[at] = step;
   }
 
@@ -30,128 +33,166 @@ class LinKernighan::Shortlist {
   const Step* end() const { return steps_.data() + size_; }
 
  private:
-  int breadth_;
   int size_ = 0;
   std::array<Step, first_breadth> steps_;
 };
 
-LinKernighan::LinKernighan(const SearchGraph& graph, ArrayTour& tour, int depth)
-    : graph_(graph), tour_(tour), path_(tour), depth_(std::min(depth, max_depth)) {}
+LinKernighan::LinKernighan(const SearchGraph& graph, LinkedTour& tour, int depth)
+    : graph_(graph),
+      tour_(tour),
+      path_(tour.order()),
+      depth_(std::min(depth, max_depth)),
+      openings_(graph.candidates(0).size()) {}
 
 Length LinKernighan::improve(City city) {
   best_gain_ = 0;
-  for (const Position direction : {1, -1}) {
-    path_.open(city, direction);
-    const TrialPath::TourEdge first = path_.edge(path_.locate(city), -1);
-    if (!is_removable(city, first)) continue;
-    anchor_ = first.to;
-    path_.set_cut(first.slot, true);
-    extend(0, city, graph_.cost(anchor_, city));
-    path_.set_cut(first.slot, false);
+  for (const Port port : {first_port(city), opposite(first_port(city))}) {
+    const LinkedTour::Link& first = tour_.link(port);
+    if (first.is_barred || first.cost <= graph_.candidates(city)[0].cost) continue;
+    search_from(port);
     if (best_gain_ == 0) continue;
-
-    touched_.assign({anchor_, city});
-    taken_[best_level_] = best_step_;
-    for (int level = 0; level <= best_level_; ++level) {
-      take(taken_[level]);
-      for (const Position slot : taken_[level].slots) {
-        touched_.push_back(tour_.at(slot));
-        touched_.push_back(tour_.at(tour_.wrap(slot + 1)));
-      }
-    }
-    path_.apply();
+    apply(port);
     break;
   }
   return best_gain_;
 }
 
-/// Searches depth first from the loose end. Alternatives are tried only until some way of closing
-/// the path gains; after that the search only goes deeper.
-void LinKernighan::extend(int level, City loose_end, Length open_gain) {
-  Shortlist steps(level == 0 ? first_breadth : 1);
-  list_steps(level, loose_end, open_gain, steps);
-  if (level + 1 == depth_) return;
-  const int reversals = path_.depth();
-  for (const Step& step : steps) {
-    taken_[level] = step;
-    take(step);
-    for (const Position slot : step.slots) path_.set_cut(slot, true);
-    extend(level + 1, step.loose_end, step.open_gain);
-    for (const Position slot : step.slots) path_.set_cut(slot, false);
-    path_.back_to(reversals);
-    if (best_gain_ > 0) return;
-  }
-}
-
 // A folder compiled as one unit uses up GCC's budget for inlining, and then even `distance` stays a
 // call. So the hottest functions of the searches are flattened.
-[[gnu::flatten]] void LinKernighan::list_steps(int level, City loose_end, Length open_gain,
-                                               Shortlist& steps) {
-  level_ = level;
-  for (const auto& [added, joint_city] : graph_.candidates(loose_end)) {
+[[gnu::flatten]] void LinKernighan::search_from(Port loose_end) {
+  path_.open(loose_end);
+  anchor_ = city_of(tour_.link(loose_end).to);
+  tour_.set_barred(loose_end, true);
+  Shortlist steps;
+  list_first_steps(city_of(loose_end), tour_.link(loose_end).cost, steps);
+  // Alternatives are tried only until some way of closing the path gains.
+  for (const Step& step : steps) {
+    if (depth_ == 1) break;
+    taken_[0] = step;
+    go_deep();
+    if (best_gain_ > 0) break;
+  }
+  tour_.set_barred(loose_end, false);
+}
+
+inline void LinKernighan::list_first_steps(City loose_end, Length open_gain, Shortlist& steps) {
+  for (const auto& [added, joint] : graph_.candidates(loose_end)) {
     const Length gain = open_gain - added;
     if (gain <= best_gain_) break;
-    const TrialPath::Place joint = path_.locate(joint_city);
-    if (joint.on_path == 1 || joint_city == anchor_) continue;
-    const TrialPath::TourEdge back = path_.edge(joint, -1);
-    if (is_removable(joint_city, back)) {
-      consider({gain + graph_.cost(joint_city, back.to),
-                Kind::two_opt,
-                joint.on_path - 1,
-                0,
-                {back.slot, back.slot},
-                back.to},
-               steps);
+    const Position rank = path_.rank(joint);
+    if (!path_.can_join(rank)) continue;
+    const Port back = first_port(joint) + (rank & 1);
+    if (!tour_.link(back).is_barred) {
+      Step step{gain + tour_.link(back).cost, 0, {back, back}, (rank & ~1) - 1};
+      step.promise = assess(step, 0);
+      steps.offer(step);
     }
-    if (level < levels_with_or_steps) list_or_steps(joint, joint_city, gain, steps);
+    list_or_steps(opposite(back), rank | 1, gain, steps);
   }
 }
 
 /// The joint is the city that the loose end is joined to. Removing the edge beyond the joint leaves
 /// the front of the path as a cycle. The rest of the path is then joined to a city on that cycle,
 /// the entry, and removing either of the entry's edges makes one path again.
-[[gnu::flatten]] void LinKernighan::list_or_steps(const TrialPath::Place& joint, City joint_city,
-                                                  Length gain, Shortlist& steps) {
-  const TrialPath::TourEdge beyond = path_.edge(joint, 1);
-  if (!is_removable(joint_city, beyond)) return;
-  gain += graph_.cost(joint_city, beyond.to);
-  for (const auto& [added, entry_city] : graph_.candidates(beyond.to)) {
+inline void LinKernighan::list_or_steps(Port beyond, Position prefix, Length gain,
+                                        Shortlist& steps) {
+  if (tour_.link(beyond).is_barred) return;
+  gain += tour_.link(beyond).cost;
+  for (const auto& [added, entry] : graph_.candidates(city_of(tour_.link(beyond).to))) {
     if (gain - added <= best_gain_) break;
-    const TrialPath::Place entry = path_.locate(entry_city);
-    if (entry.on_path >= joint.on_path) continue;
-    for (const Position side : {1, -1}) {
-      const TrialPath::TourEdge exit = path_.edge(entry, side);
-      if (!is_removable(entry_city, exit)) continue;
-      consider({gain - added + graph_.cost(entry_city, exit.to),
-                side > 0 ? Kind::or_opt : Kind::or_opt_reversed,
-                joint.on_path,
-                side > 0 ? entry.on_path : entry.on_path - 1,
-                {beyond.slot, exit.slot},
-                exit.to},
-               steps);
+    const Position rank = path_.rank(entry);
+    if (rank >= prefix - 1) continue;
+    for (const int faces_away : {1, 0}) {
+      const Port exit = first_port(entry) + ((rank & 1) ^ faces_away);
+      if (tour_.link(exit).is_barred) continue;
+      Step step{gain - added + tour_.link(exit).cost,
+                0,
+                {beyond, exit},
+                prefix,
+                (rank & ~1) + 2 * faces_away - 1,
+                faces_away != 0 ? Kind::or_opt : Kind::or_opt_reversed};
+      step.promise = assess(step, 0);
+      steps.offer(step);
     }
   }
 }
 
-/// Records the step if closing the path after it is the best move so far, and shortlists it if a
-/// further step could still do better.
-inline void LinKernighan::consider(Step step, Shortlist& steps) {
-  const Length closing = graph_.cost(step.loose_end, anchor_);
-  if (step.open_gain - closing > best_gain_) {
+/// Takes the first step, and then the most promising 2-opt step for as long as there is one. Which
+/// candidates give a step is hard to predict, so they are sorted out without branches.
+inline void LinKernighan::go_deep() {
+  Opening* const openings = openings_.data();
+  int level = 0;
+  for (Step step = taken_[0]; step.promise != no_promise && level + 1 < depth_;) {
+    take(taken_[level++] = step);
+    int open = 0;
+    for (const auto& [added, joint] : graph_.candidates(city_of(tour_.link(step.ports[1]).to))) {
+      const Length gain = step.open_gain - added;
+      if (gain <= best_gain_) break;
+      const Position rank = path_.rank(joint);
+      const Port back = first_port(joint) + (rank & 1);
+      openings[open] = {gain + tour_.link(back).cost, back, rank};
+      open +=
+          static_cast<int>(path_.can_join(rank)) & static_cast<int>(!tour_.link(back).is_barred);
+    }
+    const auto step_of = [&](int at, Length promise) {
+      const auto [gain, port, rank] = openings[at];
+      return Step{gain, promise, {port, port}, (rank & ~1) - 1};
+    };
+    Length highest = no_promise;
+    int chosen = 0;
+    for (int at = 0; at < open; ++at) {
+      const Length promise = assess(step_of(at, 0), level);
+      chosen = promise > highest ? at : chosen;
+      highest = std::max(highest, promise);
+    }
+    if (highest == no_promise) break;
+    step = step_of(chosen, highest);
+  }
+  while (level-- > 0) {
+    for (const Port port : taken_[level].ports) tour_.set_barred(port, false);
+  }
+  path_.back_to(0);
+}
+
+/// Records the step if closing the path after it is the best move so far. Returns its promise, or
+/// `no_promise` if no further step could do better.
+inline Length LinKernighan::assess(const Step& step, int level) {
+  const City loose_end = city_of(tour_.link(step.ports[1]).to);
+  const Length closing = graph_.cost(loose_end, anchor_);
+  if (step.open_gain - closing > best_gain_) [[unlikely]] {
     best_gain_ = step.open_gain - closing;
-    best_level_ = level_;
+    best_level_ = level;
     best_step_ = step;
   }
-  step.rank = step.open_gain - closing / closing_divisor;
-  if (step.open_gain - graph_.candidates(step.loose_end)[0].cost > best_gain_) steps.offer(step);
+  const Length goes_on =
+      -static_cast<Length>(step.open_gain - graph_.candidates(loose_end)[0].cost > best_gain_);
+  return ((step.open_gain - (closing >> closing_shift)) & goes_on) | (no_promise & ~goes_on);
 }
 
 inline void LinKernighan::take(const Step& step) {
+  for (const Port port : step.ports) tour_.set_barred(port, true);
   if (step.kind != Kind::two_opt) {
     path_.reverse(0, step.split);
     path_.reverse(step.split + 1, step.prefix);
   }
   if (step.kind != Kind::or_opt_reversed) path_.reverse(0, step.prefix);
+}
+
+/// Makes the best move that `search_from` has found.
+void LinKernighan::apply(Port loose_end) {
+  const Port anchor = tour_.link(loose_end).to;
+  const auto join = [&](Port port) {
+    added_.push_back({loose_end, port});
+    loose_end = tour_.link(port).to;
+  };
+  added_.clear();
+  taken_[best_level_] = best_step_;
+  for (const Step& step : std::span(taken_).first(best_level_ + 1)) {
+    if (step.kind != Kind::two_opt) join(step.ports[0]);
+    join(step.ports[1]);
+  }
+  join(anchor);
+  tour_.rejoin(added_);
 }
 
 }  // namespace meguri::internal

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "geometry/search_graph.hpp"
-#include "improve/array_tour.hpp"
+#include "improve/linked_tour.hpp"
 #include "improve/trial_path.hpp"
 
 namespace meguri::internal {
@@ -19,52 +19,59 @@ namespace meguri::internal {
 /// most. Fixed edges are never removed.
 class LinKernighan {
  public:
-  /// A step takes up to three reversals.
-  static constexpr int max_depth = TrialPath::max_reversals / 3;
+  /// The first step takes up to three reversals, and every other step one.
+  static constexpr int max_depth = TrialPath::max_reversals - 2;
 
-  LinKernighan(const SearchGraph& graph, ArrayTour& tour, int depth);
+  LinKernighan(const SearchGraph& graph, LinkedTour& tour, int depth);
 
   /// Applies one improving move that removes an edge of `city` and returns the cost saved, or 0.
   Length improve(City city);
 
-  /// The ends of the edges that the last improving move changed.
-  const std::vector<City>& touched() const { return touched_; }
+  /// The edges that the last improving move added.
+  const std::vector<Joint>& added() const { return added_; }
 
  private:
   enum class Kind : std::uint8_t { two_opt, or_opt, or_opt_reversed };
 
-  /// One possible step from the loose end. `prefix` and `split` are positions on the path.
+  /// One possible step from the loose end. `prefix` and `split` are ranks on the path.
   struct Step {
-    Length open_gain;  // The cost removed minus the cost added, without the closing edge.
-    Kind kind;
-    Position prefix;                // The last position that moves.
-    Position split;                 // Or-opt: the last position of the stretch that goes first.
-    std::array<Position, 2> slots;  // The edges removed; see `TrialPath::TourEdge`.
-    City loose_end;
-    Length rank = 0;  // How promising it is to go on from here.
+    Length open_gain = 0;  // The cost removed minus the cost added, without the closing edge.
+    Length promise = 0;    // How promising it is to go on from here.
+    /// The ports that get a new edge from the loose end, and so lose their own. A 2-opt step names
+    /// its one port twice.
+    std::array<Port, 2> ports{};
+    Position prefix = 0;  // The last rank that moves.
+    Position split = 0;   // Or-opt: the last rank of the stretch that goes first.
+    Kind kind = Kind::two_opt;
   };
   class Shortlist;
 
-  void extend(int level, City loose_end, Length open_gain);
-  void list_steps(int level, City loose_end, Length open_gain, Shortlist& steps);
-  void list_or_steps(const TrialPath::Place& joint, City joint_city, Length gain, Shortlist& steps);
-  void consider(Step step, Shortlist& steps);
+  /// A 2-opt step whose closing edge has not been measured yet.
+  struct Opening {
+    Length gain;
+    Port port;
+    Position rank;
+  };
+
+  void search_from(Port loose_end);
+  void list_first_steps(City loose_end, Length open_gain, Shortlist& steps);
+  void list_or_steps(Port beyond, Position prefix, Length gain, Shortlist& steps);
+  void go_deep();
+  Length assess(const Step& step, int level);
   void take(const Step& step);
-  bool is_removable(City from, const TrialPath::TourEdge& edge) const {
-    return !path_.is_cut(edge.slot) && !graph_.is_fixed(from, edge.to);
-  }
+  void apply(Port loose_end);
 
   const SearchGraph& graph_;
-  ArrayTour& tour_;
+  LinkedTour& tour_;
   TrialPath path_;
   int depth_;
   City anchor_ = no_city;                // The end of the path that stays.
   std::array<Step, max_depth> taken_{};  // The steps of the current trial, by level.
-  int level_ = 0;
+  std::vector<Opening> openings_;
   Length best_gain_ = 0;
   int best_level_ = 0;
   Step best_step_{};
-  std::vector<City> touched_;
+  std::vector<Joint> added_;
 };
 
 }  // namespace meguri::internal

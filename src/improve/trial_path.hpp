@@ -2,89 +2,50 @@
 
 #include <array>
 #include <cstdint>
-#include <vector>
 
-#include "improve/array_tour.hpp"
-#include "model/types.hpp"
+#include "improve/tour_order.hpp"
 
 namespace meguri::internal {
 
 /// The path that Lin-Kernighan rearranges while it tries a move, stored as a short stack of
-/// reversals on top of the unchanged tour. Nearly every trial fails, so the tour itself is changed
-/// only by `apply`.
+/// reversals on top of the unchanged tour. It ranks the ports as `TourOrder` does, but from the
+/// open port at the loose end. So of a city's ports, the one with the even rank faces that end.
 class TrialPath {
  public:
-  static constexpr int max_reversals = 96;
+  static constexpr int max_reversals = 34;
 
-  /// Where a city is on the path.
-  struct Place {
-    Position in_tour;
-    Position on_path;    // 0 is the loose end.
-    Position direction;  // The step in the tour's array that leads away from the loose end.
-  };
+  explicit TrialPath(const TourOrder& order) : order_(order), ports_(2 * order.size()) {}
 
-  /// One of the tour's own edges, seen from one end.
-  struct TourEdge {
-    City to;
-    Position slot;  // Identifies the edge: it joins this tour position to the next.
-  };
-
-  explicit TrialPath(ArrayTour& tour) : tour_(tour), is_cut_(tour.size()) {}
-
-  /// Begins a path at `loose_end` that runs through the array in `direction`, 1 or -1.
-  void open(City loose_end, Position direction) {
-    origin_ = tour_.position(loose_end);
-    direction_ = direction;
+  /// Begins the path that is left when the edge at this port is removed.
+  void open(Port loose_end) {
+    const Position rank = order_.rank(loose_end);
+    mirror_ = -(rank & 1);
+    origin_ = rank ^ mirror_;
     depth_ = 0;
   }
 
-  Place locate(City city) const {
-    const Position in_tour = tour_.position(city);
-    Position on_path = (in_tour - origin_) * direction_;
-    on_path += on_path < 0 ? tour_.size() : 0;
-    Position direction = direction_;
+  /// The rank of the city's first port.
+  Position rank(City city) const {
+    Position rank = (order_.rank(first_port(city)) ^ mirror_) - origin_;
+    rank += rank < 0 ? ports_ : 0;
     for (int level = 0; level < depth_; ++level) {
       const auto [first, last] = reversals_[level];
-      // A mask of all ones if the city is inside the reversal. A branch would be unpredictable.
-      const Position inside = ~((on_path - first) | (last - on_path)) >> 31;
-      on_path += inside & (first + last - 2 * on_path);
-      direction = (direction ^ inside) - inside;
+      // A mask of all ones if the port is inside the reversal. A branch would be unpredictable.
+      const Position inside = ~((rank - first) | (last - rank)) >> 31;
+      rank += inside & (first + last - 2 * rank);
     }
-    return {in_tour, on_path, direction};
+    return rank;
   }
 
-  /// Returns the tour's edge from `place` toward the loose end (`side` -1) or away from it (1). The
-  /// edge is still on the path unless `is_cut` holds for its slot.
-  TourEdge edge(const Place& place, Position side) const {
-    const Position step = place.direction * side;
-    const Position other = tour_.wrap(place.in_tour + step);
-    return {tour_.at(other), step > 0 ? place.in_tour : other};
+  /// Whether the loose end can be joined to a city with a port of this rank: that is none of the
+  /// path's two ends, and not the loose end's neighbour.
+  bool can_join(Position rank) const {
+    return static_cast<std::uint32_t>(rank - 4) < static_cast<std::uint32_t>(ports_ - 6);
   }
-
-  bool is_cut(Position slot) const { return is_cut_[slot] != 0; }
-  void set_cut(Position slot, bool cut) { is_cut_[slot] = cut ? 1 : 0; }
 
   int depth() const { return depth_; }
   void reverse(Position first, Position last) { reversals_[depth_++] = {first, last}; }
   void back_to(int depth) { depth_ = depth; }
-
-  /// Applies the reversals to the tour. Each reverses the stretch or its complement, whichever is
-  /// shorter.
-  void apply() {
-    const City size = tour_.size();
-    for (int level = 0; level < depth_; ++level) {
-      const auto [first, last] = reversals_[level];
-      const City length = last - first + 1;
-      const Position start = tour_.wrap(direction_ > 0 ? origin_ + first : origin_ - last);
-      if (2 * length <= size) {
-        tour_.reverse(start, length);
-      } else {  // Reversing the rest gives the same cycle, mirrored in the array.
-        tour_.reverse(tour_.wrap(start + length), size - length);
-        origin_ = tour_.wrap(tour_.wrap(origin_ + direction_ * first) + direction_ * last);
-        direction_ = -direction_;
-      }
-    }
-  }
 
  private:
   struct Reversal {
@@ -92,12 +53,12 @@ class TrialPath {
     Position last;
   };
 
-  ArrayTour& tour_;
-  std::vector<std::uint8_t> is_cut_;
+  const TourOrder& order_;
+  Position ports_;
   std::array<Reversal, max_reversals> reversals_{};
   int depth_ = 0;
   Position origin_ = 0;
-  Position direction_ = 1;
+  Position mirror_ = 0;  // All ones if the path runs against the tour.
 };
 
 }  // namespace meguri::internal

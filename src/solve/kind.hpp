@@ -16,8 +16,8 @@ struct Borders;
 /// How `auto` would begin, for a dry run.
 struct OpeningForecast {
   std::string first_tour;  // Words such as "greedy, on the master".
-  bool is_quick = false;   // Whether it opens with a curve tour.
-  bool is_even = false;    // As in `Workload`.
+  bool is_quick = false;   // Whether it leaves out k̂-means.
+  Spread spread = Spread::clumped;
 };
 
 /// What differs between the kinds of problem: points, symmetric costs, directed costs, and several

@@ -74,8 +74,13 @@ Seconds least_for_master(const Workload& work) {
   return work.descent_pace * work.tuning.descents_of_master * work.cities / work.master_speed;
 }
 
-/// The fraction of the cities that lie in the seams, if the regions were squares in a square.
+/// The fraction of the cities that lie in the seams, if the regions were squares in a square, or
+/// cubes in a cube.
 double seam_part(const Workload& work, const RoundPlan& round) {
+  if (work.spread == Spread::solid) {
+    return std::min(0.5, work.tuning.seam_width_if_solid * 3 * (std::cbrt(round.pieces) - 1) /
+                             std::cbrt(work.cities));
+  }
   return std::min(
       0.5, work.tuning.seam_width * 2 * (std::sqrt(round.pieces) - 1) / std::sqrt(work.cities));
 }
@@ -108,12 +113,19 @@ Opening plan_opening(const Workload& work, Seconds time_left) {
   if (descents_in(work, time_left) < tuning.most_descents_for_kicks && pieces_to_rebuild(work) == 1)
     return Opening::curve_and_kicks;
   const double descents = descents_in(work, time_left - tuning.time_for_coarse_tour);
-  if (descents < tuning.fewest_descents_for_khat) return Opening::curve;
+  // With time to rebuild every piece, improving the curve first would only keep the slaves waiting.
+  // A slow master would use up that time.
+  if (descents < tuning.fewest_descents_for_khat)
+    return covers_box(work.spread) && work.master_speed < 0.5 ? Opening::bare_curve
+                                                              : Opening::curve;
   // On many slaves, k̂-means and its descent take as long as the master needs to cut and join.
   const double of_master = tuning.slaves_that_khat_uses * work.master_speed / work.all_speeds();
-  return descents * std::min(1.0, of_master) < tuning.fewest_descents_for_khat_if_even
-             ? Opening::curve_if_even
-             : Opening::khat;
+  if (descents * std::min(1.0, of_master) >= tuning.fewest_descents_for_khat_if_even)
+    return Opening::khat;
+  if (covers_box(work.spread)) return Opening::bare_curve;
+  // Founders are built anew, so the first tour matters only along the borders of pieces.
+  const bool is_uncut = plan_single_round(work, time_left / 2).pieces == 1;
+  return is_uncut ? Opening::greedy : Opening::khat;
 }
 
 int pieces_to_rebuild(const Workload& work) { return piece_count(work, work.tuning.rebuilt_piece); }
@@ -142,11 +154,13 @@ RoundPlan plan_descent(const Workload& work) {
 RoundPlan plan_single_round(const Workload& work, Seconds duration) {
   const Tuning& tuning = work.tuning;
   const double descents = descents_in(work, duration);
-  const double usual = tuning.usual_piece * (work.is_even ? tuning.part_of_piece_if_even : 1);
-  const double wanted = within(tuning.piece_per_descent * descents, tuning.smallest_piece,
-                               std::max(usual, tuning.large_piece_per_descent * descents));
+  const double usual =
+      tuning.usual_piece * (work.spread == Spread::even ? tuning.part_of_piece_if_even : 1);
+  const double factor = work.spread == Spread::solid ? tuning.piece_factor_if_solid : 1;
+  const double wanted = factor * within(tuning.piece_per_descent * descents, tuning.smallest_piece,
+                                        std::max(usual, tuning.large_piece_per_descent * descents));
   const auto affording = [&](double on_island) {
-    const double affordable = duration * work.mean_speed / work.descent_pace / on_island;
+    const double affordable = factor * duration * work.mean_speed / work.descent_pace / on_island;
     return lay_out(work, std::min(wanted, std::max(affordable, tuning.smallest_piece_of_group)),
                    descents, duration);
   };

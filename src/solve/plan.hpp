@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "geometry/spread.hpp"
 #include "model/records/checkpoint.hpp"
 #include "model/types.hpp"
 #include "solve/tuning.hpp"
@@ -24,8 +25,7 @@ struct Workload {
   bool has_pieces = true;
   /// Whether descents and kicks work on pieces too. If not, the master does them alone.
   bool descends_on_pieces = true;
-  /// Whether the cities are known to be spread evenly.
-  bool is_even = false;
+  Spread spread = Spread::clumped;
   /// A shorter round than this would gain nothing, whatever the pace.
   Seconds least_round = 0;
   /// The slaves' mean speed and the master's, as parts of the speed that `descent_pace` is for.
@@ -46,10 +46,11 @@ struct ConstructionPlan {
 
 /// How a paced run gets to its first good tour.
 enum class Opening : std::uint8_t {
-  khat,               ///< k̂-means, and then a descent.
-  curve_if_even,      ///< `curve`, unimproved, if the cities are evenly spread; else `khat`.
-  curve,              ///< A curve tour, whose pieces are then rebuilt by greedy and a descent.
-  curve_and_kicks,    ///< `curve` as one piece, which is then kicked for the rest of the time.
+  khat,             ///< k̂-means, and then a descent.
+  greedy,           ///< A greedy tour on the master, and then a descent.
+  bare_curve,       ///< `curve`, but the curve tour is not improved before its pieces are rebuilt.
+  curve,            ///< A curve tour, whose pieces are then rebuilt by greedy and a descent.
+  curve_and_kicks,  ///< `curve` as one piece, which is then kicked for the rest of the time.
   curve_and_shallow,  ///< `curve` with a shallow descent.
 };
 

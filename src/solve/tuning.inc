@@ -31,7 +31,8 @@ NUMBER(double, most_descents_for_shallow, 1.2, 0, 1e9, "below this effort, the d
 NUMBER(double, most_descents_for_kicks, 6, 0, 1e9,
        "below this effort, a single piece is only kicked")
 NUMBER(double, fewest_descents_for_khat, 2, 0, 1e9, "below this effort, a curve replaces khat")
-NUMBER(double, fewest_descents_for_khat_if_even, 24, 0, 1e9, "the same for evenly spread cities")
+NUMBER(double, fewest_descents_for_khat_if_even, 80, 0, 1e9,
+       "the same without gaps between cities; greedy, if they stay in one piece")
 NUMBER(double, slaves_that_khat_uses, 16, 1, 1e6, "most slaves that count towards that effort")
 NUMBER(City, rebuilt_piece, 20'000, 100, 1e7,
        "most cities in a piece of the curve that greedy rebuilds")
@@ -39,10 +40,10 @@ NUMBER(City, rebuilt_piece, 20'000, 100, 1e7,
 SECTION("Rounds",
         "fitted on eight TSPLIB instances of 2,392 to 85,900 cities and a million uniform ones, "
         "in 2 to 60 s on two ranks, and on 16 and 64 simulated ranks.")
-NUMBER(double, round_growth, 8, 1.5, 1e3, "how many times longer each round is than the last")
+NUMBER(double, round_growth, 16, 1.5, 1e3, "how many times longer each round is than the last")
 NUMBER(double, descents_per_tour, 2.7, 0.1, 1e3,
        "effort to found one tour and breed it to the end")
-NUMBER(double, fewest_descents, 4, 0.1, 1e6, "below this effort, kicks replace breeding")
+NUMBER(double, fewest_descents, 3, 0.1, 1e6, "below this effort, kicks replace breeding")
 NUMBER(double, fewest_descents_for_kicks, 1, 0, 1e6,
        "below this effort, a descent replaces kicks")
 NUMBER(double, fewest_descents_on_island, 10, 0.1, 1e6,
@@ -60,16 +61,19 @@ SECTION("Pieces and seams", "fitted with the rounds.")
 NUMBER(City, kicking_piece, 5000, 100, 1e7, "most cities in a piece for a descent or kicks")
 NUMBER(City, smallest_useful_piece, 1000, 100, 1e7,
        "fewest cities in a piece cut only to busy a rank")
-NUMBER(double, piece_per_descent, 2500, 1, 1e7, "cities in a piece for breeding, by effort")
-NUMBER(double, usual_piece, 50'000, 100, 1e7, "the size beyond which pieces grow slowly")
+NUMBER(double, piece_per_descent, 6000, 1, 1e7, "cities in a piece for breeding, by effort")
+NUMBER(double, usual_piece, 100'000, 100, 1e7, "the size beyond which pieces grow slowly")
 // Among evenly spread cities a border costs little, since no long edge has to move across it.
 NUMBER(double, part_of_piece_if_even, 0.36, 0.01, 1,
        "the part of that size for evenly spread cities")
+// In space most cities of a piece are near its border.
+NUMBER(double, piece_factor_if_solid, 3, 0.01, 1e3, "how much larger pieces are in three dimensions")
 NUMBER(double, large_piece_per_descent, 100, 0, 1e7, "cities in such a larger piece, by effort")
 NUMBER(double, smallest_piece, 10'000, 100, 1e7, "fewest cities in a piece for breeding")
 NUMBER(double, smallest_piece_of_group, 5000, 100, 1e7, "the same, where islands have little time")
-NUMBER(City, largest_piece, 100'000, 100, 1e6, "most cities that one population works on")
+NUMBER(City, largest_piece, 250'000, 100, 1e6, "most cities that one population works on")
 NUMBER(double, seam_width, 24, 0, 1e3, "cities across the band along the pieces' borders")
+NUMBER(double, seam_width_if_solid, 10, 0, 1e3, "the same in three dimensions")
 NUMBER(double, effort_on_seams, 0.6, 0, 10,
        "effort for each city of the seams, against their round's")
 NUMBER(double, most_time_on_seams, 0.15, 0, 0.9,

@@ -30,7 +30,8 @@ const TourFormat& tour_format(const std::filesystem::path& path);
 /// As above, and also throws InputError if the problem lacks what the format needs.
 const TourFormat& tour_format(const std::filesystem::path& path, const Problem& problem);
 
-/// Formats points as a TSPLIB instance of type EUC_2D, with ids from 1.
-std::string format_tsplib_instance(std::string_view name, std::span<const Point> points);
+/// Formats points as a TSPLIB instance of type EUC_2D or EUC_3D, with ids from 1.
+std::string format_tsplib_instance(std::string_view name, std::span<const Point> points,
+                                   int dimensions = 2);
 
 }  // namespace meguri::internal

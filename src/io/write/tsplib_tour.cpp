@@ -32,12 +32,15 @@ std::string format_tsplib_tour(const Problem& problem, const Itinerary& tour) {
   return text;
 }
 
-std::string format_tsplib_instance(std::string_view name, std::span<const Point> points) {
+std::string format_tsplib_instance(std::string_view name, std::span<const Point> points,
+                                   int dimensions) {
   std::string text = fmt::format(
-      "NAME : {}\nTYPE : TSP\nDIMENSION : {}\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n",
-      name, points.size());
+      "NAME : {}\nTYPE : TSP\nDIMENSION : {}\nEDGE_WEIGHT_TYPE : EUC_{}D\nNODE_COORD_SECTION\n",
+      name, points.size(), dimensions);
   for (City city = 0; city < count(points); ++city) {
-    text += fmt::format(FMT_COMPILE("{} {} {}\n"), city + 1, points[city].x, points[city].y);
+    text += fmt::format(FMT_COMPILE("{} {} {}"), city + 1, points[city].x, points[city].y);
+    if (dimensions == 3) text += fmt::format(FMT_COMPILE(" {}"), points[city].z);
+    text += '\n';
   }
   text += "EOF\n";
   return text;

@@ -39,4 +39,28 @@ std::vector<Point> clustered_cities(City cities, Random& random) {
   return points;
 }
 
+std::vector<Point> cube_cities(City cities, Random& random) {
+  const double side = side_for(cities);
+  std::vector<Point> points(cities);
+  for (Point& point : points) {
+    point = uniform_point(side, random);
+    point.z = std::floor(side * random.unit());
+  }
+  return points;
+}
+
+std::vector<Point> star_cities(City cities, Random& random) {
+  const double radius = side_for(cities) / 2;
+  std::vector<Point> points(cities);
+  for (Point& point : points) {
+    const double distance = radius * random.unit();
+    const double height = 2 * random.unit() - 1;
+    const double angle = 2 * std::numbers::pi * random.unit();
+    const double across = distance * std::sqrt(1 - height * height);
+    point = {std::floor(radius + across * std::cos(angle)),
+             std::floor(radius + across * std::sin(angle)), std::floor(radius + distance * height)};
+  }
+  return points;
+}
+
 }  // namespace meguri::internal

@@ -16,4 +16,11 @@ std::vector<Point> uniform_cities(City cities, Random& random);
 /// Challenge. The towns' centres are uniform in the square that `uniform_cities` uses.
 std::vector<Point> clustered_cities(City cities, Random& random);
 
+/// Generates cities that are uniform in a cube, whose side is that of `uniform_cities`.
+std::vector<Point> cube_cities(City cities, Random& random);
+
+/// Generates cities in a ball that fits that cube. Their density falls as the square of the
+/// distance from the centre, like that of the stars in a catalogue of the brightest.
+std::vector<Point> star_cities(City cities, Random& random);
+
 }  // namespace meguri::internal

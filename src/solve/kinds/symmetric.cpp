@@ -10,7 +10,7 @@
 #include "construct/greedy_paths.hpp"
 #include "directed/repair.hpp"
 #include "geometry/curve_order.hpp"
-#include "geometry/plane.hpp"
+#include "geometry/spread.hpp"
 #include "improve/long_edges.hpp"
 #include "solve/kind.hpp"
 #include "solve/rounds/rounds.hpp"
@@ -84,49 +84,63 @@ class PointsKind final : public SymmetricKind {
  public:
   std::optional<OpeningForecast> forecast(const SearchInstance& instance, const Workload& work,
                                           Seconds time) const override {
-    const bool is_even = fills_box_evenly(instance.points());
-    if (time < infinity && opens_with_curve(plan_opening(work, time), is_even)) {
+    Workload known = work;
+    known.spread = spread_of(instance.points());
+    const Opening opening = time < infinity ? plan_opening(known, time) : Opening::khat;
+    if (opening == Opening::greedy)
+      return OpeningForecast{"greedy, on the master", true, known.spread};
+    if (opening != Opening::khat) {
       return OpeningForecast{fmt::format("along a curve, and then greedy on {}",
                                          counted(pieces_to_rebuild(work), "piece", "pieces")),
-                             true, is_even};
+                             true, known.spread};
     }
     const ConstructionPlan khat = plan_construction(work);
     return OpeningForecast{
         fmt::format("khat, with {} on the master and {} on the slaves",
                     counted(std::min(khat.clusters, work.cities), "cluster", "clusters"),
                     counted(khat.shares, "share", "shares")),
-        false, is_even};
+        false, known.spread};
   }
 
   void build(Run& run) override {
     run.set_activity("khat");
     construct_by_khat(run, khat_plan(run));
-    if (!run.stop.reason()) {
+    if (run.stop.reason()) {
+      offer_curve_unless_content(run);
+    } else {
       insert_cities_into_long_edges(run);
-    } else if (run.stop.reason() != StopReason::target) {
-      // The shares that were not refined list their cities in no useful order, so a curve tour is
-      // shorter. The poll lets a cancelled run first save what it has.
-      run.deadline().poll();
-      run.set_activity("curve");
-      run.offer(curve_tour(run.instance));
     }
   }
 
-  /// A paced run that is short for its size offers a curve tour, and has the ranks rebuild its
-  /// pieces. That takes the place of both k̂-means and the descent.
+  /// A paced run that is short for its size begins with a greedy tour or a curve tour instead.
   bool open(Run& run, Workload& work) override {
+    if (run.stop.is_paced()) work.spread = spread_of(run.instance.points());
     const Opening opening = run.stop.is_paced() && !run.saving.is_resuming()
                                 ? plan_opening(work, run.stop.time_left())
                                 : Opening::khat;
-    const std::vector<Point>& points = run.instance.points();
-    work.is_even = run.stop.is_paced() && fills_box_evenly(points);
-    if (!opens_with_curve(opening, work.is_even)) return Kind::open(run, work);
+    if (opening == Opening::khat) return Kind::open(run, work);
+    return opening == Opening::greedy ? open_greedily(run, work)
+                                      : open_along_curve(run, work, opening);
+  }
+
+ private:
+  bool open_greedily(Run& run, Workload& work) {
+    run.set_activity("greedy");
+    Random random(run.next_seed());
+    run.offer(greedy_tour_on_candidates(run.instance, random, run.deadline()));
+    if (run.stop.reason()) {
+      offer_curve_unless_content(run);
+      return false;
+    }
+    insert_cities_into_long_edges(run);
+    return descend(run, work);
+  }
+
+  /// The ranks rebuild the curve tour's pieces, which takes the place of the descent.
+  static bool open_along_curve(Run& run, Workload& work, Opening opening) {
     run.set_activity("curve");
-    // With time to rebuild every piece, improving the curve first would only keep the slaves
-    // waiting. A slow master would use up that time.
-    const bool is_bare = opening == Opening::curve_if_even ||
-                         (opening == Opening::curve && work.is_even && work.master_speed < 0.5);
-    run.offer(is_bare ? hilbert_order(points) : curve_tour(run.instance));
+    run.offer(opening == Opening::bare_curve ? hilbert_order(run.instance.points())
+                                             : curve_tour(run.instance));
     if (run.stop.reason()) return false;
     run.set_activity("greedy");
     work.descent_pace =
@@ -134,9 +148,13 @@ class PointsKind final : public SymmetricKind {
     return true;
   }
 
- private:
-  static bool opens_with_curve(Opening opening, bool is_even) {
-    return opening == Opening::curve_if_even ? is_even : opening != Opening::khat;
+  /// A first tour that was cut short lists some cities in no useful order, so a curve tour is
+  /// shorter. The poll lets a cancelled run first save what it has.
+  static void offer_curve_unless_content(Run& run) {
+    if (run.stop.reason() == StopReason::target) return;
+    run.deadline().poll();
+    run.set_activity("curve");
+    run.offer(curve_tour(run.instance));
   }
 
   static GreedyLkOptions rebuilding_for(Opening opening) {

@@ -96,7 +96,7 @@ std::vector<Stage> planned_stages() {
        .run = run_eax,
        .parameters =
            {{"population", "2000", {4, 10'000, true}, "most tours on an island"},
-            {"piece", "100000", {100, 1e6, true}, "most cities that one population works on"}},
+            {"piece", "250000", {100, 1e6, true}, "most cities that one population works on"}},
        .keeps_direction = true,
        .default_time = usual_time}};
 }
