@@ -231,6 +231,35 @@ TEST(EaxContext, FoundersAreToursOfEveryShape) {
   }
 }
 
+TEST(AlphaNearness, PenaltiesStayFiniteWhereTheGraphHasNoTour) {
+  constexpr City cities = 40;
+  std::vector<Length> weights(SearchInstance::weight_index(cities, 0));
+  for (City a = 0; a < cities; ++a) {
+    for (City b = 0; b < a; ++b)
+      weights[SearchInstance::weight_index(a, b)] =
+          a == cities - 1 && b > 0 ? 100'000 : 10 + (a * b) % 7;
+  }
+  const SearchInstance instance(cities, weights);
+  const SearchGraph pool(instance, quadrant_neighbours(instance, 1, 0));
+  const Tour tour = identity_tour(cities);
+  const AlphaNearness nearness(pool, tour, tour, {.steps = 5000, .adapts_steps = true}, Deadline());
+  for (const float penalty : nearness.penalties()) EXPECT_LT(std::abs(penalty), 1e6);
+}
+
+TEST(GreedyPaths, CitiesAroundAHubDoNotNestSearches) {
+  constexpr City cities = 300;
+  std::vector<Length> weights(SearchInstance::weight_index(cities, 0));
+  for (City a = 0; a < cities; ++a) {
+    for (City b = 0; b < a; ++b) weights[SearchInstance::weight_index(a, b)] = a + b;
+  }
+  const SearchInstance instance(cities, weights);
+  const SearchGraph graph = greedy_graph(instance, Deadline());
+  Random random(1);
+  Random same(1);
+  EXPECT_EQ(GreedyPaths(graph).build_with_search(0, {}, random, Deadline()),
+            GreedyPaths(graph).build(0, same));
+}
+
 TEST(AlphaNearness, ShiftingClustersBringsTheTreeCloserToATour) {
   Random random(4);
   const SearchInstance instance(Metric::rounded, clustered_cities(3000, random));

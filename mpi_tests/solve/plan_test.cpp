@@ -58,8 +58,10 @@ TEST(Plan, RoundsFillTheTimeAndFitInMemory) {
 
 TEST(Plan, OnlyARunThatIsShortForItsSizeSkipsKhat) {
   EXPECT_EQ(plan_opening({1'000'000, 2}, 1), Opening::curve_and_shallow);
-  EXPECT_EQ(plan_opening({1'000'000, 2}, 10), Opening::curve_if_even);
-  EXPECT_EQ(plan_opening({1'000'000, 64}, 10), Opening::khat);
+  EXPECT_EQ(plan_opening({1'000'000, 2}, 10), Opening::khat);
+  const Workload gapless{.cities = 1'000'000, .slaves = 2, .spread = Spread::gapless};
+  EXPECT_EQ(plan_opening(gapless, 10), Opening::bare_curve);
+  EXPECT_EQ(plan_opening(gapless, 600), Opening::khat);
   EXPECT_EQ(plan_opening({100, 1}, 0.001), Opening::curve_and_kicks);
   EXPECT_EQ(plan_opening({100, 1}, 1), Opening::khat);
 }

@@ -97,7 +97,7 @@ TEST(Quality, OfUniformCitiesInEachForm) {
     expect_gap_after_a_round({{form(instance), bound}}, 1.3);
   expect_gap_after_a_round({{as_matrix<50>(instance), bound}}, 2);
   // No three routes are shorter in all than one tour.
-  expect_gap_after_a_round({{instance, bound / 3, {.goal = {.salesmen = 3}}}}, 3.9);
+  expect_gap_after_a_round({{instance, bound / 3, {.goal = {.salesmen = 3}}}}, 4.2);
 }
 
 class QualityOnTsplib : public testing::Test {

@@ -75,7 +75,10 @@ Tour GreedyPaths::build_with_search(double noise, const std::vector<Edge>& legs,
                                     const Deadline& deadline) const {
   if (graph_.size() < 4) return identity_tour(graph_.size());
   Paths paths = first_paths(noise, legs, random);
-  if (paths.size() >= fewest_paths_for_search) join_by_search(paths, random, deadline);
+  // Where all cities have the same few candidates, as around a hub, hardly any are joined. Then the
+  // searches would nest without end.
+  if (paths.size() >= fewest_paths_for_search && paths.size() <= graph_.size() / 3)
+    join_by_search(paths, random, deadline);
   return join_greedily(paths, noise, random, deadline);
 }
 
@@ -152,7 +155,9 @@ SearchGraph greedy_graph(const SearchInstance& instance, const Deadline& deadlin
 Tour greedy_tour_on_candidates(const SearchInstance& instance, Random& random,
                                const Deadline& deadline) {
   const SearchGraph graph = greedy_graph(instance, deadline);
-  return GreedyPaths(graph).build_with_search(0, {}, random, deadline);
+  const GreedyPaths greedy(graph);
+  return instance.has_points() ? greedy.build_with_search(0, {}, random, deadline)
+                               : greedy.build(0, random, deadline);
 }
 
 Tour greedy_lk_tour(const SearchInstance& instance, const GreedyLkOptions& options, Random& random,

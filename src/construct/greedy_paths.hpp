@@ -51,8 +51,8 @@ class GreedyPaths {
 /// Has a few nearest neighbours as the candidates.
 SearchGraph greedy_graph(const SearchInstance& instance, const Deadline& deadline);
 
-/// Returns the tour that `GreedyPaths::build_with_search` makes of the `greedy_graph`, without
-/// noise.
+/// Returns the `GreedyPaths` tour of the `greedy_graph`, without noise. Only with points are the
+/// paths joined by a search, since there its time is sure to be short.
 Tour greedy_tour_on_candidates(const SearchInstance& instance, Random& random,
                                const Deadline& deadline);
 

@@ -12,7 +12,7 @@ namespace {
 constexpr int twin_width = 11;
 constexpr int alpha_width = 5;
 constexpr int fewest_steps = 15;
-constexpr double stride = 2;
+constexpr double stride = 2.4;
 constexpr double seconds_per_step_and_city = 0.6e-6;
 
 City entrance_of(City city) { return 2 * city; }

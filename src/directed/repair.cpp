@@ -166,7 +166,6 @@ class Repair {
       const bool is_short = 2 * length <= tour_.size();
       tour_.reverse(tour_.position(tour_.next(is_short ? root : cut)),
                     is_short ? length : tour_.size() - length);
-      tour_.commit();
       work_ += std::min(length, tour_.size() - length) / cities_rewritten_for_one_look;
       return !note(rest) || was_gap;
     }

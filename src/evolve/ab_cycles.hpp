@@ -66,9 +66,9 @@ class AbCycles {
   std::vector<Length> gains_;
 };
 
-/// Extends `child` by a closed walk along the cycle, all but its gain. The walk begins at the index
-/// `first` and removes that many of the parent's edges, every other one; `closing` leads back to
-/// its start. Returns false if an earlier child has changed one of these edges.
+/// Extends `child` by a closed walk along the cycle, but leaves its gain unchanged. The walk begins
+/// at the index `first` and removes that many of the parent's edges, every other one; `closing`
+/// leads back to its start. Returns false if an earlier child has changed one of these edges.
 bool append_walk(Child& child, const Individual& parent, AbCycle cycle, Position first,
                  int removals, EdgeId closing);
 

@@ -63,7 +63,7 @@ inline void Chords::measure(AbCycle cycle) {
   longest_ = std::min(longest_part, period_ - shortest_part);
 }
 
-/// Those from one batch of cities that cut off a part of a useful length.
+/// Lists the chords from one batch of cities that cut off a part of a useful length.
 inline std::span<const Chords::Chord> Chords::list_chords(AbCycle cycle, Position begin) {
   const SearchGraph& graph = catalogue_.graph();
   const std::size_t width = std::min<std::size_t>(chords_per_city, graph.candidates(0).size());

@@ -38,7 +38,8 @@ class Chords {
   /// Divides the cycle into sections of equal size, and returns for each section and parent the
   /// part that begins there and gains most for its length, if any gains.
   const std::vector<Part>& find(AbCycle cycle, const Parents& parents);
-  /// Makes `child` that of the part. Returns false if it does not fit the parent.
+  /// Sets `child` to the exchange along the part and its chord. Returns false if it does not fit
+  /// the parent.
   bool make_child(Child& child, const Individual& parent, AbCycle cycle, const Part& part);
 
  private:

@@ -28,9 +28,9 @@ using ParallelMap = std::function<std::vector<PartResult>(int parts, const PartW
 /// The serial `ParallelMap`, which does all parts on the calling rank.
 std::vector<PartResult> map_serially(int parts, const PartWork& work, const Deadline& deadline);
 
-/// The read-only data that the EAX islands of one population have in common: the candidate graphs,
-/// and the greedy builders of their initial tours. The islands divide the work of finding the
-/// candidates among them, by regions.
+/// The data that the EAX islands of one population have in common on one thread: the candidate
+/// graphs, and the greedy builders of their initial tours. The islands divide the work of finding
+/// the candidates among them, by regions.
 class EaxContext {
  public:
   /// How the candidates are computed.

@@ -13,6 +13,9 @@ constexpr int shortest_cycle_to_cut = 24;  // In edges. Shorter cycles are not s
 constexpr int most_cycles_in_block = 4;
 /// A cycle may be tried in many blocks, and a huge one would make a crossover take seconds.
 constexpr int longest_cycle_in_block = 200;
+/// Cycles with close indices lie close together. A block takes those within this many of its first.
+constexpr int reach_of_blocks = 150;
+constexpr int cycles_between_clock_checks = 128;
 
 // A walk far from the window finds little in the cache, so only a few crossings follow every cycle
 // to its end.
@@ -45,7 +48,8 @@ int EdgeAssembly::cross(Individual& a, Individual& b, double price, Random& rand
                random.unit() < part_that_follows_all ? unlimited_steps : most_steps_outside_window,
                random);
   sweep_.note_crossing(cycles_.edges());
-  return try_cycles();
+  is_taken_.assign(cycles_.size(), false);
+  return try_cycles({0, cycles_.size()});
 }
 
 void EdgeAssembly::take_best_of(Individual& a, Individual& b, Random& random,
@@ -56,14 +60,16 @@ void EdgeAssembly::take_best_of(Individual& a, Individual& b, Random& random,
   for (City first = 0; first < a.size() && !deadline.poll_passed(); first += window_in_harvest) {
     cycles_.find(a, b, {first, std::min(a.size(), first + window_in_harvest)}, unlimited_steps,
                  random);
-    try_cycles();
+    is_taken_.assign(cycles_.size(), false);
+    for (int cycle = 0; cycle < cycles_.size() && !deadline.poll_passed();
+         cycle += cycles_between_clock_checks)
+      try_cycles({cycle, std::min(cycles_.size(), cycle + cycles_between_clock_checks)});
   }
 }
 
-int EdgeAssembly::try_cycles() {
-  is_taken_.assign(cycles_.size(), false);
+int EdgeAssembly::try_cycles(Slice cycles) {
   int replaced = 0;
-  for (int cycle = 0; cycle < cycles_.size(); ++cycle) {
+  for (int cycle = cycles.first; cycle < cycles.end; ++cycle) {
     if (is_taken_[cycle]) continue;
     const int side = cycles_.gain(cycle) < 0 ? 1 : 0;
     const bool is_wanted = cycles_.gain(cycle) != 0 && (side == 0 || improves_both_);
@@ -109,7 +115,8 @@ std::optional<int> EdgeAssembly::choose_bridging_cycle(int side) const {
   };
   std::optional<int> chosen;
   Length to_beat = -block_.gain;
-  for (int cycle = 0; cycle < cycles_.size(); ++cycle) {
+  const int end = std::min(cycles_.size(), block_cycles_[0] + reach_of_blocks);
+  for (int cycle = std::max(0, block_cycles_[0] - reach_of_blocks); cycle < end; ++cycle) {
     if (gain_of(cycle, side) <= to_beat || is_taken_[cycle] || cycles_.is_open(cycle) ||
         count(cycles_[cycle]) > longest_cycle_in_block ||
         std::ranges::count(block_cycles_, cycle) > 0) {

@@ -32,7 +32,7 @@ class EdgeAssembly {
   EdgeAssembly(const EdgeAssembly&) = delete;
   EdgeAssembly& operator=(const EdgeAssembly&) = delete;
 
-  /// That of the individuals which this object crosses.
+  /// Individuals must be built with this catalogue to be crossed here.
   EdgeCatalogue& catalogue() { return catalogue_; }
 
   /// Moves on to the window in which the next crossings take place.
@@ -46,7 +46,7 @@ class EdgeAssembly {
   void take_best_of(Individual& a, Individual& b, Random& random, const Deadline& deadline);
 
  private:
-  int try_cycles();
+  int try_cycles(Slice cycles);
   bool try_cycle(int cycle, int side);
   bool try_block_around(int cycle, int side);
   int try_chords(int cycle);

@@ -69,7 +69,7 @@ class EdgePlaces {
 };
 
 /// Merging a child's subtours changes its entropy loss little. So the merging gives up once the
-/// gain falls below this part of the child's earlier `EdgeCensus::charge`.
+/// gain falls below this part of the price of the entropy that the child lost before merging.
 inline constexpr double least_part_of_charge = 0.7;
 
 /// Counts how many tours of a population hold each edge. The entropy of these counts measures the

@@ -77,12 +77,14 @@ inline Length NearRatspIsland::step(ArrayTour& tour, City city, Thermostat* ther
   } else {
     tour.reverse(tour.wrap(first + length), tour.size() - length);
   }
-  tour.commit();
   return change;
 }
 
 void NearRatspIsland::cross_with(Solution mate) {
-  best_ = cross_keeping_shorter(catalogue_, std::move(best_), std::move(mate), random_);
+  // The catalogue keeps every edge that a walk has ever ended with, so it is renewed now and then.
+  if (!catalogue_ || catalogue_->size() > 2 * places_.candidates())
+    catalogue_.emplace(*graph_, places_);
+  best_ = cross_keeping_shorter(*catalogue_, std::move(best_), std::move(mate), random_);
 }
 
 void NearRatspIsland::receive_best(const Solution& best_of_all) {

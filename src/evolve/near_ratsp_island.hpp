@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -50,7 +51,7 @@ class NearRatspIsland : public Island {
 
   std::shared_ptr<const SearchGraph> graph_;
   EdgePlaces places_{*graph_, infinity};
-  EdgeCatalogue catalogue_{*graph_, places_};
+  std::optional<EdgeCatalogue> catalogue_;
   RatspOptions options_;
   int individuals_;
   Random random_;

@@ -19,7 +19,7 @@ struct BreedingSchedule {
   // The price of diversity at the start and end of cooling, in typical edges per unit of entropy.
   double first_price;
   double last_price;
-  double founding_factor;  // On the usual part of the time for founding.
+  double founding_factor;  // Scales the time for founding.
   // The fraction of its time by which a lone paced island ends each of these phases.
   double cooled_by;
   double converged_by;

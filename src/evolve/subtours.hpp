@@ -28,7 +28,6 @@ class Subtours {
 
   int size() const { return count(ids_); }
   std::span<const Stretch> stretches() const { return stretches_; }
-  City cities_in(Id subtour) const { return cities_[subtour]; }
   Id smallest() const;
   Id largest() const;
 

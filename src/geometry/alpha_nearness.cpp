@@ -19,6 +19,8 @@ constexpr double momentum = 0.4;
 // The step also grows by this part if it goes the way of the last ones, and shrinks if it turns.
 constexpr float adaptation = 0.12F;
 constexpr float least_agreement = 0.05F;
+constexpr float least_boost = 0.1F;
+constexpr float most_boost = 5;
 /// The final penalties are averaged over this fraction of the steps, the last ones.
 constexpr double averaged_part = 0.1;
 /// The same for the edges' support.
@@ -48,6 +50,7 @@ Length penalty_scale(const SearchInstance& instance, const Tour& tour) {
 struct AscentState {
   float step = 0;
   float decay = 1;
+  float boost = 1;      // A factor on the step.
   float direction = 0;  // The city's degree minus 2, smoothed by `momentum`.
   float total = 0;      // The sum of the penalties to be averaged.
 
@@ -63,6 +66,15 @@ struct AscentState {
     step = static_cast<float>(options.stride * first_step * mean);
     decay = static_cast<float>(
         std::pow(last_step * std::min(mean, 2 * median) / step, 1.0 / options.steps));
+  }
+
+  /// The boost is limited, since a city that the graph cannot give two edges never turns.
+  void adapt(float excess) {
+    const float agreement = excess * direction;
+    const int trend = static_cast<int>(agreement > least_agreement) -
+                      static_cast<int>(agreement < -least_agreement);
+    boost = std::min(most_boost,
+                     std::max(least_boost, boost * (1 + adaptation * static_cast<float>(trend))));
   }
 };
 
@@ -163,7 +175,8 @@ void AlphaNearness::ascend(SpanningTrees& trees, const AscentOptions& options,
     if (deadline.poll_passed()) return;
     if (options.narrows && (left == steps - steps_on_all_edges ||
                             (steps > most_steps_for_one_choice && left == steps / 2))) {
-      near = edges_within_reach(trees, [&](City city) { return states[city].step; });
+      near = edges_within_reach(trees,
+                                [&](City city) { return states[city].step * states[city].boost; });
       near_trees.emplace(cities, near.edges);
     }
     const Graph& graph = near_trees ? near : all_;
@@ -180,12 +193,9 @@ void AlphaNearness::ascend(SpanningTrees& trees, const AscentOptions& options,
     if (clusters) clusters->take_step(excess, penalties_);
     for (City city = 0; city < cities; ++city) {
       AscentState& state = states[city];
-      const float agreement = excess[city] * state.direction;
-      state.step *=
-          1 + adaptation * static_cast<float>(static_cast<int>(agreement > least_agreement) -
-                                              static_cast<int>(agreement < -least_agreement));
+      if (options.adapts_steps) state.adapt(excess[city]);
       state.direction = (1 - kept) * excess[city] + kept * state.direction;
-      penalties_[city] += state.step * state.direction;
+      penalties_[city] += state.step * state.boost * state.direction;
       state.step *= state.decay;
       if (left <= averaged) state.total += penalties_[city];
     }

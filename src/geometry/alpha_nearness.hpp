@@ -15,6 +15,7 @@ struct AscentOptions {
   /// Whether most steps use only the edges that seem near the tree. That is quicker, but fails
   /// where the penalties have far to go.
   bool narrows = true;
+  bool adapts_steps = false;     // Whether each city's step follows how steadily it moves.
   bool shifts_clusters = false;  // See `ClusterShifts`.
 };
 

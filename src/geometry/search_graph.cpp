@@ -13,8 +13,8 @@ namespace {
 /// A few costs in a narrow range become 32-bit keys, of which a processor compares several at once.
 inline void rank_costs(std::span<const Length> costs, std::span<std::int32_t> ranks) {
   constexpr std::size_t most_keys = 12;
-  constexpr int index_bits = 4;
-  constexpr std::uint64_t range = 1 << (30 - index_bits);
+  constexpr int position_bits = 4;
+  constexpr std::uint64_t range = 1 << (30 - position_bits);
   std::array<std::int32_t, most_keys> keys{};
   keys.fill(std::numeric_limits<std::int32_t>::max());
   std::uint64_t all_bits = costs.size() <= most_keys ? 0 : range;
@@ -22,7 +22,7 @@ inline void rank_costs(std::span<const Length> costs, std::span<std::int32_t> ra
     const std::uint64_t above =
         static_cast<std::uint64_t>(costs[at]) - static_cast<std::uint64_t>(costs[0]) + range / 2;
     all_bits |= above;
-    keys[at] = static_cast<std::int32_t>(above << index_bits | at);
+    keys[at] = static_cast<std::int32_t>(above << position_bits | at);
   }
   if (all_bits < range) {
     std::array<std::int32_t, most_keys> cheaper{};

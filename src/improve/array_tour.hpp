@@ -10,8 +10,7 @@
 
 namespace meguri::internal {
 
-/// A tour stored as an array, with a journal of reversals so that a failed kick can be undone. A
-/// reversal takes time in proportion to its length, which is small on a piece.
+/// A tour stored as an array. A reversal takes time in proportion to its length.
 class ArrayTour {
  public:
   explicit ArrayTour(Tour tour)
@@ -32,37 +31,9 @@ class ArrayTour {
 
   /// Reverses `length` cities starting at position `first`, wrapping around the end of the array.
   void reverse(Position first, City length) {
-    journal_.push_back({first, length});
-    swap_inward(journal_.back());
-  }
-
-  /// Puts the cities at the positions from `first` on, which they must fill already in another
-  /// order. This is not journalled.
-  void overwrite(Position first, std::span<const City> cities) {
-    for (const City city : cities) {
-      first = first < size_ ? first : 0;
-      order_[first] = city;
-      positions_[city] = first++;
-    }
-  }
-
-  /// Clears the journal, so that `roll_back` returns to the current tour.
-  void commit() { journal_.clear(); }
-
-  void roll_back() {
-    for (; !journal_.empty(); journal_.pop_back()) swap_inward(journal_.back());
-  }
-
- private:
-  struct Stretch {
-    Position first;
-    City length;
-  };
-
-  void swap_inward(Stretch stretch) {
-    Position left = stretch.first;
-    Position right = wrap(stretch.first + stretch.length - 1);
-    for (City swaps = stretch.length / 2; swaps > 0;) {
+    Position left = first;
+    Position right = wrap(first + length - 1);
+    for (City swaps = length / 2; swaps > 0;) {
       // The number of swaps before either index wraps around.
       const City unwrapped = std::min({swaps, size_ - left, right + 1});
       for (City step = 0; step < unwrapped; ++step) {
@@ -79,10 +50,20 @@ class ArrayTour {
     }
   }
 
+  /// Puts the cities at the positions from `first` on, which they must fill already in another
+  /// order.
+  void overwrite(Position first, std::span<const City> cities) {
+    for (const City city : cities) {
+      first = first < size_ ? first : 0;
+      order_[first] = city;
+      positions_[city] = first++;
+    }
+  }
+
+ private:
   City size_;
   Tour order_;
   std::vector<Position> positions_;
-  std::vector<Stretch> journal_;
 };
 
 }  // namespace meguri::internal

@@ -32,7 +32,6 @@ class DirectedTour {
       tour_.reverse(tour_.wrap(start + length), size() - length);
       direction_ = -direction_;
     }
-    tour_.commit();
   }
 
   /// Moves the stretch from `first` forward to `last`, reversed, to just after the city `behind`,

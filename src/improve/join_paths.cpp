@@ -8,7 +8,6 @@
 #include <tuple>
 #include <utility>
 
-#include "improve/cycle_merge.hpp"
 #include "support/disjoint_sets.hpp"
 
 namespace meguri::internal {
@@ -101,28 +100,25 @@ struct Merge {
   }
 };
 
-/// Plain distances, in the form that `find_cheaper_merge` asks for.
-struct Distances {
-  const SearchInstance& instance;
-
-  Length cost(City a, City b) const { return instance.distance(a, b); }
-  bool is_fixed(City a, City b) const { return instance.is_fixed(a, b); }
-};
-
+/// The cheapest 2-opt exchange that adds the bridge. It removes an edge at each of the bridge's
+/// ends, never a fixed one, and joins the far ends of those edges.
 Merge cheapest_merge(const SearchInstance& instance, const Cycles& cycles, const Bridge& bridge) {
-  const std::array beside{cycles.neighbours(bridge[0]), cycles.neighbours(bridge[1])};
-  const auto cities_beside = [&](int end) {
-    return Links{cycles.city(beside[end][0]), cycles.city(beside[end][1])};
-  };
-  const Distances distances{instance};
-  const MergeEnd far = merge_end(distances, cycles.city(bridge[1]), cities_beside(1));
   const City near = cycles.city(bridge[0]);
+  const City far = cycles.city(bridge[1]);
   Merge best;
-  find_cheaper_merge(distances, far, near, cities_beside(0), instance.distance(near, far.city),
-                     -instance.weight_bound(), best.cost, [&](int far_side, int near_side) {
-                       best.bridge = bridge;
-                       best.beside = {beside[0][near_side], beside[1][far_side]};
-                     });
+  for (const PathPlace& near_side : cycles.neighbours(bridge[0])) {
+    for (const PathPlace& far_side : cycles.neighbours(bridge[1])) {
+      const Edge second{cycles.city(near_side), cycles.city(far_side)};
+      const Length cost = instance.distance(near, far) - instance.distance(near, second.a) -
+                          instance.distance(far, second.b) + instance.distance(second.a, second.b);
+      if (cost >= best.cost || instance.is_fixed(near, second.a) ||
+          instance.is_fixed(far, second.b))
+        continue;
+      best.cost = cost;
+      best.bridge = bridge;
+      best.beside = {near_side, far_side};
+    }
+  }
   return best;
 }
 

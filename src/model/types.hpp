@@ -24,10 +24,6 @@ struct Edge {
   City b = no_city;
 };
 
-inline bool is_same_edge(Edge e, Edge f) {
-  return (e.a == f.a && e.b == f.b) || (e.a == f.b && e.b == f.a);
-}
-
 /// A city's two neighbours, in no particular order.
 using Links = std::array<City, 2>;
 

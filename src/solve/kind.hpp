@@ -16,7 +16,7 @@ struct Borders;
 /// How `auto` would begin, for a dry run.
 struct OpeningForecast {
   std::string first_tour;  // Words such as "greedy, on the master".
-  bool is_quick = false;   // Whether it leaves out k̂-means.
+  bool is_quick = false;   // Whether it opens with a curve tour.
   Spread spread = Spread::clumped;
 };
 

@@ -32,7 +32,7 @@ NUMBER(double, most_descents_for_kicks, 6, 0, 1e9,
        "below this effort, a single piece is only kicked")
 NUMBER(double, fewest_descents_for_khat, 2, 0, 1e9, "below this effort, a curve replaces khat")
 NUMBER(double, fewest_descents_for_khat_if_even, 80, 0, 1e9,
-       "the same without gaps between cities; greedy, if they stay in one piece")
+       "the same if the cities leave no gaps, or stay in one piece")
 NUMBER(double, slaves_that_khat_uses, 16, 1, 1e6, "most slaves that count towards that effort")
 NUMBER(City, rebuilt_piece, 20'000, 100, 1e7,
        "most cities in a piece of the curve that greedy rebuilds")
@@ -40,7 +40,10 @@ NUMBER(City, rebuilt_piece, 20'000, 100, 1e7,
 SECTION("Rounds",
         "fitted on eight TSPLIB instances of 2,392 to 85,900 cities and a million uniform ones, "
         "in 2 to 60 s on two ranks, and on 16 and 64 simulated ranks.")
-NUMBER(double, round_growth, 16, 1.5, 1e3, "how many times longer each round is than the last")
+NUMBER(double, round_growth, 8, 1.5, 1e3, "how many times longer each round is than the last")
+// A large instance gains little from early rounds, while a small one may find its optimum in any.
+NUMBER(double, more_growth_if_large, 2, 1, 100, "a factor on that for large symmetric instances")
+NUMBER(City, fewest_cities_for_more_growth, 5000, 0, 2e8, "fewest cities of such an instance")
 NUMBER(double, descents_per_tour, 2.7, 0.1, 1e3,
        "effort to found one tour and breed it to the end")
 NUMBER(double, fewest_descents, 3, 0.1, 1e6, "below this effort, kicks replace breeding")
@@ -106,6 +109,8 @@ SECTION("Directed costs",
         "set-up times of 1,000 and 5,000 cities, in 1 to 10 s on two ranks.")
 NUMBER(City, fewest_directed_cities_to_cut, 2000, 100, 2e8, "fewest cities that are cut into pieces")
 NUMBER(double, part_of_piece_if_directed, 0.25, 0.01, 1, "size of a piece, against a symmetric one")
+NUMBER(double, part_of_usual_piece_if_directed, 0.45, 0.01, 1,
+       "a further factor on usual_piece and piece_per_descent")
 NUMBER(City, most_cities_for_several_surveys, 500, 0, 2e8,
        "most cities whose rounds differ in their candidates")
 NUMBER(double, most_ties_without_kicks, 0.5, 0, 1,

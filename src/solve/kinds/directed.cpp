@@ -39,6 +39,8 @@ class DirectedKind final : public Kind {
          {&Tuning::piece_per_descent, &Tuning::usual_piece, &Tuning::large_piece_per_descent,
           &Tuning::smallest_piece, &Tuning::smallest_piece_of_group})
       work.tuning.*size *= tuning.part_of_piece_if_directed;
+    work.tuning.piece_per_descent *= tuning.part_of_usual_piece_if_directed;
+    work.tuning.usual_piece *= tuning.part_of_usual_piece_if_directed;
     work.tuning.smallest_useful_piece = static_cast<City>(
         std::ceil(tuning.smallest_useful_piece * tuning.part_of_piece_if_directed));
     return work;

@@ -25,6 +25,13 @@ constexpr double kicks_per_city = 4;
 /// Descends by Lin-Kernighan, and breeds by edge assembly, on pieces or on the whole tour.
 class SymmetricKind : public Kind {
  public:
+  Workload workload(City cities, int slaves, const Tuning& tuning) const override {
+    Workload work = Kind::workload(cities, slaves, tuning);
+    if (cities >= tuning.fewest_cities_for_more_growth)
+      work.tuning.round_growth *= tuning.more_growth_if_large;
+    return work;
+  }
+
   bool descend(Run& run, Workload& work) override {
     run.set_activity("lk");
     work.descent_pace = improve_pieces(run, {descent, plan_descent(work).pieces}).seconds_per_city;
@@ -78,8 +85,8 @@ class SymmetricCostsKind final : public SymmetricKind {
   }
 };
 
-/// Cities with coordinates. The first tour is by k̂-means with local search as it grows, or along a
-/// curve if the time is short.
+/// Cities with coordinates. The first tour is by k̂-means with local search as it grows, or if the
+/// time is short, greedy or along a curve.
 class PointsKind final : public SymmetricKind {
  public:
   std::optional<OpeningForecast> forecast(const SearchInstance& instance, const Workload& work,
@@ -88,7 +95,7 @@ class PointsKind final : public SymmetricKind {
     known.spread = spread_of(instance.points());
     const Opening opening = time < infinity ? plan_opening(known, time) : Opening::khat;
     if (opening == Opening::greedy)
-      return OpeningForecast{"greedy, on the master", true, known.spread};
+      return OpeningForecast{"greedy, on the master", false, known.spread};
     if (opening != Opening::khat) {
       return OpeningForecast{fmt::format("along a curve, and then greedy on {}",
                                          counted(pieces_to_rebuild(work), "piece", "pieces")),
@@ -106,7 +113,7 @@ class PointsKind final : public SymmetricKind {
     run.set_activity("khat");
     construct_by_khat(run, khat_plan(run));
     if (run.stop.reason()) {
-      offer_curve_unless_content(run);
+      replace_unfinished_tour(run);
     } else {
       insert_cities_into_long_edges(run);
     }
@@ -129,7 +136,7 @@ class PointsKind final : public SymmetricKind {
     Random random(run.next_seed());
     run.offer(greedy_tour_on_candidates(run.instance, random, run.deadline()));
     if (run.stop.reason()) {
-      offer_curve_unless_content(run);
+      replace_unfinished_tour(run);
       return false;
     }
     insert_cities_into_long_edges(run);
@@ -150,7 +157,7 @@ class PointsKind final : public SymmetricKind {
 
   /// A first tour that was cut short lists some cities in no useful order, so a curve tour is
   /// shorter. The poll lets a cancelled run first save what it has.
-  static void offer_curve_unless_content(Run& run) {
+  static void replace_unfinished_tour(Run& run) {
     if (run.stop.reason() == StopReason::target) return;
     run.deadline().poll();
     run.set_activity("curve");
