@@ -38,6 +38,15 @@ TEST_F(Usage, MistakesAreNamed) {
   expect_refusal("generate square 5", "uniform, clustered, cube or stars");
 }
 
+TEST_F(Usage, GeneratedCitiesInSpaceAreReadAsSuch) {
+  for (const std::string kind : {"cube", "stars"}) {
+    ASSERT_EQ(run("generate " + kind + " 200 -o space.tsp").status, 0);
+    const Printed solved = run("solve space.tsp --rounds 1 -o space.tour");
+    EXPECT_NE(solved.out.find("EUC_3D"), std::string::npos);
+    EXPECT_EQ(run("check space.tsp space.tour").length(), solved.length());
+  }
+}
+
 TEST_F(Usage, OutputsAreCheckedBeforeTheSearchAndNothingIsLost) {
   generate(20);
   const std::string instance = scratch.read("cities.tsp");

@@ -173,7 +173,9 @@ Solution EaxContext::polish(Solution tour, std::int64_t kicks, Random& random,
   ChainedLk search(graph(), tour.tour, polishing_depth);
   search.descend(deadline);
   search.kick(kicks, random, deadline);
-  return {search.tour(), tour.length - search.gain()};
+  tour.tour = search.tour();
+  tour.length -= search.gain();
+  return tour;
 }
 
 }  // namespace meguri::internal
