@@ -19,7 +19,7 @@ _meguri() {
   elif [[ $before == --header ]]; then
     words="yes no"
   elif [[ $before == generate ]]; then
-    words="uniform clustered"
+    words="uniform clustered cube stars"
   elif [[ $word == -* ]]; then
     words=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oe '--[a-z][a-z-]*' | sort -u)
   fi

@@ -35,5 +35,19 @@ TEST(Spread, TellsTheShapesOfCitiesApart) {
     EXPECT_EQ(spread_of(points), Spread::solid);
 }
 
+TEST(Spread, FindsTightClustersHoweverEvenlyTheyLie) {
+  Random random(4);
+  for (const auto& centres : {uniform_cities(300, random), uniform_cities(10'000, random),
+                              cube_cities(300, random)}) {
+    std::vector<Point> points;
+    for (int copy = 0; copy < 12; ++copy) {
+      for (const Point& centre : centres)
+        points.push_back(centre + Point{random.unit(), random.unit()} * 100);
+    }
+    EXPECT_EQ(spread_of(points), Spread::tight);
+  }
+  EXPECT_EQ(spread_of(uniform_cities(120'000, random)), Spread::even);
+}
+
 }  // namespace
 }  // namespace meguri::internal::test

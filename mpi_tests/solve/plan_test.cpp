@@ -62,6 +62,9 @@ TEST(Plan, OnlyARunThatIsShortForItsSizeSkipsKhat) {
   const Workload gapless{.cities = 1'000'000, .slaves = 2, .spread = Spread::gapless};
   EXPECT_EQ(plan_opening(gapless, 10), Opening::bare_curve);
   EXPECT_EQ(plan_opening(gapless, 600), Opening::khat);
+  EXPECT_EQ(plan_opening({30'000, 2}, 2), Opening::greedy);
+  EXPECT_EQ(plan_opening({.cities = 30'000, .slaves = 2, .spread = Spread::tight}, 2),
+            Opening::khat);
   EXPECT_EQ(plan_opening({100, 1}, 0.001), Opening::curve_and_kicks);
   EXPECT_EQ(plan_opening({100, 1}, 1), Opening::khat);
 }

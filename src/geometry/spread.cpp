@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <vector>
+
+#include "geometry/curve_order.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -64,6 +67,38 @@ std::vector<int> count_in_cells(std::span<const Point> points, const Box& box) {
   return counts;
 }
 
+/// All points, or if they are many, those in a part of the box. Unlike a sample, these are as close
+/// to each other as all are.
+std::vector<Point> excerpt_of(std::span<const Point> points, const Box& box) {
+  constexpr double usual_points = 50'000;
+  constexpr City most_points = 250'000;
+  if (count(points) <= usual_points) return {points.begin(), points.end()};
+  const Point centre = points[points.size() / 2];
+  const Point reach = (box.high - box.low) * (std::sqrt(usual_points / count(points)) / 2);
+  std::vector<Point> kept;
+  for (const Point& point : points) {
+    if (std::abs(point.x - centre.x) <= reach.x && std::abs(point.y - centre.y) <= reach.y)
+      kept.push_back(point);
+    if (count(kept) == most_points) break;
+  }
+  return kept;
+}
+
+/// Whether most steps of a curve through the points are tiny beside the others.
+bool has_tight_clusters(const std::vector<Point>& points) {
+  constexpr double short_steps = 0.75;
+  // They have 40% of its length among uniform cities, and 30% in circuits and wide towns.
+  constexpr double least_part_of_length = 0.22;
+  const std::vector<Point> along = curve_order(points).points;
+  std::vector<double> steps;
+  for (std::size_t at = 1; at < along.size(); ++at)
+    steps.push_back(std::sqrt(squared_distance(along[at - 1], along[at])));
+  const auto first_long = steps.begin() + static_cast<City>(short_steps * count(steps));
+  std::ranges::nth_element(steps, first_long);
+  return std::reduce(steps.begin(), first_long) <
+         least_part_of_length * std::reduce(steps.begin(), steps.end());
+}
+
 }  // namespace
 
 Spread spread_of(std::span<const Point> points) {
@@ -75,6 +110,7 @@ Spread spread_of(std::span<const Point> points) {
   constexpr double most_exceptions = 0.03;  // A part of the cells, or of the points.
 
   const Box box = Box::around(points);
+  if (has_tight_clusters(excerpt_of(points, box))) return Spread::tight;
   const auto [width, height, depth] = box.high - box.low;
   if (depth != 0) return fills_space(points) ? Spread::solid : Spread::clumped;
   if (!std::isnormal(width) || !std::isnormal(height) ||

@@ -123,6 +123,8 @@ Opening plan_opening(const Workload& work, Seconds time_left) {
   if (descents * std::min(1.0, of_master) >= tuning.fewest_descents_for_khat_if_even)
     return Opening::khat;
   if (covers_box(work.spread)) return Opening::bare_curve;
+  // Candidate edges hardly lead out of a tight cluster, so only k̂-means orders such clusters well.
+  if (work.spread == Spread::tight) return Opening::khat;
   // Founders are built anew, so the first tour matters only along the borders of pieces.
   const bool is_uncut = plan_single_round(work, time_left / 2).pieces == 1;
   return is_uncut ? Opening::greedy : Opening::khat;
