@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
@@ -139,6 +140,32 @@ TEST(EaxPopulation, KeepsWholeToursOfTheClaimedLengths) {
     EXPECT_EQ(champion.length, tour_length(instance, champion.tour));
     EXPECT_LE(champion.length, population->best().length);
   }
+}
+
+TEST(Population, RetiresItsLongestToursAndStillHarvestsThem) {
+  const SearchInstance instance = uniform_instance(400, 5);
+  Random random(5);
+  const auto context = std::make_shared<const EaxContext>(instance, random_tour(instance, random),
+                                                          EaxContext::SetUp{}, Deadline());
+  const auto population = make_population(context, 6);
+  std::vector<Length> lengths;
+  for (int tour = 0; tour < 6; ++tour) {
+    population->add(GreedyPaths(context->pool()).build(2, random));
+    lengths.push_back(population->member(tour).length);
+  }
+  std::ranges::sort(lengths);
+  while (population->size() > 1) population->retire_longest();
+  ASSERT_EQ(population->size_with_retired(), 6);
+  for (int index = 0; index < 6; ++index)
+    EXPECT_EQ(tour_length(instance, population->member(index).tour), lengths[index]);
+
+  EdgeCensus of_survivor(context->places(), 6);
+  of_survivor.add(population->best().tour);
+  for (const Edge& edge : context->pool().edges()) {
+    const CensusEntry entry = context->places().entry(edge);
+    EXPECT_EQ(population->census().loss_if_added(entry), of_survivor.loss_if_added(entry));
+  }
+  EXPECT_LT(population->harvest(population->best(), random, Deadline()).length, lengths[0]);
 }
 
 TEST(EdgeCensus, PredictsTheChangeOfEntropyOverAllIslands) {

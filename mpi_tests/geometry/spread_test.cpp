@@ -37,8 +37,8 @@ TEST(Spread, TellsTheShapesOfCitiesApart) {
 
 TEST(Spread, FindsTightClustersHoweverEvenlyTheyLie) {
   Random random(4);
-  for (const auto& centres : {uniform_cities(300, random), uniform_cities(10'000, random),
-                              cube_cities(300, random)}) {
+  for (const auto& centres :
+       {uniform_cities(300, random), uniform_cities(10'000, random), cube_cities(300, random)}) {
     std::vector<Point> points;
     for (int copy = 0; copy < 12; ++copy) {
       for (const Point& centre : centres)

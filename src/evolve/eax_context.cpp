@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -19,9 +20,14 @@ namespace {
 
 // A width is a number of candidates per city.
 constexpr int graph_width = 6;
-constexpr double founding_noise = 0.25;
+// A few founders should be short, and many should differ. So the noise rises with their number.
+constexpr double first_founding_noise = 0.2;
+constexpr double last_founding_noise = 0.5;
+constexpr double founders_until_last_noise = 16;
 constexpr int founding_depth = 16;
-constexpr int period_of_plain_tours = 8;  // Every eighth founder is built without penalties.
+// A plain founder is built without penalties, and brings edges that those would hide.
+constexpr int first_plain_founder = 7;
+constexpr int period_of_plain_founders = 4;
 constexpr int period_of_free_founders = 4;
 constexpr int polishing_depth = 10;
 
@@ -152,13 +158,15 @@ EaxContext::Guidance EaxContext::ascend(const Tour& tour, const SetUp& set_up,
 }
 
 Tour EaxContext::make_founder(int turn, Random& random, const Deadline& deadline) const {
-  const bool is_plain = turn % period_of_plain_tours == period_of_plain_tours - 1;
+  const bool is_plain =
+      turn >= first_plain_founder && (turn - first_plain_founder) % period_of_plain_founders == 0;
+  const double noise = std::lerp(first_founding_noise, last_founding_noise,
+                                 std::min(1.0, turn / founders_until_last_noise));
   if (is_plain && !plain_greedy_) plain_greedy_.emplace(pool_);
-  Tour tour =
-      (is_plain ? *plain_greedy_ : greedy_)
-          .build_with_search(founding_noise,
-                             turn % period_of_free_founders == 1 ? std::vector<Edge>() : legs_,
-                             random, deadline);
+  Tour tour = (is_plain ? *plain_greedy_ : greedy_)
+                  .build_with_search(
+                      noise, turn % period_of_free_founders == 1 ? std::vector<Edge>() : legs_,
+                      random, deadline);
   thread_long_edges(pool_.instance(), tour, deadline);
   const auto descend = [&] {
     tour = descend_and_kick(is_plain ? pool_ : graph(), tour, founding_depth, 0, random, deadline);

@@ -12,6 +12,7 @@ namespace {
 
 constexpr int fewest_tours_in_all = 4;
 constexpr int fewest_tours_on_island = 2;
+constexpr int fewest_tours_after_thinning = 4;
 constexpr int most_emigrants = 24;
 constexpr int islands_for_each_copy_of_best = 16;
 
@@ -30,7 +31,9 @@ BreedingSchedule for_islands(BreedingSchedule schedule, int islands) {
   return schedule;
 }
 
-constexpr double harvested_by = 0.99;  // A fraction of a paced island's time.
+// Fractions of a paced island's time.
+constexpr double thinning_from = 0.7;
+constexpr double harvested_by = 0.99;
 
 /// `progress()` is 1 after founding, and rises by this many steps during cooling.
 constexpr int saved_cooling_steps = 8;
@@ -112,8 +115,21 @@ void EaxIsland::repace(Seconds time_left) {
 void EaxIsland::expect_less(double part) {
   if (phase_ != Phase::cooling) return;
   const int kept = std::max(fewest_tours(), static_cast<int>(std::lround(founded_ * part)));
-  for (; founded_ > kept && population_->size() > fewest_tours(); --founded_, --options_.population)
-    population_->census().remove(population_->release().tour);
+  options_.population -= std::max(0, founded_ - kept);
+  founded_ = std::min(founded_, kept);
+  thin_out();
+}
+
+/// A large population cannot converge in the time that is left after cooling. So it shrinks towards
+/// the end, by the same factor in equal times, and the remaining tours get more generations.
+void EaxIsland::thin_out() {
+  const double along = std::clamp(
+      (time_used() - thinning_from) / (schedule_.converged_by - thinning_from), 0.0, 1.0);
+  const int kept =
+      std::max(std::min(founded_, fewest_tours_after_thinning),
+               static_cast<int>(std::lround(founded_ * std::pow(schedule_.last_breeders, along))));
+  for (; breeders_ > kept && population_->size() > fewest_tours(); --breeders_)
+    population_->retire_longest();
 }
 
 int EaxIsland::fewest_tours() const {
@@ -149,7 +165,7 @@ void EaxIsland::add_founders(const Deadline& deadline) {
         population_->make_founder(placement_.index + population_->size(), random_, deadline));
     if (!deadline.poll_passed()) pause();
   }
-  founded_ = population_->size();
+  breeders_ = founded_ = population_->size();
   cooling_start_ = is_resumed ? time_used() : std::min(time_used(), end());
 }
 
@@ -197,6 +213,7 @@ void EaxIsland::cool(const Deadline& deadline) {
     population_->breed(
         schedule_.first_price * std::pow(schedule_.last_price / schedule_.first_price, coolness),
         random_, epoch);
+    thin_out();
     generations_ += std::min(1.0, 1.0 * population_->size() / std::max(1, founded_));
     if (is_free())
       progress_ = std::max<std::int64_t>(
@@ -221,6 +238,7 @@ void EaxIsland::converge(const Deadline& deadline) {
   for (int done = 0; done < most && !epoch.poll_passed(); ++done) {
     if (population_->breed(0, random_, epoch) > population_->size() / 20) quiet_generations_ = -1;
     ++quiet_generations_;
+    thin_out();
     const bool awaits_migrants = pause();
     if (quiet_generations_ >= patience && !awaits_migrants) return;
   }
@@ -238,8 +256,9 @@ void EaxIsland::harvest(const Deadline& deadline) {
   const Deadline in_time = until_fraction(harvested_by, deadline);
   for (int pass = 0; pass < harvests; ++pass)
     best_ = population_->harvest(std::move(best_), random_, in_time);
-  crossings_ += population_->size();
-  const double kicks = polishing_kicks_per_tour_and_city * population_->size() * count(best_.tour);
+  const int donors = population_->size_with_retired();
+  crossings_ += donors;
+  const double kicks = polishing_kicks_per_tour_and_city * donors * count(best_.tour);
   best_ = population_->polish(std::move(best_), std::llround(kicks), random_, in_time);
 }
 
@@ -282,7 +301,7 @@ EdgeCensus* EaxIsland::census() {
 }
 
 std::vector<Tour> EaxIsland::tours(int most) const {
-  std::vector<Tour> tours(std::min(most, population_->size()));
+  std::vector<Tour> tours(std::min(most, population_->size_with_retired()));
   for (int index = 0; index < count(tours); ++index) tours[index] = population_->member(index).tour;
   return tours;
 }

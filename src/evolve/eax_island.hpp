@@ -30,9 +30,10 @@ struct EaxOptions {
 /// 1. Founding: the island builds its initial tours.
 /// 2. Cooling: the tours breed while the price of diversity falls. Between epochs the islands pool
 ///    their censuses and exchange tours, so that they breed as one population.
-/// 3. Converging: the tours breed at a price of 0, until few children are accepted.
-/// 4. Harvesting: the best tour of all islands is crossed with each tour of this island, and then
-///    improved by kicks. The result is the island's champion.
+/// 3. Converging: the tours breed at a price of 0, until few children are accepted. From late in
+///    the cooling on, a paced island retires its longest tours.
+/// 4. Harvesting: the best tour of all islands is crossed with each tour of this island, retired or
+///    not, and then improved by kicks. The result is the island's champion.
 /// 5. Merging: the islands exchange and cross their champions until each has the gains of all.
 ///    Free islands do this through `absorb` instead.
 class EaxIsland : public Island {
@@ -79,6 +80,7 @@ class EaxIsland : public Island {
   void cool(const Deadline& deadline);
   void converge(const Deadline& deadline);
   void harvest(const Deadline& deadline);
+  void thin_out();
   void add_best_of_all();
   double cooling_generations() const;
   double cooling_progress() const;
@@ -99,7 +101,9 @@ class EaxIsland : public Island {
   // The schedule runs evenly from `used_before_` at the age `paced_at_` to 1 at the duration.
   double used_before_ = 0;
   Seconds paced_at_ = 0;
-  int founded_ = 0;  // The population's size when no migrants are away.
+  // The population's size when no migrants are away: after founding, and after thinning so far.
+  int founded_ = 0;
+  int breeders_ = 0;
   double generations_ = 0;
   int quiet_generations_ = 0;
   std::int64_t crossings_ = 0;

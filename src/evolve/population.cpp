@@ -1,6 +1,7 @@
 #include "evolve/population.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <utility>
 #include <vector>
 
@@ -46,12 +47,13 @@ int begin_generation(EdgeAssembly& assembly, int tours, Random& random) {
 int begin_generation(ArcAssembly& /*assembly*/, int tours, Random& /*random*/) { return tours; }
 
 BreedingSchedule schedule_for(const EdgeAssembly& /*assembly*/) {
-  return {.first_price = 0.27,
-          .last_price = 0.004,
-          .founding_factor = 1.2,
-          .cooled_by = 0.85,
-          .converged_by = 0.93,
-          .cities_per_generation = 450};
+  return {.first_price = 0.2,
+          .last_price = 0.002,
+          .founding_factor = 0.95,
+          .cooled_by = 0.86,
+          .converged_by = 0.935,
+          .cities_per_generation = 450,
+          .last_breeders = 0.15};
 }
 
 BreedingSchedule schedule_for(const ArcAssembly& /*assembly*/) {
@@ -60,7 +62,8 @@ BreedingSchedule schedule_for(const ArcAssembly& /*assembly*/) {
           .founding_factor = 1,
           .cooled_by = 0.81,
           .converged_by = 0.91,
-          .cities_per_generation = 800};
+          .cities_per_generation = 800,
+          .last_breeders = 1};
 }
 
 /// The population of either direction: tours of the type `Member`, which an `Assembly` crosses.
@@ -75,8 +78,12 @@ class PopulationOf final : public Population {
   const SearchInstance& instance() const override { return graph().instance(); }
   BreedingSchedule schedule() const override { return schedule_for(assembly_); }
   int size() const override { return count(members_); }
-  Solution member(int index) const override { return to_solution(graph(), members_[index]); }
+  int size_with_retired() const override { return size() + count(retired_); }
   EdgeCensus& census() override { return census_; }
+
+  Solution member(int index) const override {
+    return to_solution(graph(), index < size() ? members_[index] : retired_[index - size()]);
+  }
 
   Solution best() const override {
     return to_solution(graph(), *std::ranges::min_element(members_, {}, &Member::cost));
@@ -110,6 +117,13 @@ class PopulationOf final : public Population {
     members_.push_back(to_member(graph(), assembly_, std::move(solution)));
   }
 
+  void retire_longest() override {
+    std::swap(*std::ranges::max_element(members_, {}, &Member::cost), members_.back());
+    census_.remove(member(size() - 1).tour);
+    retired_.push_front(std::move(members_.back()));
+    members_.pop_back();
+  }
+
   int breed(double price, Random& random, const Deadline& deadline) override {
     random.shuffle(members_);
     const int pairs = begin_generation(assembly_, size(), random);
@@ -122,6 +136,7 @@ class PopulationOf final : public Population {
   Solution harvest(Solution tour, Random& random, const Deadline& deadline) override {
     Member champion = to_member(graph(), assembly_, std::move(tour));
     for (Member& donor : members_) assembly_.take_best_of(champion, donor, random, deadline);
+    for (Member& donor : retired_) assembly_.take_best_of(champion, donor, random, deadline);
     return to_solution(graph(), champion);
   }
 
@@ -142,6 +157,7 @@ class PopulationOf final : public Population {
 
   std::shared_ptr<const Context> context_;
   std::vector<Member> members_;
+  std::deque<Member> retired_;  // The latest, and so the best, first.
   EdgeCensus census_;
   Assembly assembly_;
 };

@@ -26,6 +26,8 @@ struct BreedingSchedule {
   /// Cooling takes one generation for this many cities. More generations gain less than a larger
   /// population would.
   double cities_per_generation;
+  /// The part of a paced island's tours that still breed when it ends converging.
+  double last_breeders;
 };
 
 /// The members of an EAX population that live on one island, with that island's copy of the census
@@ -39,7 +41,10 @@ class Population {
 
   virtual const SearchInstance& instance() const = 0;
   virtual BreedingSchedule schedule() const = 0;
+  /// The number of members that breed.
   virtual int size() const = 0;
+  /// That number with the retired members, whose indices follow the others'.
+  virtual int size_with_retired() const = 0;
   virtual Solution member(int index) const = 0;
   virtual Solution best() const = 0;
   virtual Length best_length() const = 0;
@@ -56,6 +61,8 @@ class Population {
   virtual Solution release() = 0;
   /// Adds a tour that another island has released, which the census counts already.
   virtual void admit(Solution solution) = 0;
+  /// Takes the longest member out of breeding and out of the census. It still serves `harvest`.
+  virtual void retire_longest() = 0;
 
   /// Runs one generation: shuffles the members into a ring and crosses each with the next. `price`
   /// is as in `EdgeAssembly::cross`. Returns the number of children that replaced a parent.
