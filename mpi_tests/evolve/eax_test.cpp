@@ -168,6 +168,30 @@ TEST(Population, RetiresItsLongestToursAndStillHarvestsThem) {
   EXPECT_LT(population->harvest(population->best(), random, Deadline()).length, lengths[0]);
 }
 
+TEST(EaxIsland, ThinsOutLateInItsTimeButSavesAllTours) {
+  const SearchInstance instance = uniform_instance(200, 6);
+  Random random(6);
+  const auto context = std::make_shared<const EaxContext>(instance, random_tour(instance, random),
+                                                          EaxContext::SetUp{}, Deadline());
+  for (const double time_used : {0.3, 0.85}) {
+    SavedIslands saved{{}, 1, time_used};
+    for (int tour = 0; tour < 20; ++tour)
+      saved.tours.push_back(context->make_founder(tour, random, Deadline()));
+    auto owned = make_population(context, 22);
+    const Population& population = *owned;
+    EaxIsland island(std::move(owned), {.population = 20, .duration = 1e9}, saved.tours[0], {}, 1);
+    island.resume_from(saved);
+    while (island.migrates()) island.evolve(Deadline());
+    if (time_used < 0.5) {
+      EXPECT_GE(population.size(), 20);
+    } else {
+      EXPECT_GE(population.size(), 4);
+      EXPECT_LT(population.size(), 10);
+    }
+    EXPECT_GE(count(island.tours(100)), 20);
+  }
+}
+
 TEST(EdgeCensus, PredictsTheChangeOfEntropyOverAllIslands) {
   const std::vector<Tour> tours{
       {0, 1, 2, 3, 4, 5}, {0, 1, 2, 3, 4, 5}, {0, 2, 1, 3, 4, 5}, {0, 2, 1, 4, 3, 5}};

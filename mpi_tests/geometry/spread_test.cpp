@@ -38,7 +38,7 @@ TEST(Spread, TellsTheShapesOfCitiesApart) {
 TEST(Spread, FindsTightClustersHoweverEvenlyTheyLie) {
   Random random(4);
   for (const auto& centres :
-       {uniform_cities(300, random), uniform_cities(10'000, random), cube_cities(300, random)}) {
+       {uniform_cities(300, random), uniform_cities(22'000, random), cube_cities(300, random)}) {
     std::vector<Point> points;
     for (int copy = 0; copy < 12; ++copy) {
       for (const Point& centre : centres)
@@ -46,7 +46,7 @@ TEST(Spread, FindsTightClustersHoweverEvenlyTheyLie) {
     }
     EXPECT_EQ(spread_of(points), Spread::tight);
   }
-  EXPECT_EQ(spread_of(uniform_cities(120'000, random)), Spread::even);
+  EXPECT_EQ(spread_of(uniform_cities(260'000, random)), Spread::even);
 }
 
 }  // namespace

@@ -115,20 +115,23 @@ void EaxIsland::repace(Seconds time_left) {
 void EaxIsland::expect_less(double part) {
   if (phase_ != Phase::cooling) return;
   const int kept = std::max(fewest_tours(), static_cast<int>(std::lround(founded_ * part)));
-  options_.population -= std::max(0, founded_ - kept);
-  founded_ = std::min(founded_, kept);
-  thin_out();
+  for (; breeders_ > kept && population_->size() > fewest_tours(); --breeders_) {
+    population_->census().remove(population_->release().tour);
+    --founded_;
+    --options_.population;
+  }
 }
 
 /// A large population cannot converge in the time that is left after cooling. So it shrinks towards
 /// the end, by the same factor in equal times, and the remaining tours get more generations.
-void EaxIsland::thin_out() {
+void EaxIsland::thin_out(const Deadline& deadline) {
   const double along = std::clamp(
       (time_used() - thinning_from) / (schedule_.converged_by - thinning_from), 0.0, 1.0);
   const int kept =
       std::max(std::min(founded_, fewest_tours_after_thinning),
                static_cast<int>(std::lround(founded_ * std::pow(schedule_.last_breeders, along))));
-  for (; breeders_ > kept && population_->size() > fewest_tours(); --breeders_)
+  for (; breeders_ > kept && population_->size() > fewest_tours() && !deadline.poll_passed();
+       --breeders_)
     population_->retire_longest();
 }
 
@@ -209,11 +212,11 @@ void EaxIsland::cool(const Deadline& deadline) {
     return cooling_progress() * epochs >= epoch_ + 1 || deadline.poll_passed();
   });
   while (!epoch.poll_passed()) {
+    thin_out(epoch);
     const double coolness = cooling_progress();
     population_->breed(
         schedule_.first_price * std::pow(schedule_.last_price / schedule_.first_price, coolness),
         random_, epoch);
-    thin_out();
     generations_ += std::min(1.0, 1.0 * population_->size() / std::max(1, founded_));
     if (is_free())
       progress_ = std::max<std::int64_t>(
@@ -236,9 +239,9 @@ void EaxIsland::converge(const Deadline& deadline) {
       std::max(fewest_quiet_generations, fewest_quiet_pairs / std::max(1, population_->size()));
   quiet_generations_ = 0;
   for (int done = 0; done < most && !epoch.poll_passed(); ++done) {
+    thin_out(epoch);
     if (population_->breed(0, random_, epoch) > population_->size() / 20) quiet_generations_ = -1;
     ++quiet_generations_;
-    thin_out();
     const bool awaits_migrants = pause();
     if (quiet_generations_ >= patience && !awaits_migrants) return;
   }

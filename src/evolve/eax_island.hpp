@@ -31,7 +31,7 @@ struct EaxOptions {
 /// 2. Cooling: the tours breed while the price of diversity falls. Between epochs the islands pool
 ///    their censuses and exchange tours, so that they breed as one population.
 /// 3. Converging: the tours breed at a price of 0, until few children are accepted. From late in
-///    the cooling on, a paced island retires its longest tours.
+///    the cooling on, a paced island retires its longest tours, if its `BreedingSchedule` says so.
 /// 4. Harvesting: the best tour of all islands is crossed with each tour of this island, retired or
 ///    not, and then improved by kicks. The result is the island's champion.
 /// 5. Merging: the islands exchange and cross their champions until each has the gains of all.
@@ -80,7 +80,7 @@ class EaxIsland : public Island {
   void cool(const Deadline& deadline);
   void converge(const Deadline& deadline);
   void harvest(const Deadline& deadline);
-  void thin_out();
+  void thin_out(const Deadline& deadline);
   void add_best_of_all();
   double cooling_generations() const;
   double cooling_progress() const;

@@ -68,8 +68,8 @@ class Population {
   /// is as in `EdgeAssembly::cross`. Returns the number of children that replaced a parent.
   virtual int breed(double price, Random& random, const Deadline& deadline) = 0;
 
-  /// Returns `tour`, improved by crossing it with every member. Invalidates the census, so `breed`
-  /// may afterwards be called only with a price of 0.
+  /// Returns `tour`, improved by crossing it with every member, retired or not. Invalidates the
+  /// census, so `breed` may afterwards be called only with a price of 0.
   virtual Solution harvest(Solution tour, Random& random, const Deadline& deadline) = 0;
   /// Like `harvest`, but crosses `tour` with `donor` alone.
   virtual Solution merge(Solution tour, Solution donor, Random& random,

@@ -72,7 +72,7 @@ std::vector<int> count_in_cells(std::span<const Point> points, const Box& box) {
 std::vector<Point> excerpt_of(std::span<const Point> points, const Box& box) {
   constexpr double usual_points = 50'000;
   constexpr City most_points = 250'000;
-  if (count(points) <= usual_points) return {points.begin(), points.end()};
+  if (count(points) <= most_points) return {points.begin(), points.end()};
   const Point centre = points[points.size() / 2];
   const Point reach = (box.high - box.low) * (std::sqrt(usual_points / count(points)) / 2);
   std::vector<Point> kept;
