@@ -24,7 +24,8 @@ class LinKernighan::Shortlist {
     if (step.promise == no_promise ||
         (size_ == first_breadth && step.promise <= steps_[size_ - 1].promise))
       return;
-    int at = size_ < first_breadth ? size_++ : size_ - 1;
+    int at = std::min(size_, first_breadth - 1);
+    size_ = at + 1;
     for (; at > 0 && steps_[at - 1].promise < step.promise; --at) steps_[at] = steps_[at - 1];
     steps_[at] = step;
   }

@@ -50,9 +50,10 @@ Tour quick_tour(Run& run, const SearchInstance& instance) {
         [&](Tour tour, const Deadline& end) { return descended(graph, std::move(tour), end); });
   }
   const SearchGraph graph = greedy_graph(instance, uncut);
-  return improved(GreedyPaths(graph).build(0, random, uncut), [&](Tour tour, const Deadline& end) {
-    return descend_and_kick(graph, std::move(tour), depth, 0, random, end);
-  });
+  return improved(GreedyPaths(graph).build(0, random, uncut),
+                  [&](const Tour& tour, const Deadline& end) {
+                    return descend_and_kick(graph, tour, depth, 0, random, end);
+                  });
 }
 
 }  // namespace
