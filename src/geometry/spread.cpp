@@ -92,7 +92,7 @@ bool has_tight_clusters(const std::vector<Point>& points) {
   const std::vector<Point> along = curve_order(points).points;
   std::vector<double> steps;
   for (std::size_t at = 1; at < along.size(); ++at)
-    steps.push_back(std::sqrt(squared_distance(along[at - 1], along[at])));
+    steps.push_back(euclidean(along[at - 1], along[at]));
   const auto first_long = steps.begin() + static_cast<City>(short_steps * count(steps));
   std::ranges::nth_element(steps, first_long);
   return std::reduce(steps.begin(), first_long) <
