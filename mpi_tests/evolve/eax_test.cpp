@@ -192,6 +192,20 @@ TEST(EaxIsland, ThinsOutLateInItsTimeButSavesAllTours) {
   }
 }
 
+TEST(EaxIsland, BreedsFewerToursWhenSlowedButSavesAll) {
+  const SearchInstance instance = uniform_instance(200, 7);
+  Random random(7);
+  const Tour start = random_tour(instance, random);
+  auto owned = make_population(
+      std::make_shared<const EaxContext>(instance, start, EaxContext::SetUp{}, Deadline()), 22);
+  const Population& population = *owned;
+  EaxIsland island(std::move(owned), {.population = 20, .duration = 1e9}, start, {}, 1);
+  island.evolve(Deadline());
+  island.expect_less(0.5);
+  EXPECT_EQ(population.size(), 10);
+  EXPECT_EQ(count(island.tours(100)), 20);
+}
+
 TEST(EdgeCensus, PredictsTheChangeOfEntropyOverAllIslands) {
   const std::vector<Tour> tours{
       {0, 1, 2, 3, 4, 5}, {0, 1, 2, 3, 4, 5}, {0, 2, 1, 3, 4, 5}, {0, 2, 1, 4, 3, 5}};

@@ -116,7 +116,7 @@ void EaxIsland::expect_less(double part) {
   if (phase_ != Phase::cooling) return;
   const int kept = std::max(fewest_tours(), static_cast<int>(std::lround(founded_ * part)));
   for (; breeders_ > kept && population_->size() > fewest_tours(); --breeders_) {
-    population_->census().remove(population_->release().tour);
+    population_->retire_longest();
     --founded_;
     --options_.population;
   }
