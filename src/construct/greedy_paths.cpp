@@ -21,6 +21,34 @@ constexpr City fewest_paths_for_search = 5;
 constexpr int candidates_in_search_of_ends = 5;
 constexpr int depth_of_search_of_ends = 16;
 constexpr double noise_in_search_of_ends = 0.1;
+// Multiples of the `spacing_of` the cities.
+constexpr double long_edge = 8;
+constexpr double kicked_edge = 16;
+constexpr int kicks_for_each_end = 3;
+
+/// The median distance to a city's second candidate, in a sample. It is infinite without points,
+/// since such costs need not have a scale.
+double spacing_of(const SearchGraph& graph) {
+  constexpr City samples = 1000;
+  if (!graph.instance().has_points()) return infinity;
+  std::vector<Length> lengths;
+  for (City city = 0; city < graph.size(); city += divide_up(graph.size(), samples))
+    lengths.push_back(graph.instance().distance(city, graph.candidates(city)[1].city));
+  const auto middle = lengths.begin() + count(lengths) / 2;
+  std::ranges::nth_element(lengths, middle);
+  return static_cast<double>(std::max<Length>(1, *middle));
+}
+
+std::vector<City> ends_of_edges_above(double length, const SearchInstance& instance,
+                                      const Tour& tour) {
+  std::vector<City> ends;
+  for (City from = tour.back(); const City to : tour) {
+    if (static_cast<double>(instance.distance(from, to)) > length && !instance.is_fixed(from, to))
+      ends.insert(ends.end(), {from, to});
+    from = to;
+  }
+  return ends;
+}
 
 /// The indices in ascending order of their keys, by a radix sort.
 std::vector<std::int32_t> ascending(const std::vector<std::uint16_t>& keys) {
@@ -67,32 +95,40 @@ GreedyPaths::GreedyPaths(const SearchGraph& graph, const std::vector<SupportedEd
 
 Tour GreedyPaths::build(double noise, Random& random, const Deadline& deadline) const {
   if (graph_.size() < 4) return identity_tour(graph_.size());
-  Paths paths = first_paths(noise, {}, random);
+  Paths paths = first_paths(noise, {}, infinity, random);
   return join_greedily(paths, noise, random, deadline);
 }
 
 Tour GreedyPaths::build_with_search(double noise, const std::vector<Edge>& legs, Random& random,
                                     const Deadline& deadline) const {
   if (graph_.size() < 4) return identity_tour(graph_.size());
-  Paths paths = first_paths(noise, legs, random);
+  const double spacing = spacing_of(graph_);
+  return join(first_paths(noise, legs, long_edge * spacing, random), noise, kicked_edge * spacing,
+              random, deadline);
+}
+
+Tour GreedyPaths::join(Paths paths, double noise, double kicked_above, Random& random,
+                       const Deadline& deadline) const {
   // Where all cities have the same few candidates, as around a hub, hardly any are joined. Then the
   // searches would nest without end.
   if (paths.size() >= fewest_paths_for_search && paths.size() <= graph_.size() / 3)
-    join_by_search(paths, random, deadline);
+    join_by_search(paths, kicked_above, random, deadline);
   return join_greedily(paths, noise, random, deadline);
 }
 
-Paths GreedyPaths::first_paths(double noise, const std::vector<Edge>& legs, Random& random) const {
+Paths GreedyPaths::first_paths(double noise, const std::vector<Edge>& legs, double longest,
+                               Random& random) const {
   Paths paths(graph_.size());
   for (const Edge& edge : graph_.instance().fixed_edges()) paths.join_if_ends(edge);
   for (const Edge& leg : legs) paths.join_if_ends(leg);
-  take_cheapest(edges_, noise, random, paths);
+  take_cheapest(edges_, noise, longest * static_cast<double>(graph_.scale()), random, paths);
   return paths;
 }
 
 /// Solves the instance of the paths' ends, in which each path is a fixed edge. Does nothing if the
 /// deadline has passed.
-void GreedyPaths::join_by_search(Paths& paths, Random& random, const Deadline& deadline) const {
+void GreedyPaths::join_by_search(Paths& paths, double kicked_above, Random& random,
+                                 const Deadline& deadline) const {
   const std::vector<City> ends = paths.ends();
   std::optional<SearchInstance> part = graph_.instance().select(ends, deadline);
   if (!part || deadline.poll_passed()) return;
@@ -102,9 +138,15 @@ void GreedyPaths::join_by_search(Paths& paths, Random& random, const Deadline& d
   }
   const SearchGraph graph(*part,
                           quadrant_neighbours(*part, candidates_in_search_of_ends, 0, deadline));
-  const Tour tour = descend_and_kick(
-      graph, GreedyPaths(graph).build_with_search(noise_in_search_of_ends, {}, random, deadline),
-      depth_of_search_of_ends, 0, random, deadline);
+  const GreedyPaths nested(graph);
+  ChainedLk search(graph,
+                   nested.join(nested.first_paths(noise_in_search_of_ends, {}, infinity, random),
+                               noise_in_search_of_ends, kicked_above, random, deadline),
+                   depth_of_search_of_ends);
+  search.descend(deadline);
+  const std::vector<City> targets = ends_of_edges_above(kicked_above, *part, search.tour());
+  search.kick(kicks_for_each_end * std::ssize(targets), random, deadline, targets);
+  const Tour tour = search.tour();
   for (City before = tour.back(); const City index : tour)
     paths.join_if_ends({ends[std::exchange(before, index)], ends[index]});
 }
@@ -112,7 +154,8 @@ void GreedyPaths::join_by_search(Paths& paths, Random& random, const Deadline& d
 Tour GreedyPaths::join_greedily(Paths& paths, double noise, Random& random,
                                 const Deadline& deadline) const {
   while (paths.size() > 1) {
-    take_cheapest(edges_between_ends(paths, deadline), noise * noise_between_ends, random, paths);
+    take_cheapest(edges_between_ends(paths, deadline), noise * noise_between_ends, infinity, random,
+                  paths);
   }
   return paths.close();
 }
@@ -138,13 +181,15 @@ std::vector<GreedyPaths::CostedEdge> GreedyPaths::edges_between_ends(
   return edges;
 }
 
-void GreedyPaths::take_cheapest(const std::vector<CostedEdge>& edges, double noise, Random& random,
-                                Paths& paths) {
+void GreedyPaths::take_cheapest(const std::vector<CostedEdge>& edges, double noise, double longest,
+                                Random& random, Paths& paths) {
   std::vector<std::uint16_t> keys(edges.size());
   std::ranges::transform(edges, keys.begin(), [&](const CostedEdge& edge) {
     return key_of(edge.cost + static_cast<float>(noise * random.unit()) * edge.length);
   });
-  for (const std::int32_t index : ascending(keys)) paths.join_if_ends(edges[index].edge);
+  for (const std::int32_t index : ascending(keys)) {
+    if (edges[index].length <= longest) paths.join_if_ends(edges[index].edge);
+  }
 }
 
 SearchGraph greedy_graph(const SearchInstance& instance, const Deadline& deadline) {

@@ -25,7 +25,8 @@ class GreedyPaths {
   Tour build(double noise, Random& random, const Deadline& deadline = Deadline()) const;
   /// The same, but the `legs` are taken before any candidate, and the paths are joined by a
   /// Lin-Kernighan descent on their ends. Those are too far apart to be each other's candidates, so
-  /// a descent on the whole tour could not make these moves.
+  /// a descent on the whole tour could not make these moves. For the same reason, long edges
+  /// between points are all left to that search, which also kicks near the longest.
   Tour build_with_search(double noise, const std::vector<Edge>& legs, Random& random,
                          const Deadline& deadline) const;
 
@@ -37,12 +38,16 @@ class GreedyPaths {
   };
 
   CostedEdge costed(Edge edge) const;
-  Paths first_paths(double noise, const std::vector<Edge>& legs, Random& random) const;
-  void join_by_search(Paths& paths, Random& random, const Deadline& deadline) const;
+  Paths first_paths(double noise, const std::vector<Edge>& legs, double longest,
+                    Random& random) const;
+  Tour join(Paths paths, double noise, double kicked_above, Random& random,
+            const Deadline& deadline) const;
+  void join_by_search(Paths& paths, double kicked_above, Random& random,
+                      const Deadline& deadline) const;
   Tour join_greedily(Paths& paths, double noise, Random& random, const Deadline& deadline) const;
   std::vector<CostedEdge> edges_between_ends(const Paths& paths, const Deadline& deadline) const;
-  static void take_cheapest(const std::vector<CostedEdge>& edges, double noise, Random& random,
-                            Paths& paths);
+  static void take_cheapest(const std::vector<CostedEdge>& edges, double noise, double longest,
+                            Random& random, Paths& paths);
 
   const SearchGraph& graph_;
   std::vector<CostedEdge> edges_;

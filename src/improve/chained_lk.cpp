@@ -37,12 +37,15 @@ void ChainedLk::descend(const Deadline& deadline) {
   }
 }
 
-void ChainedLk::kick(std::int64_t kicks, Random& random, const Deadline& deadline) {
+void ChainedLk::kick(std::int64_t kicks, Random& random, const Deadline& deadline,
+                     std::span<const City> targets) {
   if (tour_.size() < fewest_cities_to_kick) return;
   for (std::int64_t done = 0; done < kicks; ++done) {
     if (done % kicks_between_clock_checks == 0 && deadline.poll_passed()) return;
     const Length before = gain_;
-    if (!double_bridge(random.below(tour_.size()), random)) continue;
+    const City city =
+        targets.empty() ? random.below(tour_.size()) : targets[random.below(count(targets))];
+    if (!double_bridge(city, random)) continue;
     // Stop if the tour is back at its old length: the search has nearly always undone the kick.
     do {
       improve_next();

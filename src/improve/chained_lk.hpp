@@ -24,8 +24,10 @@ class ChainedLk {
 
   /// Searches from every city until no move gains.
   void descend(const Deadline& deadline);
-  /// Tries `kicks` kicks, or fewer if the deadline passes. The tour never gets longer.
-  void kick(std::int64_t kicks, Random& random, const Deadline& deadline);
+  /// Tries `kicks` kicks, or fewer if the deadline passes. The tour never gets longer. Each
+  /// kick is near one of the `targets`, or if there are none, near any city.
+  void kick(std::int64_t kicks, Random& random, const Deadline& deadline,
+            std::span<const City> targets = {});
 
   Tour tour() const { return tour_.order().tour(); }
   /// How much shorter the tour is than the initial one.
