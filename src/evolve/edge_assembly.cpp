@@ -10,11 +10,13 @@ namespace {
 /// the price of its entropy loss.
 constexpr double margin_before_merging = 1.15;
 constexpr int shortest_cycle_to_cut = 24;  // In edges. Shorter cycles are not searched for chords.
-constexpr int most_cycles_in_block = 4;
+/// Blocks take long, and pay only once single cycles gain little. This is in typical edges.
+constexpr double highest_price_for_blocks = 0.008;
+constexpr int most_cycles_in_block = 10;
 /// A cycle may be tried in many blocks, and a huge one would make a crossover take seconds.
-constexpr int longest_cycle_in_block = 200;
+constexpr int longest_cycle_in_block = 1000;
 /// Cycles with close indices lie close together. A block takes those within this many of its first.
-constexpr int reach_of_blocks = 150;
+constexpr int reach_of_blocks = 300;
 constexpr int cycles_between_clock_checks = 128;
 
 // A walk far from the window finds little in the cache, so only a few crossings follow every cycle
@@ -68,13 +70,14 @@ void EdgeAssembly::take_best_of(Individual& a, Individual& b, Random& random,
 }
 
 int EdgeAssembly::try_cycles(Slice cycles) {
+  const bool tries_blocks = price_ <= highest_price_for_blocks * typical_cost_;
   int replaced = 0;
   for (int cycle = cycles.first; cycle < cycles.end; ++cycle) {
     if (is_taken_[cycle]) continue;
     const int side = cycles_.gain(cycle) < 0 ? 1 : 0;
     const bool is_wanted = cycles_.gain(cycle) != 0 && (side == 0 || improves_both_);
     const bool is_applied =
-        is_wanted && (try_cycle(cycle, side) || (price_ == 0 && try_block_around(cycle, side)));
+        is_wanted && (try_cycle(cycle, side) || (tries_blocks && try_block_around(cycle, side)));
     replaced += is_applied ? 1 : try_chords(cycle);
   }
   return replaced;

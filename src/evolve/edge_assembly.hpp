@@ -38,7 +38,7 @@ class EdgeAssembly {
   /// Moves on to the window in which the next crossings take place.
   void begin_generation(Random& random) { sweep_.move_on(random); }
   /// Improves both parents in place, charging `price` per unit of entropy lost. Returns the number
-  /// of children that replaced a parent. At a price of 0 it also tries blocks: several AB-cycles
+  /// of children that replaced a parent. At a low price it also tries blocks: several AB-cycles
   /// applied together.
   int cross(Individual& a, Individual& b, double price, Random& random);
   /// Improves only the first parent, at a price of 0, with the AB-cycles of one pass over all
