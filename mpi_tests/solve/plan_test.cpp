@@ -161,6 +161,24 @@ TEST(Plan, MoreTimeBuysLargerPopulations) {
             5 * population_of(longest_round({33'810, 2}, 20)));
 }
 
+TEST(Plan, RoundsStopGrowingAtTheGreatestEffortAndFillTheTime) {
+  for (const int ranks : {1, 2, 7}) {
+    const Workload work{.cities = 40'000, .slaves = ranks, .most_descents = 700};
+    const Seconds full = 700 * work.cities * work.descent_pace * std::max(2, ranks) / ranks;
+    int full_rounds = 0;
+    Seconds longest = 0;
+    for (Seconds left = 20 * full; left > 1e-6;) {
+      const Seconds duration = plan_round(work, left, longest).duration;
+      EXPECT_LT(duration, 1.1 * full);
+      full_rounds += duration > 0.8 * full ? 1 : 0;
+      longest = std::max(longest, duration);
+      left -= duration;
+    }
+    EXPECT_EQ(full_rounds, 20);
+    EXPECT_LT(count(forecast(work, {1e12})), 12);
+  }
+}
+
 TEST(Plan, OnlyASmallInstanceWithShortRoundsGoesOnUntilItStalls) {
   EXPECT_LT(first_round_until_stall({1000, 4}).value(), first_round_until_stall({1000, 1}).value());
   EXPECT_FALSE(first_round_until_stall({10'000, 1}));

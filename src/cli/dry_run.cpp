@@ -36,6 +36,8 @@ std::string format_rounds(const Forecast& plan, City cities) {
                         round.pieces, searched / round.pieces, or_dash(group),
                         or_dash(group * round.expected_tours));
   }
+  if (count(plan) > usual_most_in_forecast)
+    text += "\nOf many rounds, only the first few and the last are listed.\n";
   return text;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "model/problem/problem.hpp"
@@ -11,6 +12,9 @@ namespace meguri::internal {
 /// The rounds that `auto` would run with one rank for each slave, for a dry run. A descent on
 /// pieces is listed as the first.
 using Forecast = std::vector<RoundPlan>;
+
+/// A longer forecast may lack some rounds.
+constexpr std::int64_t usual_most_in_forecast = 8;
 
 /// `is_quick` says that the run opens with a curve tour.
 /// The budget must have a time or rounds. Of many rounds, only the first few and the last are

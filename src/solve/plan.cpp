@@ -58,6 +58,12 @@ double descents_in(const Workload& work, Seconds duration) {
   return duration * work.all_speeds() / (work.cities * work.descent_pace);
 }
 
+/// How many rounds of the greatest effort fit into this time. At least one does.
+double full_rounds_in(const Workload& work, Seconds duration) {
+  const double most = work.most_descents * std::max(2, work.slaves);
+  return std::max(1.0, std::round(descents_in(work, duration) / most));
+}
+
 /// In less time, kicks gain more than breeding.
 Seconds least_for_breeding(const Workload& work) {
   const Tuning& tuning = work.tuning;
@@ -179,8 +185,9 @@ RoundPlan plan_single_round(const Workload& work, Seconds duration) {
 RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_round) {
   const Tuning& tuning = work.tuning;
   const Seconds shortest = std::max(least_for_breeding(work), least_for_master(work));
-  const RoundPlan plan = plan_single_round(
-      work, next_round_duration(time_left, shortest, longest_round, tuning.round_growth));
+  const RoundPlan plan =
+      plan_single_round(work, next_round_duration(time_left / full_rounds_in(work, time_left),
+                                                  shortest, longest_round, tuning.round_growth));
   if (!work.has_pieces) return plan;
   // With so little time for each piece, finding its candidates would take it all.
   if (descents_in(work, time_left) < tuning.fewest_descents_for_kicks) {

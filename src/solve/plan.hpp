@@ -28,6 +28,8 @@ struct Workload {
   Spread spread = Spread::clumped;
   /// A shorter round than this would gain nothing, whatever the pace.
   Seconds least_round = 0;
+  /// Rounds stop growing at about this effort of each slave, or if there is only one, at twice it.
+  double most_descents = infinity;
   /// The slaves' mean speed and the master's, as parts of the speed that `descent_pace` is for.
   double mean_speed = 1;
   double master_speed = 1;

@@ -44,6 +44,9 @@ NUMBER(double, round_growth, 8, 1.5, 1e3, "how many times longer each round is t
 // A large instance gains little from early rounds, while a small one may find its optimum in any.
 NUMBER(double, more_growth_if_large, 2, 1, 100, "a factor on that for large symmetric instances")
 NUMBER(City, fewest_cities_for_more_growth, 5000, 0, 2e8, "fewest cities of such an instance")
+// Populations of some hundred tours each miss other things, so several beat one of thousands.
+NUMBER(double, most_descents_if_large, 750, 1, 1e9,
+       "effort of each slave at which the rounds of such an instance stop growing")
 NUMBER(double, descents_per_tour, 2.7, 0.1, 1e3,
        "effort to found one tour and breed it to the end")
 NUMBER(double, fewest_descents, 3, 0.1, 1e6, "below this effort, kicks replace breeding")
@@ -71,7 +74,7 @@ NUMBER(double, part_of_piece_if_even, 0.36, 0.01, 1,
        "the part of that size for evenly spread cities")
 // In space most cities of a piece are near its border.
 NUMBER(double, piece_factor_if_solid, 3, 0.01, 1e3, "how much larger pieces are in three dimensions")
-NUMBER(double, large_piece_per_descent, 100, 0, 1e7, "cities in such a larger piece, by effort")
+NUMBER(double, large_piece_per_descent, 150, 0, 1e7, "cities in such a larger piece, by effort")
 NUMBER(double, smallest_piece, 10'000, 100, 1e7, "fewest cities in a piece for breeding")
 NUMBER(double, smallest_piece_of_group, 5000, 100, 1e7, "the same, where islands have little time")
 NUMBER(City, largest_piece, 250'000, 100, 1e6, "most cities that one population works on")

@@ -27,8 +27,10 @@ class SymmetricKind : public Kind {
  public:
   Workload workload(City cities, int slaves, const Tuning& tuning) const override {
     Workload work = Kind::workload(cities, slaves, tuning);
-    if (cities >= tuning.fewest_cities_for_more_growth)
+    if (cities >= tuning.fewest_cities_for_more_growth) {
       work.tuning.round_growth *= tuning.more_growth_if_large;
+      work.most_descents = tuning.most_descents_if_large;
+    }
     return work;
   }
 
