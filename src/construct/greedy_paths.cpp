@@ -5,6 +5,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -21,34 +22,41 @@ constexpr City fewest_paths_for_search = 5;
 constexpr int candidates_in_search_of_ends = 5;
 constexpr int depth_of_search_of_ends = 16;
 constexpr double noise_in_search_of_ends = 0.1;
-// Multiples of the `spacing_of` the cities.
-constexpr double long_edge = 8;
-constexpr double kicked_edge = 16;
+constexpr double most_paths_per_city_without_leaps = 0.2;
+constexpr double kicked_leap = 2;  // In shortest leaps.
 constexpr int kicks_for_each_end = 3;
 
-/// The median distance to a city's second candidate, in a sample. It is infinite without points,
-/// since such costs need not have a scale.
-double spacing_of(const SearchGraph& graph) {
-  constexpr City samples = 1000;
-  if (!graph.instance().has_points()) return infinity;
-  std::vector<Length> lengths;
-  for (City city = 0; city < graph.size(); city += divide_up(graph.size(), samples))
-    lengths.push_back(graph.instance().distance(city, graph.candidates(city)[1].city));
-  const auto middle = lengths.begin() + count(lengths) / 2;
-  std::ranges::nth_element(lengths, middle);
-  return static_cast<double>(std::max<Length>(1, *middle));
-}
-
-std::vector<City> ends_of_edges_above(double length, const SearchInstance& instance,
-                                      const Tour& tour) {
-  std::vector<City> ends;
-  for (City from = tour.back(); const City to : tour) {
-    if (static_cast<double>(instance.distance(from, to)) > length && !instance.is_fixed(from, to))
-      ends.insert(ends.end(), {from, to});
-    from = to;
+/// Tells the edges that leap between groups of points: they are far longer than the usual spacing
+/// of all cities, and than that at one of their ends. Other costs need not have a scale, so have
+/// none.
+class Leaps {
+ public:
+  explicit Leaps(const SearchGraph& graph) : graph_(graph) {
+    constexpr City samples = 1000;
+    constexpr double in_usual_spacings = 8;
+    if (!graph.instance().has_points()) return;
+    std::vector<double> spacings;
+    for (City city = 0; city < graph.size(); city += divide_up(graph.size(), samples))
+      spacings.push_back(spacing_at(city));
+    const auto middle = spacings.begin() + count(spacings) / 2;
+    std::ranges::nth_element(spacings, middle);
+    shortest_ = in_usual_spacings * std::max(1.0, *middle);
   }
-  return ends;
-}
+
+  bool would_leap(Edge edge, double length) const {
+    constexpr double in_spacings_at_end = 2.5;
+    return length > shortest_ &&
+           length > in_spacings_at_end * std::min(spacing_at(edge.a), spacing_at(edge.b));
+  }
+
+ private:
+  double spacing_at(City city) const {
+    return static_cast<double>(graph_.instance().distance(city, graph_.candidates(city)[1].city));
+  }
+
+  const SearchGraph& graph_;
+  double shortest_ = infinity;
+};
 
 /// The indices in ascending order of their keys, by a radix sort.
 std::vector<std::int32_t> ascending(const std::vector<std::uint16_t>& keys) {
@@ -95,39 +103,51 @@ GreedyPaths::GreedyPaths(const SearchGraph& graph, const std::vector<SupportedEd
 
 Tour GreedyPaths::build(double noise, Random& random, const Deadline& deadline) const {
   if (graph_.size() < 4) return identity_tour(graph_.size());
-  Paths paths = first_paths(noise, {}, infinity, random);
+  Paths paths = first_paths(edges_, noise, {}, random);
   return join_greedily(paths, noise, random, deadline);
 }
 
 Tour GreedyPaths::build_with_search(double noise, const std::vector<Edge>& legs, Random& random,
                                     const Deadline& deadline) const {
   if (graph_.size() < 4) return identity_tour(graph_.size());
-  const double spacing = spacing_of(graph_);
-  return join(first_paths(noise, legs, long_edge * spacing, random), noise, kicked_edge * spacing,
-              random, deadline);
+  const Leaps leaps(graph_);
+  std::vector<CostedEdge> steps;
+  steps.reserve(edges_.size());
+  std::ranges::copy_if(edges_, std::back_inserter(steps), [&](const CostedEdge& edge) {
+    return !leaps.would_leap(edge.edge, edge.length / static_cast<double>(graph_.scale()));
+  });
+  Paths paths = first_paths(steps, noise, legs, random);
+  // Between many tiny groups, the search would take too long.
+  const bool are_few = paths.size() <= most_paths_per_city_without_leaps * graph_.size();
+  if (!are_few && steps.size() < edges_.size()) take_cheapest(edges_, noise, random, paths);
+  const auto is_kicked = [&](Edge edge) {
+    const auto length = static_cast<double>(graph_.instance().distance(edge.a, edge.b));
+    return are_few && leaps.would_leap(edge, length / kicked_leap);
+  };
+  return join(std::move(paths), noise, is_kicked, random, deadline);
 }
 
-Tour GreedyPaths::join(Paths paths, double noise, double kicked_above, Random& random,
+Tour GreedyPaths::join(Paths paths, double noise, const EdgeTest& is_kicked, Random& random,
                        const Deadline& deadline) const {
   // Where all cities have the same few candidates, as around a hub, hardly any are joined. Then the
   // searches would nest without end.
   if (paths.size() >= fewest_paths_for_search && paths.size() <= graph_.size() / 3)
-    join_by_search(paths, kicked_above, random, deadline);
+    join_by_search(paths, is_kicked, random, deadline);
   return join_greedily(paths, noise, random, deadline);
 }
 
-Paths GreedyPaths::first_paths(double noise, const std::vector<Edge>& legs, double longest,
-                               Random& random) const {
+Paths GreedyPaths::first_paths(const std::vector<CostedEdge>& edges, double noise,
+                               const std::vector<Edge>& legs, Random& random) const {
   Paths paths(graph_.size());
   for (const Edge& edge : graph_.instance().fixed_edges()) paths.join_if_ends(edge);
   for (const Edge& leg : legs) paths.join_if_ends(leg);
-  take_cheapest(edges_, noise, longest * static_cast<double>(graph_.scale()), random, paths);
+  take_cheapest(edges, noise, random, paths);
   return paths;
 }
 
 /// Solves the instance of the paths' ends, in which each path is a fixed edge. Does nothing if the
 /// deadline has passed.
-void GreedyPaths::join_by_search(Paths& paths, double kicked_above, Random& random,
+void GreedyPaths::join_by_search(Paths& paths, const EdgeTest& is_kicked, Random& random,
                                  const Deadline& deadline) const {
   const std::vector<City> ends = paths.ends();
   std::optional<SearchInstance> part = graph_.instance().select(ends, deadline);
@@ -138,15 +158,23 @@ void GreedyPaths::join_by_search(Paths& paths, double kicked_above, Random& rand
   }
   const SearchGraph graph(*part,
                           quadrant_neighbours(*part, candidates_in_search_of_ends, 0, deadline));
+  const auto is_kicked_in_part = [&](Edge edge) { return is_kicked({ends[edge.a], ends[edge.b]}); };
   const GreedyPaths nested(graph);
-  ChainedLk search(graph,
-                   nested.join(nested.first_paths(noise_in_search_of_ends, {}, infinity, random),
-                               noise_in_search_of_ends, kicked_above, random, deadline),
-                   depth_of_search_of_ends);
+  ChainedLk search(
+      graph,
+      nested.join(nested.first_paths(nested.edges_, noise_in_search_of_ends, {}, random),
+                  noise_in_search_of_ends, is_kicked_in_part, random, deadline),
+      depth_of_search_of_ends);
   search.descend(deadline);
-  const std::vector<City> targets = ends_of_edges_above(kicked_above, *part, search.tour());
+  Tour tour = search.tour();
+  std::vector<City> targets;
+  for (City from = tour.back(); const City to : tour) {
+    if (!part->is_fixed(from, to) && is_kicked_in_part({from, to}))
+      targets.insert(targets.end(), {from, to});
+    from = to;
+  }
   search.kick(kicks_for_each_end * std::ssize(targets), random, deadline, targets);
-  const Tour tour = search.tour();
+  tour = search.tour();
   for (City before = tour.back(); const City index : tour)
     paths.join_if_ends({ends[std::exchange(before, index)], ends[index]});
 }
@@ -154,8 +182,7 @@ void GreedyPaths::join_by_search(Paths& paths, double kicked_above, Random& rand
 Tour GreedyPaths::join_greedily(Paths& paths, double noise, Random& random,
                                 const Deadline& deadline) const {
   while (paths.size() > 1) {
-    take_cheapest(edges_between_ends(paths, deadline), noise * noise_between_ends, infinity, random,
-                  paths);
+    take_cheapest(edges_between_ends(paths, deadline), noise * noise_between_ends, random, paths);
   }
   return paths.close();
 }
@@ -181,15 +208,13 @@ std::vector<GreedyPaths::CostedEdge> GreedyPaths::edges_between_ends(
   return edges;
 }
 
-void GreedyPaths::take_cheapest(const std::vector<CostedEdge>& edges, double noise, double longest,
-                                Random& random, Paths& paths) {
+void GreedyPaths::take_cheapest(const std::vector<CostedEdge>& edges, double noise, Random& random,
+                                Paths& paths) {
   std::vector<std::uint16_t> keys(edges.size());
   std::ranges::transform(edges, keys.begin(), [&](const CostedEdge& edge) {
     return key_of(edge.cost + static_cast<float>(noise * random.unit()) * edge.length);
   });
-  for (const std::int32_t index : ascending(keys)) {
-    if (edges[index].length <= longest) paths.join_if_ends(edges[index].edge);
-  }
+  for (const std::int32_t index : ascending(keys)) paths.join_if_ends(edges[index].edge);
 }
 
 SearchGraph greedy_graph(const SearchInstance& instance, const Deadline& deadline) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "construct/paths.hpp"
@@ -25,8 +26,8 @@ class GreedyPaths {
   Tour build(double noise, Random& random, const Deadline& deadline = Deadline()) const;
   /// The same, but the `legs` are taken before any candidate, and the paths are joined by a
   /// Lin-Kernighan descent on their ends. Those are too far apart to be each other's candidates, so
-  /// a descent on the whole tour could not make these moves. For the same reason, long edges
-  /// between points are all left to that search, which also kicks near the longest.
+  /// a descent on the whole tour could not make these moves. For the same reason, edges that leap
+  /// between groups of points are all left to that search, which also kicks near the longest.
   Tour build_with_search(double noise, const std::vector<Edge>& legs, Random& random,
                          const Deadline& deadline) const;
 
@@ -37,17 +38,19 @@ class GreedyPaths {
     float length;
   };
 
+  using EdgeTest = std::function<bool(Edge)>;
+
   CostedEdge costed(Edge edge) const;
-  Paths first_paths(double noise, const std::vector<Edge>& legs, double longest,
-                    Random& random) const;
-  Tour join(Paths paths, double noise, double kicked_above, Random& random,
+  Paths first_paths(const std::vector<CostedEdge>& edges, double noise,
+                    const std::vector<Edge>& legs, Random& random) const;
+  Tour join(Paths paths, double noise, const EdgeTest& is_kicked, Random& random,
             const Deadline& deadline) const;
-  void join_by_search(Paths& paths, double kicked_above, Random& random,
+  void join_by_search(Paths& paths, const EdgeTest& is_kicked, Random& random,
                       const Deadline& deadline) const;
   Tour join_greedily(Paths& paths, double noise, Random& random, const Deadline& deadline) const;
   std::vector<CostedEdge> edges_between_ends(const Paths& paths, const Deadline& deadline) const;
-  static void take_cheapest(const std::vector<CostedEdge>& edges, double noise, double longest,
-                            Random& random, Paths& paths);
+  static void take_cheapest(const std::vector<CostedEdge>& edges, double noise, Random& random,
+                            Paths& paths);
 
   const SearchGraph& graph_;
   std::vector<CostedEdge> edges_;
