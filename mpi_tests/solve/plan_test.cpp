@@ -6,7 +6,9 @@
 #include <functional>
 
 #include "evolve/edge_census.hpp"
+#include "harness/instances.hpp"
 #include "solve/forecast.hpp"
+#include "solve/kind.hpp"
 
 namespace meguri::internal::test {
 namespace {
@@ -163,8 +165,9 @@ TEST(Plan, MoreTimeBuysLargerPopulations) {
 
 TEST(Plan, RoundsStopGrowingAtTheGreatestEffortAndFillTheTime) {
   for (const int ranks : {1, 2, 7}) {
-    const Workload work{.cities = 40'000, .slaves = ranks, .most_descents = 700};
-    const Seconds full = 700 * work.cities * work.descent_pace * std::max(2, ranks) / ranks;
+    const Workload work = choose_kind(uniform_instance(10, 1), 1)->workload(40'000, ranks, {});
+    const Seconds full = work.tuning.most_descents_if_large * work.cities * work.descent_pace *
+                         std::max(2, ranks) / ranks;
     int full_rounds = 0;
     Seconds longest = 0;
     for (Seconds left = 20 * full; left > 1e-6;) {
@@ -176,6 +179,12 @@ TEST(Plan, RoundsStopGrowingAtTheGreatestEffortAndFillTheTime) {
     }
     EXPECT_EQ(full_rounds, 20);
     EXPECT_LT(count(forecast(work, {1e12})), 12);
+    EXPECT_TRUE(leaves_out_rounds(forecast(work, {1e12}), {1e12}));
+    EXPECT_FALSE(leaves_out_rounds(forecast(work, {5 * full}), {5 * full}));
+
+    ResumePoint saved;
+    saved.effort_of_population = full * ranks;
+    EXPECT_LT(plan_resumed_round(work, saved, 3 * full).duration, 1.1 * full);
   }
 }
 

@@ -36,8 +36,6 @@ std::string format_rounds(const Forecast& plan, City cities) {
                         round.pieces, searched / round.pieces, or_dash(group),
                         or_dash(group * round.expected_tours));
   }
-  if (count(plan) > usual_most_in_forecast)
-    text += "\nOf many rounds, only the first few and the last are listed.\n";
   return text;
 }
 
@@ -76,6 +74,8 @@ std::string format_dry_run(const meguri::Instance& instance, const Options& opti
     plan = forecast(work, budget, opening->is_quick);
     text += fmt::format("First tour: {}.\n", opening->first_tour);
     text += format_rounds(plan, work.cities);
+    if (leaves_out_rounds(plan, budget))
+      text += "\nThere are more rounds: only the first few and the last are listed.\n";
     if (budget.ends_on_stall && first_round_until_stall(work)) {
       text +=
           "\nWithout a limit, so few cities get short rounds instead, until those gain nothing.\n";

@@ -115,11 +115,10 @@ void EaxIsland::repace(Seconds time_left) {
 void EaxIsland::expect_less(double part) {
   if (phase_ != Phase::cooling) return;
   const int kept = std::max(fewest_tours(), static_cast<int>(std::lround(founded_ * part)));
-  for (; breeders_ > kept && population_->size() > fewest_tours(); --breeders_) {
+  if (kept >= founded_) return;
+  options_.population -= std::exchange(founded_, kept) - kept;
+  for (; breeders_ > kept && population_->size() > fewest_tours(); --breeders_)
     population_->retire_longest();
-    --founded_;
-    --options_.population;
-  }
 }
 
 /// A large population cannot converge in the time that is left after cooling. So it shrinks towards

@@ -274,7 +274,7 @@ void Dispatcher::keep_population(Attempt& attempt) const {
     all.time_used = std::max(all.time_used, part.time_used);
     all.tours.insert(all.tours.end(), part.tours.begin(), part.tours.end());
   }
-  // Earlier tours stand in for those that are between islands, or on a member that is silent.
+  // Some tours may be between islands, or on a silent member. Earlier ones make up their number.
   PackedIslands& kept = (*batch_.following.populations)[attempt.task];
   for (std::size_t at = all.tours.size(); at < kept.tours.size(); ++at)
     all.tours.push_back(std::move(kept.tours[at]));

@@ -13,6 +13,7 @@ namespace {
 constexpr double start_on_master = 0.3;
 constexpr double start_on_slaves = 3;
 constexpr double quick_start_on_slaves = 0.8;
+constexpr std::int64_t most_listed_rounds = 8;
 
 // Memory in bytes, fitted to the peaks that reports give.
 constexpr double of_process = 25e6;
@@ -30,8 +31,7 @@ void add_paced_rounds(Forecast& rounds, const Workload& work, Seconds time, doub
     const RoundPlan round = rounds.emplace_back(plan_round(work, time, longest_round));
     time -= round.duration;
     const bool is_repeated = round.duration < 1.1 * longest_round;
-    if (is_repeated && count(rounds) >= usual_most_in_forecast)
-      time = std::min(time, round.duration);
+    if (is_repeated && count(rounds) >= most_listed_rounds) time = std::min(time, round.duration);
     longest_round = round.duration;
     if (const auto seams = plan_seams(work, round, time))
       time -= rounds.emplace_back(*seams).duration;
@@ -48,9 +48,22 @@ Forecast forecast(const Workload& work, const Budget& budget, bool is_quick) {
     add_paced_rounds(rounds, work, budget.time_limit,
                      is_quick ? quick_start_on_slaves : start_on_slaves);
   const std::int64_t last = budget.rounds.value_or(0);
-  for (std::int64_t round = 1; round <= std::min(last, usual_most_in_forecast); ++round)
-    rounds.push_back(plan_unpaced_round(work, round < usual_most_in_forecast ? round : last));
+  for (std::int64_t round = 1; round <= std::min(last, most_listed_rounds); ++round)
+    rounds.push_back(plan_unpaced_round(work, round < most_listed_rounds ? round : last));
   return rounds;
+}
+
+bool leaves_out_rounds(const Forecast& rounds, const Budget& budget) {
+  if (budget.rounds) return *budget.rounds > most_listed_rounds;
+  if (count(rounds) <= most_listed_rounds) return false;
+  Seconds unlisted = budget.time_limit;
+  Seconds longest = 0;
+  for (const RoundPlan& round : rounds) {
+    if (round.duration == infinity) continue;
+    unlisted -= round.duration;
+    longest = std::max(longest, round.duration);
+  }
+  return unlisted > longest / 2;
 }
 
 DistanceBytes distance_bytes(const Problem& problem) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "model/problem/problem.hpp"
@@ -13,13 +12,11 @@ namespace meguri::internal {
 /// pieces is listed as the first.
 using Forecast = std::vector<RoundPlan>;
 
-/// A longer forecast may lack some rounds.
-constexpr std::int64_t usual_most_in_forecast = 8;
-
 /// `is_quick` says that the run opens with a curve tour.
 /// The budget must have a time or rounds. Of many rounds, only the first few and the last are
 /// listed.
 Forecast forecast(const Workload& work, const Budget& budget, bool is_quick = false);
+bool leaves_out_rounds(const Forecast& rounds, const Budget& budget);
 
 struct MemoryNeed {
   double master = 0;  // Peaks, in bytes.

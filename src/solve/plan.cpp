@@ -9,8 +9,8 @@ namespace meguri::internal {
 namespace {
 
 /// How long the next round of a paced search should take. Each round takes several times as long as
-/// the one before, and the last ends when the time does. So a run has good tours early, and still
-/// spends most of its time on one long round.
+/// the one before, and the last ends when `time_left` does. So a run has good tours early, and
+/// still spends most of that time on one long round.
 Seconds next_round_duration(Seconds time_left, Seconds shortest, Seconds longest_round,
                             double growth) {
   const Seconds least = std::max(shortest, std::sqrt(growth) * longest_round);
@@ -58,10 +58,11 @@ double descents_in(const Workload& work, Seconds duration) {
   return duration * work.all_speeds() / (work.cities * work.descent_pace);
 }
 
-/// How many rounds of the greatest effort fit into this time. At least one does.
-double full_rounds_in(const Workload& work, Seconds duration) {
-  const double most = work.most_descents * std::max(2, work.slaves);
-  return std::max(1.0, std::round(descents_in(work, duration) / most));
+/// How long a round of the greatest effort takes. A descent from a resumed or given tour has little
+/// to do, so a pace below the usual one does not count.
+Seconds full_round(const Workload& work) {
+  const Seconds pace = std::max(work.descent_pace, Workload().descent_pace);
+  return work.most_descents * std::max(2, work.slaves) * work.cities * pace / work.all_speeds();
 }
 
 /// In less time, kicks gain more than breeding.
@@ -101,13 +102,13 @@ RoundPlan with_time_for_seams(const Workload& work, RoundPlan plan) {
   return plan;
 }
 
-/// A resumed round takes all the time that is left, unless that is enough for a much longer one as
-/// well.
+/// A resumed round takes all the time that is left, unless that is enough for a much longer or a
+/// full one as well.
 Seconds resumed_duration(const Workload& work, Seconds effort, Seconds effort_left,
                          Seconds time_left) {
   const Seconds needed = effort_left / work.all_speeds();
   const Seconds for_next = std::sqrt(work.tuning.round_growth) * effort / work.all_speeds();
-  return time_left < needed + for_next ? time_left : needed;
+  return time_left < needed + std::min(for_next, full_round(work)) ? time_left : needed;
 }
 
 }  // namespace
@@ -185,9 +186,10 @@ RoundPlan plan_single_round(const Workload& work, Seconds duration) {
 RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_round) {
   const Tuning& tuning = work.tuning;
   const Seconds shortest = std::max(least_for_breeding(work), least_for_master(work));
-  const RoundPlan plan =
-      plan_single_round(work, next_round_duration(time_left / full_rounds_in(work, time_left),
-                                                  shortest, longest_round, tuning.round_growth));
+  const double full_rounds = std::max(1.0, std::round(time_left / full_round(work)));
+  const RoundPlan plan = plan_single_round(
+      work,
+      next_round_duration(time_left / full_rounds, shortest, longest_round, tuning.round_growth));
   if (!work.has_pieces) return plan;
   // With so little time for each piece, finding its candidates would take it all.
   if (descents_in(work, time_left) < tuning.fewest_descents_for_kicks) {
