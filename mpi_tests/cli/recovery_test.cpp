@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
 #include <nlohmann/json.hpp>
 #include <string>
@@ -133,23 +134,23 @@ TEST_F(Recovery, PiecesGoOnWithTheirPopulationsOnAnyNumberOfRanks) {
                            {.start = 0, .is_open = true, .end = 6})
         .resume_point.round.value();
   };
-  const auto tours_in = [](const SavedRound& round) {
-    std::size_t tours = 0;
-    for (const PackedIslands& population : round.populations) tours += population.tours.size();
-    return tours;
-  };
   const std::string has_tours = "test $(stat -c %s ck 2>/dev/null || echo 0) -gt 36000";
   Amount before =
       meddle(launcher(3), words + " -t 20", has_tours, "kill -USR1 $(cat pid.0)").amount();
   const SavedRound first = saved_round();
-  EXPECT_GT(tours_in(first), 0U);
+  EXPECT_TRUE(std::ranges::any_of(first.populations,
+                                  [](const PackedIslands& saved) { return !saved.tours.empty(); }));
   for (const int ranks : {1, 7}) {
     const Amount length =
         meddle(launcher(ranks), words + " -t 20", has_tour, "sleep 0.2; kill -USR1 $(cat pid.0)")
             .amount();
     EXPECT_LE(length, std::exchange(before, length));
-    EXPECT_EQ(saved_round().tour, first.tour);
-    EXPECT_GE(tours_in(saved_round()), tours_in(first));
+    const SavedRound later = saved_round();
+    ASSERT_EQ(later.tour, first.tour);
+    for (int piece = 0; piece < count(first.pieces); ++piece) {
+      if (later.pieces[piece].is_done) continue;  // It has no more use for its population.
+      EXPECT_GE(later.populations[piece].tours.size(), first.populations[piece].tours.size());
+    }
   }
   const Amount length = run(words + " -t 1", 2).amount();
   EXPECT_LE(length, before);
