@@ -117,8 +117,7 @@ void EaxIsland::expect_less(double part) {
   const int kept = std::max(fewest_tours(), static_cast<int>(std::lround(founded_ * part)));
   if (kept >= founded_) return;
   options_.population -= std::exchange(founded_, kept) - kept;
-  for (; breeders_ > kept && population_->size() > fewest_tours(); --breeders_)
-    population_->retire_longest();
+  retire_all_but(kept, Deadline());
 }
 
 /// A large population cannot converge in the time that is left after cooling. So it shrinks towards
@@ -129,6 +128,10 @@ void EaxIsland::thin_out(const Deadline& deadline) {
   const int kept =
       std::max(std::min(founded_, fewest_tours_after_thinning),
                static_cast<int>(std::lround(founded_ * std::pow(schedule_.last_breeders, along))));
+  retire_all_but(kept, deadline);
+}
+
+void EaxIsland::retire_all_but(int kept, const Deadline& deadline) {
   for (; breeders_ > kept && population_->size() > fewest_tours() && !deadline.poll_passed();
        --breeders_)
     population_->retire_longest();

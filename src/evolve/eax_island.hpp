@@ -81,6 +81,7 @@ class EaxIsland : public Island {
   void converge(const Deadline& deadline);
   void harvest(const Deadline& deadline);
   void thin_out(const Deadline& deadline);
+  void retire_all_but(int kept, const Deadline& deadline);
   void add_best_of_all();
   double cooling_generations() const;
   double cooling_progress() const;
