@@ -71,13 +71,8 @@ INSTANTIATE_TEST_SUITE_P(Seeds, Greedy, testing::Values(1, 2, 3));
 TEST(GreedyPaths, ItsSearchOrdersTightTownsAlmostAsWellAsTheirCentres) {
   Random random(3);
   const std::vector<Point> centres = uniform_cities(150, random);
-  std::vector<Point> points;
-  for (int copy = 0; copy < 12; ++copy) {
-    for (const Point& centre : centres)
-      points.push_back(centre + Point{random.unit(), random.unit()} * 100);
-  }
   const SearchInstance of_centres(Metric::rounded, centres);
-  const SearchInstance towns(Metric::rounded, points);
+  const SearchInstance towns(Metric::rounded, tight_towns(centres, random));
   const Length shortest = tour_length(
       of_centres, greedy_lk_tour(of_centres, {.kicks_per_city = 20}, random, Deadline()));
   EXPECT_LT(tour_length(towns, greedy_tour_on_candidates(towns, random, Deadline())),

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <vector>
 
+#include "harness/instances.hpp"
 #include "model/metric.hpp"
 #include "model/problem/generate.hpp"
 #include "support/random.hpp"
@@ -39,12 +40,7 @@ TEST(Spread, FindsTightClustersHoweverEvenlyTheyLie) {
   Random random(4);
   for (const auto& centres :
        {uniform_cities(300, random), uniform_cities(22'000, random), cube_cities(300, random)}) {
-    std::vector<Point> points;
-    for (int copy = 0; copy < 12; ++copy) {
-      for (const Point& centre : centres)
-        points.push_back(centre + Point{random.unit(), random.unit()} * 100);
-    }
-    EXPECT_EQ(spread_of(points), Spread::tight);
+    EXPECT_EQ(spread_of(tight_towns(centres, random)), Spread::tight);
   }
   EXPECT_EQ(spread_of(uniform_cities(260'000, random)), Spread::even);
 }

@@ -34,6 +34,15 @@ SearchInstance with_random_fixed_edges(City cities, Random& random) {
 
 }  // namespace
 
+std::vector<Point> tight_towns(const std::vector<Point>& centres, Random& random) {
+  std::vector<Point> points;
+  for (int copy = 0; copy < 12; ++copy) {
+    for (const Point& centre : centres)
+      points.push_back(centre + Point{random.unit(), random.unit()} * 100);
+  }
+  return points;
+}
+
 SearchInstance uniform_instance(City cities, Seed seed) {
   Random random(seed);
   return {Metric::rounded, uniform_cities(cities, random)};

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/search_instance.hpp"
+#include "support/random.hpp"
 
 namespace meguri::internal::test {
 
@@ -16,6 +17,9 @@ SearchInstance uniform_instance(City cities, Seed seed);
 /// The expected length of the best tour of a `uniform_instance`, by Beardwood, Halton and
 /// Hammersley's formula with a term for the border.
 double estimated_uniform_optimum(City cities);
+
+/// Twelve points close beside each centre.
+std::vector<Point> tight_towns(const std::vector<Point>& centres, Random& random);
 
 struct NamedInstance {
   std::string name;
