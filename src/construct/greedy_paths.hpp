@@ -27,7 +27,8 @@ class GreedyPaths {
   /// The same, but the `legs` are taken before any candidate, and the paths are joined by a
   /// Lin-Kernighan descent on their ends. Those are too far apart to be each other's candidates, so
   /// a descent on the whole tour could not make these moves. For the same reason, edges that leap
-  /// between groups of points are all left to that search, which also kicks near the longest.
+  /// between groups of points are left to that search, which also kicks near the longest. That is
+  /// not done if the groups have only a few points each.
   Tour build_with_search(double noise, const std::vector<Edge>& legs, Random& random,
                          const Deadline& deadline) const;
 

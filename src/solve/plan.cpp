@@ -59,7 +59,7 @@ double descents_in(const Workload& work, Seconds duration) {
 }
 
 /// How long a round of the greatest effort takes. A descent from a resumed or given tour has little
-/// to do, so a pace below the usual one does not count.
+/// to do, so a pace below the usual one does not count, in any run.
 Seconds full_round(const Workload& work) {
   const Seconds pace = std::max(work.descent_pace, Workload().descent_pace);
   return work.most_descents * std::max(2, work.slaves) * work.cities * pace / work.all_speeds();
