@@ -150,6 +150,7 @@ TEST_F(Recovery, PiecesGoOnWithTheirPopulationsOnAnyNumberOfRanks) {
     for (int piece = 0; piece < count(first.pieces); ++piece) {
       if (later.pieces[piece].is_done) continue;  // It has no more use for its population.
       EXPECT_GE(later.populations[piece].tours.size(), first.populations[piece].tours.size());
+      EXPECT_GE(later.populations[piece].progress, first.populations[piece].progress);
     }
   }
   const Amount length = run(words + " -t 1", 2).amount();

@@ -75,6 +75,8 @@ TEST_F(Solve, ADryRunPrintsThePlanAndWritesNothing) {
   for (const char* words : {"auto on 1024 ranks", " 1024 ", "MiB on the master"})
     EXPECT_NE(result.out.find(words), std::string::npos) << result.out;
   EXPECT_EQ(shell("ls").out, "cities.tsp\n");
+  EXPECT_NE(run("solve cities.tsp --rounds 9 --dry-run").out.find("There are more rounds"),
+            std::string::npos);
   EXPECT_NE(run("solve cities.tsp --dry-run --salesmen 2", 3).out.find("on 3 ranks"),
             std::string::npos);
   expect_refusal("solve cities.tsp --dry-run -m lk --salesmen 2", "cannot plan for several", 2);

@@ -79,6 +79,36 @@ TEST(GreedyPaths, ItsSearchOrdersTightTownsAlmostAsWellAsTheirCentres) {
             shortest * 104 / 100);
 }
 
+TEST(GreedyPaths, CitiesAroundAHubDoNotNestSearches) {
+  constexpr City cities = 300;
+  std::vector<Length> weights(SearchInstance::weight_index(cities, 0));
+  for (City a = 0; a < cities; ++a) {
+    for (City b = 0; b < a; ++b) weights[SearchInstance::weight_index(a, b)] = a + b;
+  }
+  const SearchInstance instance(cities, weights);
+  const SearchGraph graph = greedy_graph(instance, Deadline());
+  Random random(1);
+  Random same(1);
+  EXPECT_EQ(GreedyPaths(graph).build_with_search(0, {}, random, Deadline()),
+            GreedyPaths(graph).build(0, same));
+}
+
+/// Every edge out of a group is a leap, so without leaps there would be too many paths to search.
+TEST(GreedyPaths, TinyGroupsAreOrderedAsWellAsTheirCentres) {
+  Random random(4);
+  const std::vector<Point> centres = uniform_cities(600, random);
+  std::vector<Point> points;
+  for (const Point& centre : centres)
+    points.insert(points.end(), {centre, centre + Point{3, 0}, centre + Point{0, 3}});
+  const auto greedy_length = [&](const std::vector<Point>& cities) {
+    const SearchInstance instance(Metric::rounded, cities);
+    const Tour tour = greedy_tour_on_candidates(instance, random, Deadline());
+    EXPECT_TRUE(is_tour_of(instance, tour));
+    return tour_length(instance, tour);
+  };
+  EXPECT_LT(greedy_length(points), greedy_length(centres) * 11 / 10);
+}
+
 TEST(GreedyPaths, MakesATourOfAnyInstance) {
   for (const City cities : {4, 5, 300}) {
     for (const auto& [name, instance] : awkward_instances(cities, 2)) {

@@ -16,13 +16,11 @@
 #include "evolve/individual.hpp"
 #include "evolve/population.hpp"
 #include "evolve/subtours.hpp"
-#include "geometry/alpha_nearness.hpp"
 #include "geometry/canonical_instance.hpp"
 #include "geometry/neighbours.hpp"
 #include "geometry/search_graph.hpp"
 #include "harness/instances.hpp"
 #include "improve/chained_lk.hpp"
-#include "model/problem/generate.hpp"
 #include "model/tour.hpp"
 #include "support/deadline.hpp"
 #include "support/disjoint_sets.hpp"
@@ -125,7 +123,7 @@ TEST(EaxPopulation, KeepsWholeToursOfTheClaimedLengths) {
         instance, random_tour(instance, random), EaxContext::SetUp{.ascent_steps = 10}, Deadline());
     const auto population = make_population(context, 10);
     for (int tour = 0; tour < 8; ++tour)
-      population->add(GreedyPaths(context->pool()).build(2, random));
+      population->add(GreedyPaths(context->graph()).build(2, random));
     const Length before = population->best().length;
     for (int generation = 0; generation < 12; ++generation)
       population->breed(generation < 6 ? 0.1 : 0, random, Deadline());
@@ -142,6 +140,26 @@ TEST(EaxPopulation, KeepsWholeToursOfTheClaimedLengths) {
   }
 }
 
+/// So many cities need several windows, whose borders leave walks open.
+TEST(EaxPopulation, KeepsItsLengthsWhileTheWindowMoves) {
+  const SearchInstance instance = CanonicalInstance(uniform_instance(12'000, 8)).instance();
+  Random random(8);
+  const auto context = std::make_shared<const EaxContext>(
+      instance, identity_tour(instance.size()), EaxContext::SetUp{.ascent_steps = 3}, Deadline());
+  const auto population = make_population(context, 4);
+  for (int tour = 0; tour < 4; ++tour)
+    population->add(GreedyPaths(context->graph()).build(1, random));
+  const Length before = population->best().length;
+  for (int generation = 0; generation < 10; ++generation)
+    population->breed(generation < 5 ? 0.05 : 0, random, Deadline());
+  for (int index = 0; index < population->size(); ++index) {
+    const Solution member = population->member(index);
+    EXPECT_TRUE(is_tour_of(instance, member.tour));
+    EXPECT_EQ(member.length, tour_length(instance, member.tour));
+    EXPECT_LT(member.length, before);
+  }
+}
+
 TEST(Population, RetiresItsLongestToursAndStillHarvestsThem) {
   const SearchInstance instance = uniform_instance(400, 5);
   Random random(5);
@@ -150,7 +168,7 @@ TEST(Population, RetiresItsLongestToursAndStillHarvestsThem) {
   const auto population = make_population(context, 6);
   std::vector<Length> lengths;
   for (int tour = 0; tour < 6; ++tour) {
-    population->add(GreedyPaths(context->pool()).build(2, random));
+    population->add(GreedyPaths(context->graph()).build(2, random));
     lengths.push_back(population->member(tour).length);
   }
   std::ranges::sort(lengths);
@@ -161,7 +179,7 @@ TEST(Population, RetiresItsLongestToursAndStillHarvestsThem) {
 
   EdgeCensus of_survivor(context->places(), 6);
   of_survivor.add(population->best().tour);
-  for (const Edge& edge : context->pool().edges()) {
+  for (const Edge& edge : context->graph().edges()) {
     const CensusEntry entry = context->places().entry(edge);
     EXPECT_EQ(population->census().loss_if_added(entry), of_survivor.loss_if_added(entry));
   }
@@ -192,6 +210,23 @@ TEST(EaxIsland, ThinsOutLateInItsTimeButSavesAllTours) {
   }
 }
 
+TEST(EaxIsland, GoesOnWithItsSavedToursAndFoundsNoOthers) {
+  const SearchInstance instance = uniform_instance(200, 8);
+  Random random(8);
+  SavedIslands saved{{}, 3, 0.4};
+  for (int tour = 0; tour < 6; ++tour) saved.tours.push_back(random_tour(instance, random));
+  EaxIsland island(make_population(std::make_shared<const EaxContext>(
+                                       instance, saved.tours[0], EaxContext::SetUp{}, Deadline()),
+                                   22),
+                   {.population = 20, .duration = 1e9}, saved.tours[0], {}, 1);
+  island.resume_from(saved);
+  island.evolve(Deadline());
+  const std::vector<Tour> tours = island.tours(100);
+  ASSERT_EQ(tours.size(), saved.tours.size());
+  for (int index = 0; index < count(tours); ++index)
+    EXPECT_EQ(edges_of(tours[index]), edges_of(saved.tours[index]));
+}
+
 TEST(EaxIsland, BreedsFewerToursWhenSlowedButSavesAll) {
   const SearchInstance instance = uniform_instance(200, 7);
   Random random(7);
@@ -203,6 +238,8 @@ TEST(EaxIsland, BreedsFewerToursWhenSlowedButSavesAll) {
   island.evolve(Deadline());
   island.expect_less(0.5);
   EXPECT_EQ(population.size(), 10);
+  island.expect_less(0.6);  // A second slowdown counts from the tours that are left.
+  EXPECT_EQ(population.size(), 6);
   EXPECT_EQ(count(island.tours(100)), 20);
 }
 
@@ -294,54 +331,6 @@ TEST(EaxContext, FoundersAreToursOfEveryShape) {
         EXPECT_TRUE(is_tour_of(instance, context.make_founder(turn, random, Deadline())));
     }
   }
-}
-
-TEST(AlphaNearness, PenaltiesStayFiniteWhereTheGraphHasNoTour) {
-  constexpr City cities = 40;
-  std::vector<Length> weights(SearchInstance::weight_index(cities, 0));
-  for (City a = 0; a < cities; ++a) {
-    for (City b = 0; b < a; ++b)
-      weights[SearchInstance::weight_index(a, b)] =
-          a == cities - 1 && b > 0 ? 100'000 : 10 + (a * b) % 7;
-  }
-  const SearchInstance instance(cities, weights);
-  const SearchGraph pool(instance, quadrant_neighbours(instance, 1, 0));
-  const Tour tour = identity_tour(cities);
-  const AlphaNearness nearness(pool, tour, tour, {.steps = 5000, .adapts_steps = true}, Deadline());
-  for (const float penalty : nearness.penalties()) EXPECT_LT(std::abs(penalty), 1e6);
-}
-
-TEST(GreedyPaths, CitiesAroundAHubDoNotNestSearches) {
-  constexpr City cities = 300;
-  std::vector<Length> weights(SearchInstance::weight_index(cities, 0));
-  for (City a = 0; a < cities; ++a) {
-    for (City b = 0; b < a; ++b) weights[SearchInstance::weight_index(a, b)] = a + b;
-  }
-  const SearchInstance instance(cities, weights);
-  const SearchGraph graph = greedy_graph(instance, Deadline());
-  Random random(1);
-  Random same(1);
-  EXPECT_EQ(GreedyPaths(graph).build_with_search(0, {}, random, Deadline()),
-            GreedyPaths(graph).build(0, same));
-}
-
-TEST(AlphaNearness, ShiftingClustersBringsTheTreeCloserToATour) {
-  Random random(4);
-  const SearchInstance instance(Metric::rounded, clustered_cities(3000, random));
-  const SearchGraph pool(instance, quadrant_neighbours(instance, 10, 2));
-  const Tour tour = greedy_lk_tour(instance, {}, random, Deadline());
-  const Tour cities = identity_tour(instance.size());
-  // The weight of the late trees, each edge counted by its support.
-  const auto mean_tree = [&](bool shifts_clusters) {
-    const AlphaNearness nearness(pool, tour, cities,
-                                 {.steps = 40, .shifts_clusters = shifts_clusters}, Deadline());
-    double length = 0;
-    for (const auto& [edge, support] : nearness.supported_edges())
-      length += support * static_cast<double>(instance.distance(edge.a, edge.b));
-    return length;
-  };
-  const auto of_tour = static_cast<double>(tour_length(instance, tour));
-  EXPECT_LT(std::abs(of_tour - mean_tree(true)), std::abs(of_tour - mean_tree(false)));
 }
 
 TEST(Eax, BeatsADescentAndRepeatsItself) {

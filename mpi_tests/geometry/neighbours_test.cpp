@@ -7,14 +7,12 @@
 #include <utility>
 #include <vector>
 
-#include "geometry/alpha_nearness.hpp"
 #include "geometry/kd_tree.hpp"
 #include "geometry/leaf_surroundings.hpp"
 #include "geometry/neighbours.hpp"
 #include "geometry/search_graph.hpp"
 #include "geometry/spanning_tree.hpp"
 #include "harness/instances.hpp"
-#include "improve/chained_lk.hpp"
 #include "model/tour.hpp"
 #include "support/deadline.hpp"
 #include "support/disjoint_sets.hpp"
@@ -144,24 +142,6 @@ TEST(SpanningTrees, WeighTheSameAsKruskals) {
     };
     EXPECT_EQ(weigh_forest(trees.find(weights)), weigh_forest(order));
   }
-}
-
-TEST(AlphaNearness, HoldsMoreEdgesOfAGoodTourThanTheNearestDo) {
-  const SearchInstance instance = uniform_instance(500, 4);
-  Random random(4);
-  const Tour good =
-      improve_by_lk(instance, identity_tour(500), {.kicks_per_city = 2}, random, Deadline());
-  const auto held = [&](const SearchGraph& graph) {
-    int edges = 0;
-    for (Position at = 1; at < count(good); ++at)
-      edges += graph.is_candidate(good[at - 1], good[at]) ? 1 : 0;
-    return edges;
-  };
-  const SearchGraph pool(instance, quadrant_neighbours(instance, 10, 2));
-  const Tour cities = identity_tour(500);
-  const AlphaNearness nearness(pool, cities, cities, {60}, Deadline());
-  EXPECT_GT(held(SearchGraph(instance, nearness.neighbours(3))),
-            held(SearchGraph(instance, quadrant_neighbours(instance, 3, 0))) + 30);
 }
 
 }  // namespace

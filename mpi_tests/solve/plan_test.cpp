@@ -65,6 +65,7 @@ TEST(Plan, OnlyARunThatIsShortForItsSizeSkipsKhat) {
   EXPECT_EQ(plan_opening(gapless, 10), Opening::bare_curve);
   EXPECT_EQ(plan_opening(gapless, 600), Opening::khat);
   EXPECT_EQ(plan_opening({30'000, 2}, 2), Opening::greedy);
+  EXPECT_EQ(plan_opening({.cities = 30'000, .slaves = 2, .master_speed = 0.1}, 2), Opening::khat);
   EXPECT_EQ(plan_opening({.cities = 30'000, .slaves = 2, .spread = Spread::tight}, 2),
             Opening::khat);
   EXPECT_EQ(plan_opening({100, 1}, 0.001), Opening::curve_and_kicks);
@@ -181,6 +182,14 @@ TEST(Plan, RoundsStopGrowingAtTheGreatestEffortAndFillTheTime) {
     EXPECT_LT(count(forecast(work, {1e12})), 12);
     EXPECT_TRUE(leaves_out_rounds(forecast(work, {1e12}), {1e12}));
     EXPECT_FALSE(leaves_out_rounds(forecast(work, {5 * full}), {5 * full}));
+
+    EXPECT_FALSE(leaves_out_rounds(forecast(work, {.rounds = 8}), {.rounds = 8}));
+    EXPECT_TRUE(leaves_out_rounds(forecast(work, {.rounds = 9}), {.rounds = 9}));
+
+    // A descent from a good tour is quick, which must not shorten the rounds.
+    Workload resumed = work;
+    resumed.descent_pace /= 10;
+    EXPECT_GT(plan_round(resumed, 20 * full, full).duration, 0.8 * full);
 
     ResumePoint saved;
     saved.effort_of_population = full * ranks;

@@ -26,9 +26,9 @@ constexpr double most_paths_per_city_without_leaps = 0.2;
 constexpr double kicked_leap = 2;  // In shortest leaps.
 constexpr int kicks_for_each_end = 3;
 
-/// Tells the edges that leap between groups of points: they are far longer than the usual spacing
-/// of all cities, and than that at one of their ends. Other costs need not have a scale, so have
-/// none.
+/// Finds the edges that leap between groups of points. Such an edge is far longer than the usual
+/// spacing of all cities, and than the spacing at one of its ends. Only points have leaps, since
+/// the ratio of two other costs may mean nothing.
 class Leaps {
  public:
   explicit Leaps(const SearchGraph& graph) : graph_(graph) {

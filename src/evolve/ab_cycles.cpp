@@ -88,7 +88,8 @@ void AbCycles::walk_from(City start, const Individual& a, const Individual& b, S
 
 /// Keeps the walk, up to its last edge of A, unless it is too short to be of use.
 inline void AbCycles::leave_open(Position length, City last) {
-  // An open walk has one more step than edges. `steps_` has room for one more in four.
+  // An open walk needs a step more than it has edges. `steps_` has a spare step for every four
+  // edges, so shorter walks might not fit.
   constexpr Position fewest_edges = 5;
   for (Position at = 0; at < length; ++at) visits_[walk_[at].city][at & 1] = not_visited;
   if (length < fewest_edges) return;

@@ -121,7 +121,7 @@ EaxContext::Guidance EaxContext::ascend(const Tour& tour, const SetUp& set_up,
   const std::vector<std::vector<City>> regions = cities_by_region(instance, tour, set_up);
   const AscentOptions options{.steps = set_up.ascent_steps,
                               .adapts_steps = true,
-                              .shifts_clusters = !instance.has_forbidden_edges()};
+                              .shifts_clumps = !instance.has_forbidden_edges()};
   // A region's result holds its cities' candidate lists, the bits of their penalties, and the ends
   // and support of each supported edge whose lower city it has.
   const auto ascend_in = [&](int region, const Deadline& until) {

@@ -48,9 +48,7 @@ class EaxContext {
   EaxContext(const EaxContext&) = delete;
   EaxContext& operator=(const EaxContext&) = delete;
 
-  /// Each city's quadrant neighbours, without penalties.
-  const SearchGraph& pool() const { return pool_; }
-  /// Each city's α-nearest candidates from `pool()`, with penalties.
+  /// The α-nearest of each city's quadrant neighbours, with penalties.
   const SearchGraph& graph() const { return guidance_.graph; }
   const EdgePlaces& places() const { return places_; }
   /// The cost of a typical edge in `graph()`.
@@ -58,8 +56,8 @@ class EaxContext {
 
   /// Returns a founder, an initial member of the population: a randomised greedy tour of the edges
   /// that the ascent supports, after a Lin-Kernighan descent. In some turns it is built on
-  /// `pool()`, without penalties, so that the population also gets long edges that α-nearness ranks
-  /// low.
+  /// all quadrant neighbours, without penalties, so that the population also gets long edges that
+  /// α-nearness ranks low.
   Tour make_founder(int turn, Random& random, const Deadline& deadline) const;
   /// Returns `tour` after a descent and the kicks.
   Solution polish(Solution tour, std::int64_t kicks, Random& random,

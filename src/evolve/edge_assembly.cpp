@@ -43,7 +43,7 @@ int EdgeAssembly::cross(Individual& a, Individual& b, double price, Random& rand
   price_ = price * typical_cost_;
   improves_both_ = true;
   const Slice window = sweep_.window();
-  // In a ring of crossings, `a` was the last one's `b`.
+  // `a` is in the cache already, since it was `b` in the crossing before this one.
   if (const City margin = window.size() / 4; window.size() <= widest_window_to_prefetch)
     b.prefetch({std::max(0, window.first - margin), std::min(b.size(), window.end + margin)});
   cycles_.find(a, b, window,

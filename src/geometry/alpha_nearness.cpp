@@ -6,7 +6,7 @@
 #include <optional>
 #include <utility>
 
-#include "geometry/cluster_shifts.hpp"
+#include "geometry/clump_shifts.hpp"
 #include "model/tour.hpp"
 
 namespace meguri::internal {
@@ -169,7 +169,7 @@ void AlphaNearness::ascend(SpanningTrees& trees, const AscentOptions& options,
   std::vector<float> excess(cities);
   Graph near;
   std::optional<SpanningTrees> near_trees;
-  std::optional<ClusterShifts> clusters;
+  std::optional<ClumpShifts> clumps;
   const int supporting = std::max(1, static_cast<int>(supporting_part * steps));
   for (int left = steps; left > 0; --left) {
     if (deadline.poll_passed()) return;
@@ -189,8 +189,8 @@ void AlphaNearness::ascend(SpanningTrees& trees, const AscentOptions& options,
     }
     for (const EdgeIndex edge : tree.first(left <= supporting ? tree.size() : 0))
       supports_[near_trees ? near.origins[edge] : edge] += 1 / static_cast<float>(supporting);
-    if (options.shifts_clusters && !clusters) clusters.emplace(graph.edges, weights_, tree, steps);
-    if (clusters) clusters->take_step(excess, penalties_);
+    if (options.shifts_clumps && !clumps) clumps.emplace(graph.edges, weights_, tree, steps);
+    if (clumps) clumps->take_step(excess, penalties_);
     for (City city = 0; city < cities; ++city) {
       AscentState& state = states[city];
       if (options.adapts_steps) state.adapt(excess[city]);

@@ -15,8 +15,8 @@ struct AscentOptions {
   /// Whether most steps use only the edges that seem near the tree. That is quicker, but fails
   /// where the penalties have far to go.
   bool narrows = true;
-  bool adapts_steps = false;     // Whether each city's step follows how steadily it moves.
-  bool shifts_clusters = false;  // See `ClusterShifts`.
+  bool adapts_steps = false;   // Whether each city's step follows how steadily it moves.
+  bool shifts_clumps = false;  // See `ClumpShifts`.
 };
 
 /// Computes Held and Karp's city penalties and, under them, Helsgaun's α-nearness of edges.

@@ -20,7 +20,8 @@ inline bool covers_box(Spread spread) {
   return spread == Spread::gapless || spread == Spread::even;
 }
 
-/// The points may be in any order.
+/// The points need not be sorted. Some tests look at a sample, so their order can decide a close
+/// case.
 Spread spread_of(std::span<const Point> points);
 
 }  // namespace meguri::internal

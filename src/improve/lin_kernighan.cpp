@@ -152,7 +152,7 @@ inline void LinKernighan::go_deep() {
   while (level-- > 0) {
     for (const Port port : taken_[level].ports) tour_.set_barred(port, false);
   }
-  path_.back_to(0);
+  path_.undo_reversals();
 }
 
 /// Records the step if closing the path after it is the best move so far. Returns its promise, or

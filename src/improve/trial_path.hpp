@@ -43,9 +43,8 @@ class TrialPath {
     return static_cast<std::uint32_t>(rank - 4) < static_cast<std::uint32_t>(ports_ - 6);
   }
 
-  int depth() const { return depth_; }
   void reverse(Position first, Position last) { reversals_[depth_++] = {first, last}; }
-  void back_to(int depth) { depth_ = depth; }
+  void undo_reversals() { depth_ = 0; }
 
  private:
   struct Reversal {

@@ -16,6 +16,8 @@ using Forecast = std::vector<RoundPlan>;
 /// The budget must have a time or rounds. Of many rounds, only the first few and the last are
 /// listed.
 Forecast forecast(const Workload& work, const Budget& budget, bool is_quick = false);
+
+/// Whether the budget has room for more rounds than `forecast` has listed.
 bool leaves_out_rounds(const Forecast& rounds, const Budget& budget);
 
 struct MemoryNeed {

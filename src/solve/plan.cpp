@@ -120,11 +120,11 @@ Opening plan_opening(const Workload& work, Seconds time_left) {
   if (descents_in(work, time_left) < tuning.most_descents_for_kicks && pieces_to_rebuild(work) == 1)
     return Opening::curve_and_kicks;
   const double descents = descents_in(work, time_left - tuning.time_for_coarse_tour);
+  const bool has_slow_master = work.master_speed < 0.5;
   // With time to rebuild every piece, improving the curve first would only keep the slaves waiting.
   // A slow master would use up that time.
   if (descents < tuning.fewest_descents_for_khat)
-    return covers_box(work.spread) && work.master_speed < 0.5 ? Opening::bare_curve
-                                                              : Opening::curve;
+    return covers_box(work.spread) && has_slow_master ? Opening::bare_curve : Opening::curve;
   // On many slaves, k̂-means and its descent take as long as the master needs to cut and join.
   const double of_master = tuning.slaves_that_khat_uses * work.master_speed / work.all_speeds();
   if (descents * std::min(1.0, of_master) >= tuning.fewest_descents_for_khat_if_even)
@@ -133,8 +133,9 @@ Opening plan_opening(const Workload& work, Seconds time_left) {
   // Candidate edges hardly lead out of a tight cluster, so only k̂-means orders such clusters well.
   if (work.spread == Spread::tight) return Opening::khat;
   // Founders are built anew, so the first tour matters only along the borders of pieces.
+  // But all ranks wait for the master's greedy tour.
   const bool is_uncut = plan_single_round(work, time_left / 2).pieces == 1;
-  return is_uncut ? Opening::greedy : Opening::khat;
+  return is_uncut && !has_slow_master ? Opening::greedy : Opening::khat;
 }
 
 int pieces_to_rebuild(const Workload& work) { return piece_count(work, work.tuning.rebuilt_piece); }

@@ -32,7 +32,7 @@ NUMBER(double, most_descents_for_kicks, 6, 0, 1e9,
        "below this effort, a single piece is only kicked")
 NUMBER(double, fewest_descents_for_khat, 2, 0, 1e9, "below this effort, a curve replaces khat")
 NUMBER(double, fewest_descents_for_khat_if_even, 80, 0, 1e9,
-       "the same if the cities leave no gaps, or stay in one piece")
+       "the same for cities without gaps; for one piece, greedy replaces khat")
 NUMBER(double, slaves_that_khat_uses, 16, 1, 1e6, "most slaves that count towards that effort")
 NUMBER(City, rebuilt_piece, 20'000, 100, 1e7,
        "most cities in a piece of the curve that greedy rebuilds")
@@ -40,7 +40,7 @@ NUMBER(City, rebuilt_piece, 20'000, 100, 1e7,
 SECTION("Rounds",
         "fitted on eight TSPLIB instances of 2,392 to 85,900 cities and a million uniform ones, "
         "in 2 to 60 s on two ranks, and on 16 and 64 simulated ranks.")
-NUMBER(double, round_growth, 8, 1.5, 1e3, "how many times longer each round is than the last")
+NUMBER(double, round_growth, 8, 1.5, 1e3, "how many times longer a round is than the last, if small")
 // A large instance gains little from early rounds, while a small one may find its optimum in any.
 NUMBER(double, more_growth_if_large, 2, 1, 100, "a factor on that for large symmetric instances")
 NUMBER(City, fewest_cities_for_more_growth, 5000, 0, 2e8, "fewest cities of such an instance")

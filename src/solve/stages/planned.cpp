@@ -90,7 +90,7 @@ std::vector<Stage> planned_stages() {
        .default_time = usual_time},
       {.name = "eax",
        .summary =
-           "Evolves ever larger populations by edge assembly crossover, on islands or pieces.",
+           "Evolves one population after another by edge assembly crossover, on islands or pieces.",
        .source = "Nagata and Kobayashi, \"A Powerful Genetic Algorithm Using Edge Assembly "
                  "Crossover for the Traveling Salesman Problem\"",
        .run = run_eax,
