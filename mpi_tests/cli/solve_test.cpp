@@ -56,6 +56,24 @@ TEST_F(Solve, TakesDegenerateInstancesOnMoreRanksThanCities) {
   }
 }
 
+TEST_F(Solve, RepeatedRoundsBreedWhereTheirToursDisagree) {
+  generate(1000);
+  for (const auto& [ranks, goal] : {std::pair(1, ""), {3, "--start 1 --end 7"}, {2, "--open"}}) {
+    Printed solved;
+    const auto has_disputed = [&] { return shell("grep -q dispute r.json").status == 0; };
+    // A busy machine needs longer to come to a second full round.
+    for (double limit = 0.5; limit < 40 && (limit == 0.5 || !has_disputed()); limit *= 4) {
+      solved = run(fmt::format("solve cities.tsp {} -t {} -o t --report r.json --set "
+                               "plan.fewest_cities_for_more_growth=0 --set "
+                               "plan.most_descents_if_large=15",
+                               goal, limit),
+                   ranks);
+    }
+    EXPECT_TRUE(has_disputed()) << goal;
+    EXPECT_EQ(run(fmt::format("check cities.tsp t {}", goal)).length(), solved.length()) << goal;
+  }
+}
+
 TEST_F(Solve, ReportsTheExchangesOfIslands) {
   generate(600);
   run("solve cities.tsp -m khat+ratsp-ga+auto --rounds 2 --report r.json", 3);

@@ -344,6 +344,21 @@ TEST(Eax, BeatsADescentAndRepeatsItself) {
   EXPECT_EQ(improve_by_eax(instance, start, {.population = 20}, 3, Deadline()), tour);
 }
 
+TEST(Eax, ARivalNeverMeetsItsStart) {
+  const SearchInstance instance = uniform_instance(1500, 5);
+  const Tour good =
+      improve_by_eax(instance, identity_tour(1500), {.population = 20}, 5, Deadline());
+  const auto length_after = [&](bool ignores_start) {
+    return tour_length(
+        instance,
+        improve_by_eax(instance, good,
+                       {.population = 4, .ascent_steps = 1, .ignores_start = ignores_start}, 6,
+                       Deadline()));
+  };
+  EXPECT_LE(length_after(false), tour_length(instance, good));
+  EXPECT_GT(length_after(true), tour_length(instance, good));
+}
+
 TEST(Eax, ReturnsAWholeTourWhereverItIsInterrupted) {
   const SearchInstance instance = uniform_instance(100, 4);
   for (int checks = 0; checks < 400; checks += 1 + checks / 4) {

@@ -62,6 +62,16 @@ TEST(Regions, HaveTheSizesThatAreAskedFor) {
   }
 }
 
+TEST(Regions, ADisputeHoldsTheCitiesWhoseEdgesDiffer) {
+  const Tour tour = identity_tour(10);
+  const Tour backwards{3, 2, 1, 0, 9, 8, 7, 6, 5, 4};
+  EXPECT_EQ(divide_by_agreement(tour, {backwards}), std::vector<RegionId>(10, 1));
+  const Tour turned{0, 1, 5, 4, 3, 2, 6, 7, 8, 9};
+  const Tour swapped{0, 1, 2, 3, 4, 5, 6, 7, 9, 8};
+  EXPECT_EQ(divide_by_agreement(tour, {turned, swapped}),
+            (std::vector<RegionId>{0, 0, 0, 1, 1, 0, 0, 0, 0, 0}));
+}
+
 TEST(Regions, SeamsHoldTheEdgesThatTheBordersCut) {
   const SearchInstance instance = CanonicalInstance(uniform_instance(20'000, 3)).instance();
   const Borders borders{RegionSizes(4, 1), 3};

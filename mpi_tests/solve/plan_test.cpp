@@ -172,8 +172,10 @@ TEST(Plan, RoundsStopGrowingAtTheGreatestEffortAndFillTheTime) {
     int full_rounds = 0;
     Seconds longest = 0;
     for (Seconds left = 20 * full; left > 1e-6;) {
-      const Seconds duration = plan_round(work, left, longest).duration;
+      const RoundPlan round = plan_round(work, left, longest);
+      const Seconds duration = round.duration;
       EXPECT_LT(duration, 1.1 * full);
+      EXPECT_EQ(round.is_repeated, full_rounds > 0);
       full_rounds += duration > 0.8 * full ? 1 : 0;
       longest = std::max(longest, duration);
       left -= duration;

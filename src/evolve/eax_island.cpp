@@ -168,6 +168,7 @@ void EaxIsland::add_founders(const Deadline& deadline) {
       break;
     population_->add(
         population_->make_founder(placement_.index + population_->size(), random_, deadline));
+    if (options_.ignores_start && founded == 0) best_ = population_->best();
     if (!deadline.poll_passed()) pause();
   }
   breeders_ = founded_ = population_->size();

@@ -17,6 +17,8 @@ struct EaxOptions {
   /// `population` tours as its rank has time for. Otherwise the work is fixed and the result is
   /// repeatable.
   Seconds duration = infinity;
+  /// If true, the population never meets the start tour, so its result may be longer than that.
+  bool ignores_start = false;
 
   /// About the most tours that this many islands will hold.
   int most_tours(int islands) const {

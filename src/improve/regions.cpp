@@ -223,4 +223,16 @@ std::vector<RegionId> divide_along_borders(const SearchInstance& instance, const
   return region_of;
 }
 
+std::vector<RegionId> divide_by_agreement(const Tour& tour, const std::vector<Tour>& others) {
+  const std::vector<Links> links = links_of(tour);
+  std::vector<RegionId> region_of(tour.size(), 1);
+  for (const Tour& other : others) {
+    for (City from = other.back(); const City to : other) {
+      if (links[from][0] != to && links[from][1] != to) region_of[from] = region_of[to] = 0;
+      from = to;
+    }
+  }
+  return region_of;
+}
+
 }  // namespace meguri::internal

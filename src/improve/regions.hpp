@@ -32,4 +32,8 @@ struct Borders {
 std::vector<RegionId> divide_along_borders(const SearchInstance& instance, const Borders& borders,
                                            double part, const RegionSizes& sizes, Random& random);
 
+/// Returns region 0 for each city at which one of the `others` has other edges than `tour`, and
+/// region 1 for the rest.
+std::vector<RegionId> divide_by_agreement(const Tour& tour, const std::vector<Tour>& others);
+
 }  // namespace meguri::internal

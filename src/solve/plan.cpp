@@ -188,10 +188,11 @@ RoundPlan plan_round(const Workload& work, Seconds time_left, Seconds longest_ro
   const Tuning& tuning = work.tuning;
   const Seconds shortest = std::max(least_for_breeding(work), least_for_master(work));
   const double full_rounds = std::max(1.0, std::round(time_left / full_round(work)));
-  const RoundPlan plan = plan_single_round(
-      work,
-      next_round_duration(time_left / full_rounds, shortest, longest_round, tuning.round_growth));
+  RoundPlan plan = plan_single_round(work, next_round_duration(time_left / full_rounds, shortest,
+                                                               longest_round, tuning.round_growth));
   if (!work.has_pieces) return plan;
+  plan.is_repeated = plan.pieces == 1 && tuning.time_for_dispute > 0 &&
+                     std::min(plan.duration, longest_round) > full_round(work) / 2;
   // With so little time for each piece, finding its candidates would take it all.
   if (descents_in(work, time_left) < tuning.fewest_descents_for_kicks) {
     return {Search::descent, time_left, plan_descent(work).pieces};
@@ -220,6 +221,14 @@ std::optional<RoundPlan> plan_seams(const Workload& work, const RoundPlan& round
     return std::nullopt;
   RoundPlan plan = plan_single_round(seams, time_left);
   plan.seam_part = part;
+  return plan;
+}
+
+RoundPlan plan_dispute(const Workload& work, City cities, Seconds duration) {
+  Workload dispute = work;
+  dispute.cities = cities;
+  RoundPlan plan = lay_out(dispute, cities, descents_in(dispute, duration), duration);
+  plan.seam_part = 1.0 * cities / work.cities;
   return plan;
 }
 

@@ -73,6 +73,8 @@ struct RoundPlan {
   double seam_part = 0;
   /// If true, the time that is left after this round goes to its seams.
   bool is_last = false;
+  /// If true, the round is about as long as an earlier one, and `Rivals` carries it out.
+  bool is_repeated = false;
   /// If true, it goes on with the pieces that a checkpoint holds.
   bool resumes_pieces = false;
   City largest_piece = 0;  // For evolution: no piece may be larger, however fast its ranks.
@@ -111,6 +113,9 @@ RoundPlan plan_unpaced_round(const Workload& work, std::int64_t round);
 RoundPlan plan_resumed_round(const Workload& work, const ResumePoint& saved, Seconds time_left);
 /// A round that continues a checkpoint's pieces.
 RoundPlan plan_resumed_pieces(const Workload& work, const SavedRound& saved, Seconds time_left);
+
+/// A round on that many cities of the tour, as one piece.
+RoundPlan plan_dispute(const Workload& work, City cities, Seconds duration);
 
 /// The number of islands for several salesmen. An island needs the whole instance, and on a large
 /// one the best of many islands is hardly better than any. There the master anneals alone, and the

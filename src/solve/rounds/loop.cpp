@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "improve/regions.hpp"
+#include "solve/rounds/rivals.hpp"
 
 namespace meguri::internal {
 namespace {
@@ -40,6 +41,7 @@ void run_rounds(Run& run, Workload work) {
   if (!run.stop.is_paced()) point.round.reset();
   if (kind.may_gain(run)) search_blocks(run);
   Pacing pacing;
+  Rivals rivals;
   if (run.stop.has_default_time() && !run.saving.is_resuming())
     pacing.short_round = first_round_until_stall(work);
   const auto patience = pacing.short_round ? std::optional(work.tuning.idle_rounds) : std::nullopt;
@@ -55,7 +57,11 @@ void run_rounds(Run& run, Workload work) {
           round.duration < infinity ? std::max(0.0, round.duration) * work.all_speeds() : 0;
     }
     Borders borders;
-    kind.search(run, round, borders);
+    if (round.is_repeated) {
+      rivals.search(run, work, round);
+    } else {
+      kind.search(run, round, borders);
+    }
     run.measure(work);
     if (const auto seams = plan_seams(work, round, run.stop.time_left());
         seams && !run.stop.reason())

@@ -104,6 +104,7 @@ class PieceRoundRun {
   }
 
   std::vector<RegionId> draw_regions() const {
+    if (!round_.regions.empty()) return round_.regions;
     const SearchInstance& instance = run_.instance;
     const Tour& tour = run_.best.tour();
     Random random(borders_.seed);

@@ -4,6 +4,7 @@
 #include <functional>
 #include <limits>
 #include <variant>
+#include <vector>
 
 #include "construct/khat.hpp"
 #include "solve/plan.hpp"
@@ -62,6 +63,8 @@ struct PieceRound {
   City largest_piece = std::numeric_limits<City>::max();
   /// If so, the pieces are those of the run's saved round.
   bool is_resumed = false;
+  /// If not empty, each city's region, in place of new borders. The last region is not searched.
+  std::vector<RegionId> regions{};
 };
 
 /// Edge assembly as the plan wants it. `borders` are those of the last round.
