@@ -177,6 +177,7 @@ void EaxIsland::add_founders(const Deadline& deadline) {
 
 void EaxIsland::resume_from(const SavedIslands& saved) {
   for (const Tour& tour : saved.tours) population_->add(tour);
+  if (options_.ignores_start && !saved.tours.empty()) best_ = population_->best();
   progress_ = std::min<std::int64_t>(saved.progress, 1 + saved_cooling_steps);
   // The time for converging and harvesting is given anew, however much of it was used.
   used_before_ = std::min(saved.time_used, schedule_.cooled_by);

@@ -112,7 +112,8 @@ class EaxIsland : public Island {
   std::int64_t crossings_ = 0;
 };
 
-/// Runs a single island through all phases. The result is never longer than `tour`.
+/// Runs a single island through all phases. The result is never longer than `tour`, unless the
+/// options ignore that.
 Tour improve_by_eax(const SearchInstance& instance, Tour tour, const EaxOptions& options, Seed seed,
                     const Deadline& deadline);
 

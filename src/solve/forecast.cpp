@@ -30,8 +30,8 @@ void add_paced_rounds(Forecast& rounds, const Workload& work, Seconds time, doub
   for (Seconds longest_round = 0; time > 0;) {
     const RoundPlan round = rounds.emplace_back(plan_round(work, time, longest_round));
     time -= round.duration;
-    const bool is_repeated = round.duration < 1.1 * longest_round;
-    if (is_repeated && count(rounds) >= most_listed_rounds) time = std::min(time, round.duration);
+    const bool is_full = round.duration < 1.1 * longest_round;
+    if (is_full && count(rounds) >= most_listed_rounds) time = std::min(time, round.duration);
     longest_round = round.duration;
     if (const auto seams = plan_seams(work, round, time))
       time -= rounds.emplace_back(*seams).duration;

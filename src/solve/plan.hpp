@@ -69,7 +69,8 @@ struct RoundPlan {
   int expected_tours = 0;  // How many of `most_tours` the time should allow.
   int ascent_steps = 0;
   double attempts = infinity;  // Of annealing, on each island.
-  /// If above 0, the round works on the last round's seams, which hold this fraction of the cities.
+  /// If above 0, the round works on this fraction of the cities: the last round's seams, or a
+  /// dispute.
   double seam_part = 0;
   /// If true, the time that is left after this round goes to its seams.
   bool is_last = false;

@@ -48,8 +48,8 @@ NUMBER(City, fewest_cities_for_more_growth, 5000, 0, 2e8, "fewest cities of such
 NUMBER(double, most_descents_if_large, 750, 1, 1e9,
        "effort of each slave at which the rounds of such an instance stop growing")
 NUMBER(double, time_for_dispute, 0.25, 0, 0.9,
-       "part of a repeated round for the cities at which its tours disagree")
-NUMBER(int, most_rivals, 6, 1, 1e3, "how many of the latest rounds' tours are compared for that")
+       "part of a repeated round for the dispute: the cities at which rivals differ")
+NUMBER(int, most_rivals, 6, 1, 1e3, "how many of the latest rivals are compared for that")
 NUMBER(double, descents_per_tour, 2.7, 0.1, 1e3,
        "effort to found one tour and breed it to the end")
 NUMBER(double, fewest_descents, 3, 0.1, 1e6, "below this effort, kicks replace breeding")

@@ -7,14 +7,14 @@
 
 namespace meguri::internal {
 
-/// Carries out the repeated rounds of a long run. Each breeds a rival, a tour that owes nothing to
-/// the best tour. Then it breeds again on the dispute: the cities at which some of the latest
-/// rivals have other edges than the best tour. Those are few, and hold nearly all that is left to
-/// gain.
+/// Carries out the repeated rounds of a long run with symmetric costs. Each breeds a rival, from a
+/// population that never meets the best tour. Then it breeds again on the dispute: the cities at
+/// which the latest rivals and the best tours disagree. Those are few, and hold most of what is
+/// left to gain.
 class Rivals {
  public:
   /// The round must keep the tour whole.
-  void search(Run& run, const Workload& work, const RoundPlan& round);
+  void search(Run& run, Workload work, const RoundPlan& round);
 
  private:
   std::deque<Tour> tours_;

@@ -15,8 +15,8 @@ namespace meguri::internal {
 // The round loop, and the three ways in which a round uses the ranks: shares, pieces and islands.
 
 /// Improves the best tour in ever longer rounds, until the budget is spent or the search stalls.
-/// The plan gives each round its size, and the run's kind carries it out. The kind must have made
-/// its descent.
+/// The plan gives each round its size, and the run's kind or `Rivals` carries it out. The kind must
+/// have made its descent.
 void run_rounds(Run& run, Workload work);
 
 /// A search of another instance than the run's.
@@ -56,7 +56,8 @@ struct PieceRound {
   Seconds duration = infinity;
   /// For edge assembly, the islands over all pieces; each piece has at least one.
   int islands = 0;
-  /// If above 0, the pieces cover only this fraction of the cities: those nearest to `seams`.
+  /// If above 0, the pieces cover only this fraction of the cities: those nearest to `seams`, or
+  /// those of `regions`.
   double seam_part = 0;
   Borders seams{};
   /// A fast rank's piece is larger than the others, but not larger than this.
