@@ -62,12 +62,13 @@ TEST_F(Solve, RepeatedRoundsBreedWhereTheirToursDisagree) {
     Printed solved;
     const auto has_disputed = [&] { return shell("grep -q dispute r.json").status == 0; };
     // A busy machine needs longer to come to a second full round.
-    for (double limit = 0.5; limit < 40 && (limit == 0.5 || !has_disputed()); limit *= 4) {
+    for (const double limit : {0.5, 2.0, 8.0, 32.0}) {
       solved = run(fmt::format("solve cities.tsp {} -t {} -o t --report r.json --set "
                                "plan.fewest_cities_for_more_growth=0 --set "
                                "plan.most_descents_if_large=15",
                                goal, limit),
                    ranks);
+      if (has_disputed()) break;
     }
     EXPECT_TRUE(has_disputed()) << goal;
     EXPECT_EQ(run(fmt::format("check cities.tsp t {}", goal)).length(), solved.length()) << goal;

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "geometry/hops.hpp"
+#include "model/tour.hpp"
 
 namespace meguri::internal {
 namespace {
