@@ -229,7 +229,7 @@ std::vector<RegionId> divide_by_agreement(const Tour& tour, const std::vector<To
   std::vector<RegionId> region_of(tour.size(), 1);
   for (const Tour& other : others) {
     for (City from = other.back(); const City to : other) {
-      if (links[from][0] != to && links[from][1] != to) region_of[from] = region_of[to] = 0;
+      if (!has_link(links[from], to)) region_of[from] = region_of[to] = 0;
       from = to;
     }
   }
