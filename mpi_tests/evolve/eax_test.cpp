@@ -61,6 +61,12 @@ struct Couple {
   AbCycles cycles{catalogue};
 };
 
+/// Has more edges than a context's graph, so its tours also hold edges that are no candidates
+/// there.
+SearchGraph wide_graph(const SearchInstance& instance) {
+  return {instance, quadrant_neighbours(instance, 9, 2)};
+}
+
 TEST(AbCycles, TurnOneParentIntoTheOther) {
   for (Seed seed = 0; seed < 10; ++seed) {
     Couple couple(150, seed);
@@ -122,8 +128,8 @@ TEST(EaxPopulation, KeepsWholeToursOfTheClaimedLengths) {
     const auto context = std::make_shared<const EaxContext>(
         instance, random_tour(instance, random), EaxContext::SetUp{.ascent_steps = 10}, Deadline());
     const auto population = make_population(context, 10);
-    for (int tour = 0; tour < 8; ++tour)
-      population->add(GreedyPaths(context->graph()).build(2, random));
+    const SearchGraph wide = wide_graph(instance);
+    for (int tour = 0; tour < 8; ++tour) population->add(GreedyPaths(wide).build(2, random));
     const Length before = population->best().length;
     for (int generation = 0; generation < 12; ++generation)
       population->breed(generation < 6 ? 0.1 : 0, random, Deadline());
@@ -166,9 +172,10 @@ TEST(Population, RetiresItsLongestToursAndStillHarvestsThem) {
   const auto context = std::make_shared<const EaxContext>(instance, random_tour(instance, random),
                                                           EaxContext::SetUp{}, Deadline());
   const auto population = make_population(context, 6);
+  const SearchGraph wide = wide_graph(instance);
   std::vector<Length> lengths;
   for (int tour = 0; tour < 6; ++tour) {
-    population->add(GreedyPaths(context->graph()).build(2, random));
+    population->add(GreedyPaths(wide).build(2, random));
     lengths.push_back(population->member(tour).length);
   }
   std::ranges::sort(lengths);
@@ -179,7 +186,7 @@ TEST(Population, RetiresItsLongestToursAndStillHarvestsThem) {
 
   EdgeCensus of_survivor(context->places(), 6);
   of_survivor.add(population->best().tour);
-  for (const Edge& edge : context->graph().edges()) {
+  for (const Edge& edge : wide.edges()) {
     const CensusEntry entry = context->places().entry(edge);
     EXPECT_EQ(population->census().loss_if_added(entry), of_survivor.loss_if_added(entry));
   }
