@@ -65,11 +65,14 @@ TEST(Regions, HaveTheSizesThatAreAskedFor) {
 TEST(Regions, ADisputeHoldsTheCitiesWhoseEdgesDiffer) {
   const Tour tour = identity_tour(10);
   const Tour backwards{3, 2, 1, 0, 9, 8, 7, 6, 5, 4};
-  EXPECT_EQ(divide_by_agreement(tour, {backwards}), std::vector<RegionId>(10, 1));
+  EXPECT_EQ(divide_by_agreement(tour, {backwards}, 10), std::vector<RegionId>(10, 1));
   const Tour turned{0, 1, 5, 4, 3, 2, 6, 7, 8, 9};
   const Tour swapped{0, 1, 2, 3, 4, 5, 6, 7, 9, 8};
-  EXPECT_EQ(divide_by_agreement(tour, {turned, swapped}),
+  EXPECT_EQ(divide_by_agreement(tour, {turned, swapped}, 8),
             (std::vector<RegionId>{0, 0, 0, 1, 1, 0, 0, 0, 0, 0}));
+  const Tour far_off{0, 2, 4, 6, 8, 1, 3, 5, 7, 9};
+  EXPECT_EQ(divide_by_agreement(tour, {far_off, turned, swapped}, 7),
+            (std::vector<RegionId>{1, 0, 0, 1, 1, 0, 0, 1, 1, 1}));
 }
 
 TEST(Regions, SeamsHoldTheEdgesThatTheBordersCut) {

@@ -159,6 +159,13 @@ TEST(Plan, ANodeHoldsAMatrixOnce) {
   EXPECT_LT(need.slave, 1e8);
 }
 
+TEST(Plan, EachRankHoldsTheMatrixOfADispute) {
+  const auto need_of = [](bool is_repeated) {
+    return memory_for({20'000, 64}, {{.is_repeated = is_repeated}}, {.matrix = 3.2e9}, false).slave;
+  };
+  EXPECT_NEAR(need_of(true) - need_of(false), 10'000.0 * 10'000 * sizeof(Length), 1);
+}
+
 TEST(Plan, MoreTimeBuysLargerPopulations) {
   EXPECT_GT(population_of(longest_round({33'810, 2}, 200)),
             5 * population_of(longest_round({33'810, 2}, 20)));

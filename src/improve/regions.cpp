@@ -224,14 +224,17 @@ std::vector<RegionId> divide_along_borders(const SearchInstance& instance, const
   return region_of;
 }
 
-std::vector<RegionId> divide_by_agreement(const Tour& tour, const std::vector<Tour>& others) {
+std::vector<RegionId> divide_by_agreement(const Tour& tour, const std::vector<Tour>& others,
+                                          City most) {
   const std::vector<Links> links = links_of(tour);
   std::vector<RegionId> region_of(tour.size(), 1);
   for (const Tour& other : others) {
+    std::vector<RegionId> with_other = region_of;
     for (City from = other.back(); const City to : other) {
-      if (!has_link(links[from], to)) region_of[from] = region_of[to] = 0;
+      if (!has_link(links[from], to)) with_other[from] = with_other[to] = 0;
       from = to;
     }
+    if (std::ranges::count(with_other, 0) <= most) region_of = std::move(with_other);
   }
   return region_of;
 }

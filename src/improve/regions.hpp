@@ -33,7 +33,9 @@ std::vector<RegionId> divide_along_borders(const SearchInstance& instance, const
                                            double part, const RegionSizes& sizes, Random& random);
 
 /// Returns region 0 for each city at which one of the `others` has other edges than `tour`, and
-/// region 1 for the rest.
-std::vector<RegionId> divide_by_agreement(const Tour& tour, const std::vector<Tour>& others);
+/// region 1 for the rest. The others are taken in order, and one is left out if region 0 would
+/// then have more than `most` cities.
+std::vector<RegionId> divide_by_agreement(const Tour& tour, const std::vector<Tour>& others,
+                                          City most);
 
 }  // namespace meguri::internal

@@ -87,7 +87,8 @@ MemoryNeed memory_for(const Workload& work, const Forecast& rounds, const Distan
     const double cities = all * (round.seam_part > 0 ? round.seam_part : 1) / round.pieces;
     // A faster machine affords more tours than expected.
     const int tours = std::min((3 * round.expected_tours + 1) / 2, round.most_tours);
-    const double part = is_whole ? 0 : cities / all;
+    const double disputed = round.is_repeated ? work.tuning.most_disputed : 0;
+    const double part = is_whole ? disputed : cities / all;
     const double excerpt = (distances.matrix * part + distances.arcs) * part;
     search = std::max(search, excerpt + cities * (of_city_in_search + of_city_in_tour * tours));
     const bool saves_tours = round.islands > 0 && (is_whole || round.duration < infinity);

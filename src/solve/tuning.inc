@@ -50,6 +50,7 @@ NUMBER(double, most_descents_if_large, 750, 1, 1e9,
 NUMBER(double, time_for_dispute, 0.25, 0, 0.9,
        "part of a repeated round for the dispute: the cities at which rivals differ")
 NUMBER(int, most_rivals, 6, 1, 1e3, "how many of the latest rivals are compared for that")
+NUMBER(double, most_disputed, 0.5, 0, 1, "the largest part of the cities that a dispute may have")
 NUMBER(double, descents_per_tour, 2.7, 0.1, 1e3,
        "effort to found one tour and breed it to the end")
 NUMBER(double, fewest_descents, 3, 0.1, 1e6, "below this effort, kicks replace breeding")

@@ -23,8 +23,9 @@ void Rivals::search(Run& run, Workload work, const RoundPlan& round) {
   if (count(tours_) > work.tuning.most_rivals) tours_.pop_front();
   if (run.stop.reason() || end.passed()) return;
 
-  compared.insert(compared.end(), tours_.begin(), tours_.end());
-  std::vector<RegionId> regions = divide_by_agreement(run.best.tour(), compared);
+  compared.insert(compared.end(), tours_.rbegin(), tours_.rend());
+  std::vector<RegionId> regions = divide_by_agreement(
+      run.best.tour(), compared, static_cast<City>(work.tuning.most_disputed * work.cities));
   const auto disputed = static_cast<City>(std::ranges::count(regions, 0));
   if (disputed < smallest_searchable_piece) return;
   run.set_activity("dispute");
